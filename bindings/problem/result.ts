@@ -1,0 +1,111 @@
+export const RESULT_FORMAT = "swipt-d2d/result@1";
+
+export const METHODS = ["dual", "exact", "gcra", "one-to-one", "equal-split", "pbsa"] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface Allocation {
+  /** For each channel, the pair that reuses it, or null. */
+  owner: (number | null)[];
+  /** For each channel, its owner's power in W; 0 where there is no owner. */
+  pairPower: number[];
+  /** For each cellular user, its power in W. */
+  cellularPower: number[];
+  /** For each pair, the share of the received power that goes to the decoder. */
+  split: number[];
+  /** Pairs that `admit` left out: they are silent, and their demands are waived. */
+  unserved?: number[];
+}
+
+/**
+ * - `optimal`: an allocation, proved within `gap` of the optimum.
+ * - `feasible`: an allocation, with a wider gap or no bound.
+ * - `infeasible`: proved to have no allocation.
+ * - `not-found`: nothing found, nothing proved.
+ */
+export type Status = "optimal" | "feasible" | "infeasible" | "not-found";
+
+/**
+ * - `converged`: the method ran to its own end.
+ * - `time-limit`: `timeLimit` ran out.
+ * - `stopped`: `onProgress` asked to stop.
+ */
+export type StopReason = "converged" | "time-limit" | "stopped";
+
+/** A demand that stands in the way of an allocation. */
+export interface Reason {
+  device: "pair" | "cellular";
+  index: number;
+  demand: "minRate" | "minLinkRate" | "minHarvest" | "maxPower";
+  /** The demand, in W or bit/s. */
+  asked: number;
+  /** A proved limit on what the device can get; null where the demand fails only together with others. */
+  attainable: number | null;
+  message: string;
+}
+
+/** One step of GCRA: the counts after it, and their sum rate in bit/s (null while they are infeasible). */
+export interface GreedyStep {
+  pair: number | null;
+  counts: number[];
+  sumRate: number | null;
+  rounds: ScaRound[];
+}
+
+/** One convexification: the true sum rate after it, and outer approximation's two bounds, all in bit/s. */
+export interface ScaRound {
+  objective: number | null;
+  bounds: { lower: number | null; upper: number | null }[];
+}
+
+export interface Result {
+  format: typeof RESULT_FORMAT;
+  method: Method;
+  status: Status;
+  stopReason: StopReason;
+  /** bit/s, from the true equations; null without an allocation. */
+  sumRate: number | null;
+  /** A proved bound on the optimum, in bit/s. With `admit`, on the optimum for the served pairs. */
+  upperBound: number | null;
+  /** 1 - sumRate / upperBound */
+  gap: number | null;
+  allocation: Allocation | null;
+  /** bit/s for each pair. */
+  pairRates: number[] | null;
+  /** W for each pair. */
+  harvests: number[] | null;
+  /** bit/s for each cellular user. */
+  cellularRates: number[] | null;
+  /** Why there is no allocation; with `admit`, why pairs were left out. */
+  reasons: Reason[];
+  /** Counts of the method's steps, by name. */
+  iterations: Record<string, number>;
+  /** With the `trace` option, for `gcra`. */
+  trace?: GreedyStep[];
+}
+
+export interface Progress {
+  /** The incumbent's sum rate in bit/s, or null. */
+  sumRate: number | null;
+  upperBound: number | null;
+  gap: number | null;
+  seconds: number;
+}
+
+export interface SolveOptions {
+  /** Default `dual`. */
+  method?: Method;
+  /** Seconds. Default: none, but 60 for `exact`. */
+  timeLimit?: number;
+  /** The relative gap that counts as optimal. Default 0.001. */
+  gap?: number;
+  /** Serve as many pairs as can be served, when not all can. */
+  admit?: boolean;
+  /** Give any method's result the proved bound that `dual` and `exact` always carry. */
+  bound?: boolean;
+  /** For `gcra`: record its steps. */
+  trace?: boolean;
+  /** For `gcra`: run SCA-OA alone, with this many channels for each pair. */
+  counts?: readonly number[];
+  /** Called as the solve goes on. Return `false` to stop it and get the best allocation so far. */
+  onProgress?: (progress: Progress) => unknown;
+}

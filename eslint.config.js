@@ -1,0 +1,13 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+  { ignores: ["build/", "dist/"] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  // In AssemblyScript, an annotation chooses between i32 and f64, and 64-bit literals are exact.
+  { files: ["assembly/**"], rules: { "@typescript-eslint/no-inferrable-types": "off", "no-loss-of-precision": "off" } },
+);
