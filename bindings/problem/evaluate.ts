@@ -1,0 +1,170 @@
+import { harvestedPower } from "./harvester.js";
+import { parseAllocation } from "./parse-allocation.js";
+import type { Problem } from "./problem.js";
+import type { Allocation } from "./result.js";
+
+/** A constraint counts as met within this share of its limit. */
+export const FEASIBILITY_TOLERANCE = 1e-6;
+
+export interface Measurement {
+  /** Every constraint is met within 1e-6 relative. */
+  feasible: boolean;
+  /** bit/s */
+  sumRate: number;
+  /** bit/s for each pair. */
+  pairRates: number[];
+  /** W for each pair. */
+  harvests: number[];
+  /** bit/s for each cellular user. */
+  cellularRates: number[];
+}
+
+/**
+ * The instance's own limits, and the rules of an allocation's form, which are listed only when broken:
+ * - `minPower`: no power is negative.
+ * - `minSplit`, `maxSplit`: a split lies from 0 to 1.
+ * - `idlePower`: a channel without an owner carries no pair power.
+ * - `unservedChannels`: a pair that is not served owns no channel.
+ */
+export type ConstraintKind =
+  | "minRate"
+  | "minLinkRate"
+  | "minHarvest"
+  | "maxPower"
+  | "minPower"
+  | "minSplit"
+  | "maxSplit"
+  | "idlePower"
+  | "unservedChannels";
+
+export interface Constraint {
+  kind: ConstraintKind;
+  device: "pair" | "cellular";
+  index: number;
+  /** For a constraint on one of a pair's links. */
+  channel?: number;
+  /** In bit/s for a rate, and W for a power or a harvest. */
+  value: number;
+  limit: number;
+  /** How far the value is on the right side of the limit; negative on the wrong side. */
+  slack: number;
+  met: boolean;
+}
+
+export interface Evaluation extends Measurement {
+  constraints: Constraint[];
+}
+
+/** Judges constraints, and lists them if given a list. */
+class Audit {
+  feasible = true;
+
+  constructor(private readonly list?: Constraint[]) {}
+
+  floor(kind: ConstraintKind, device: Device, index: number, value: number, limit: number, channel?: number): void {
+    const met = value >= limit * (1 - FEASIBILITY_TOLERANCE);
+    this.feasible &&= met;
+    this.list?.push({ kind, device, index, ...onLink(channel), value, limit, slack: value - limit, met });
+  }
+
+  cap(device: Device, index: number, value: number, limit: number): void {
+    const met = limit >= value * (1 - FEASIBILITY_TOLERANCE);
+    this.feasible &&= met;
+    this.list?.push({ kind: "maxPower", device, index, value, limit, slack: limit - value, met });
+  }
+
+  broken(kind: ConstraintKind, device: Device, index: number, value: number, limit: number, channel?: number): void {
+    const slack = -Math.abs(value - limit);
+    this.feasible = false;
+    this.list?.push({ kind, device, index, ...onLink(channel), value, limit, slack, met: false });
+  }
+}
+
+type Device = Constraint["device"];
+const onLink = (channel?: number): { channel?: number } => (channel === undefined ? {} : { channel });
+const zeros = (count: number): number[] => new Array<number>(count).fill(0);
+
+/** Reports each value outside its domain. The rates then use the nearest value inside, so none is NaN. */
+function auditForm({ owner, pairPower, cellularPower, split, unserved }: Allocation, audit: Audit): void {
+  for (let j = 0; j < owner.length; j++) {
+    const i = owner[j];
+    if (!(cellularPower[j] >= 0)) audit.broken("minPower", "cellular", j, cellularPower[j], 0);
+    if (i === null && pairPower[j] !== 0) audit.broken("idlePower", "cellular", j, pairPower[j], 0);
+    if (i !== null && !(pairPower[j] >= 0)) audit.broken("minPower", "pair", i, pairPower[j], 0, j);
+  }
+  for (let i = 0; i < split.length; i++) {
+    if (!(split[i] >= 0)) audit.broken("minSplit", "pair", i, split[i], 0);
+    if (split[i] > 1) audit.broken("maxSplit", "pair", i, split[i], 1);
+  }
+  for (const i of unserved ?? []) {
+    if (owner.includes(i)) audit.broken("unservedChannels", "pair", i, owner.filter((each) => each === i).length, 0);
+  }
+}
+
+/**
+ * The model's equations, with pair power p, user power q, split rho and noise n:
+ *   link rate  B log2(1 + rho a p / (rho h q + n))
+ *   user rate  B log2(1 + c q / (b p + n))
+ *   harvest    curve((1 - rho) x all that the receiver hears, from every transmitter on every channel)
+ */
+function measureWith(problem: Problem, allocation: Allocation, audit: Audit): Measurement {
+  const { pairCount, cellularCount, noise, pairs, cellular, gains } = problem;
+  const bitsPerNat = problem.bandwidth / Math.LN2;
+  const pairGain = (gain: Float64Array, i: number, j: number): number =>
+    gain[gain.length === pairCount ? i : i * cellularCount + j];
+  const split = allocation.split.map((rho) => Math.min(1, Math.max(0, rho)));
+  const waived = allocation.unserved?.length ? new Set(allocation.unserved) : undefined;
+  const [spent, received, pairRates] = [zeros(pairCount), zeros(pairCount), zeros(pairCount)];
+  const cellularRates: number[] = [];
+  auditForm(allocation, audit);
+
+  for (let j = 0; j < cellularCount; j++) {
+    const i = allocation.owner[j];
+    const q = Math.max(0, allocation.cellularPower[j]);
+    for (let r = 0; r < pairCount; r++) received[r] += gains.cellularToPair[j * pairCount + r] * q;
+    let interference = 0;
+    if (i !== null) {
+      const p = Math.max(0, allocation.pairPower[j]);
+      const signal = p * pairGain(gains.pair, i, j);
+      const sinr = (split[i] * signal) / (split[i] * q * gains.cellularToPair[j * pairCount + i] + noise);
+      const rate = bitsPerNat * Math.log1p(sinr);
+      if (!waived?.has(i)) audit.floor("minLinkRate", "pair", i, rate, pairs.minLinkRate[i], j);
+      interference = p * pairGain(gains.pairToBase, i, j);
+      spent[i] += p;
+      received[i] += signal;
+      pairRates[i] += rate;
+    }
+    cellularRates.push(bitsPerNat * Math.log1p((q * gains.cellular[j]) / (interference + noise)));
+    audit.floor("minRate", "cellular", j, cellularRates[j], cellular.minRate[j]);
+    audit.cap("cellular", j, q, cellular.maxPower[j]);
+  }
+  for (let s = 0; s < pairCount; s++) {
+    for (let r = 0; r < pairCount; r++) received[r] += gains.pairToPair[s * pairCount + r] * spent[s];
+  }
+
+  const harvests: number[] = [];
+  let sumRate = 0;
+  for (let i = 0; i < pairCount; i++) {
+    harvests.push(harvestedPower(pairs.harvester[i], (1 - split[i]) * received[i]));
+    sumRate += pairRates[i];
+    if (waived?.has(i)) continue;
+    audit.floor("minRate", "pair", i, pairRates[i], pairs.minRate[i]);
+    audit.floor("minHarvest", "pair", i, harvests[i], pairs.minHarvest[i]);
+    audit.cap("pair", i, spent[i], pairs.maxPower[i]);
+  }
+  return { feasible: audit.feasible, sumRate, pairRates, harvests, cellularRates };
+}
+
+/** The true rates and harvests of a well-formed allocation. */
+export function measure(problem: Problem, allocation: Allocation): Measurement {
+  return measureWith(problem, allocation, new Audit());
+}
+
+/** Validates anyone's allocation, measures it, and lists the constraints: the pairs' first, device by device. */
+export function evaluate(problem: Problem, allocation: unknown): Evaluation {
+  const constraints: Constraint[] = [];
+  const measurement = measureWith(problem, parseAllocation(problem, allocation), new Audit(constraints));
+  const rank = ({ device, index }: Constraint): number => (device === "pair" ? index : problem.pairCount + index);
+  constraints.sort((a, b) => rank(a) - rank(b) || (a.channel ?? -1) - (b.channel ?? -1));
+  return { ...measurement, constraints };
+}

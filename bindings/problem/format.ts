@@ -1,0 +1,31 @@
+import type { Problem } from "./problem.js";
+
+const POWER_UNITS = ["fW", "pW", "nW", "µW", "mW", "W", "kW"];
+const RATE_UNITS = ["bit/s", "kbit/s", "Mbit/s", "Gbit/s"];
+
+/** `units` rise by factors of 1000, and `units[base]` is the SI unit. */
+function withPrefix(value: number, digits: number, units: string[], base: number): string {
+  if (value === 0 || !Number.isFinite(value)) return `${value} ${units[base]}`;
+  // Rounding comes first, so that 999.96 mW becomes 1 W.
+  const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
+  const step = Math.floor(Number(exponent) / 3);
+  const unit = units[base + step];
+  if (unit) return `${Number(`${mantissa}e${Number(exponent) - 3 * step}`)} ${unit}`;
+  return `${Number(`${mantissa}e${exponent}`)} ${units[base]}`;
+}
+
+/** "1.9 mW" */
+export function formatPower(watts: number, digits = 3): string {
+  return withPrefix(watts, digits, POWER_UNITS, POWER_UNITS.indexOf("W"));
+}
+
+/** "1.4 Mbit/s" */
+export function formatRate(bitPerSecond: number, digits = 4): string {
+  return withPrefix(bitPerSecond, digits, RATE_UNITS, 0);
+}
+
+/** "pair 3", or with its label, "cellular user 0 (roof)". */
+export function deviceName(problem: Problem, device: "pair" | "cellular", index: number): string {
+  const label = (device === "pair" ? problem.pairs : problem.cellular).labels?.[index];
+  return `${device === "pair" ? "pair" : "cellular user"} ${index}${label ? ` (${label})` : ""}`;
+}

@@ -1,0 +1,29 @@
+import * as v from "valibot";
+import { MAX_CELLULAR } from "./limits.js";
+import { isList } from "./lists.js";
+import { METHODS, type SolveOptions } from "./result.js";
+import { choice, expected, flag, numberBetween, section, validate, wholeNumber } from "./validate.js";
+
+type OnProgress = NonNullable<SolveOptions["onProgress"]>;
+
+const optionsSchema = section({
+  method: v.optional(choice(METHODS)),
+  timeLimit: v.optional(numberBetween(0, Infinity)),
+  gap: v.optional(numberBetween(0, 1)),
+  admit: v.optional(flag),
+  bound: v.optional(flag),
+  trace: v.optional(flag),
+  counts: v.optional(
+    v.pipe(
+      v.unknown(),
+      v.transform((counts) => (isList(counts) ? Array.from(counts) : counts)),
+      v.array(wholeNumber(MAX_CELLULAR), expected("a list with a count of channels for each pair")),
+    ),
+  ),
+  onProgress: v.optional(v.custom<OnProgress>((value) => typeof value === "function", expected("a function"))),
+});
+
+/** Validates `solve`'s options, each by itself. It fills in no defaults. */
+export function parseOptions(input: unknown): SolveOptions {
+  return input === undefined ? {} : validate(optionsSchema, input, "options");
+}

@@ -1,0 +1,69 @@
+import { counted, InputError, show } from "./errors.js";
+import type { Harvester } from "./harvester.js";
+import { MAX_TABLE_POINTS } from "./limits.js";
+import { asRows, isList, type List } from "./lists.js";
+import type { CheckedHarvester } from "./schema.js";
+import { readQuantity, splitUnit } from "./units.js";
+
+/** Past this steepness x midpoint, the logistic curve is a step that doubles cannot invert. Fits give 1 to 10. */
+const STEEPEST = 1e5;
+
+function readEfficiency(value: number | string, field: string): number {
+  const parts = typeof value === "string" ? splitUnit(value) : undefined;
+  const share = parts?.unit === "%" ? parts.scaled(-2) : parts?.unit === "" ? parts.scaled(0) : value;
+  if (typeof share === "number" && share >= 0 && share <= 1) return share;
+  const mend = typeof share === "number" && share > 1 && share <= 100 ? `; for ${share}%, write ${share / 100}` : "";
+  throw new InputError(field, `expected a fraction from 0 to 1, got ${show(value)}${mend}`);
+}
+
+function readTable(list: List, field: string): [number, number][] {
+  const rows = asRows(list);
+  if (rows.length === 0 || rows.length > MAX_TABLE_POINTS) {
+    throw new InputError(field, `expected 1 to ${MAX_TABLE_POINTS} points, got ${rows.length}`);
+  }
+  let [lastInput, lastOutput] = [-1, 0];
+  return Array.from(rows, (row, k) => {
+    const place = `${field}[${k}]`;
+    if (!isList(row) || row.length !== 2) throw new InputError(place, "expected two powers, [input, output]");
+    const [input, output] = [0, 1].map((axis) => readQuantity(row[axis], "power", `${place}[${axis}]`));
+    if (output > input) throw new InputError(place, "the output is above the input; a point is [input, output] in W");
+    if (input <= lastInput) throw new InputError(place, "the inputs must rise from point to point");
+    if (output < lastOutput) throw new InputError(place, "the output falls here; end the table at its peak");
+    [lastInput, lastOutput] = [input, output];
+    return [input, output];
+  });
+}
+
+export function readHarvester(given: CheckedHarvester, field: string): Harvester {
+  const power = (value: unknown, key: string): number => readQuantity(value, "power", `${field}.${key}`);
+  switch (given.model) {
+    case "linear":
+      return { model: "linear", efficiency: readEfficiency(given.efficiency, `${field}.efficiency`) };
+    case "saturating":
+      return {
+        model: "saturating",
+        efficiency: readEfficiency(given.efficiency, `${field}.efficiency`),
+        sensitivity: power(given.sensitivity, "sensitivity"),
+        saturation: power(given.saturation, "saturation"),
+      };
+    case "logistic": {
+      const midpoint = power(given.midpoint, "midpoint");
+      if (given.steepness * midpoint > STEEPEST) {
+        throw new InputError(`${field}.steepness`, `steepness (in 1/W) x midpoint must be at most ${STEEPEST}`);
+      }
+      const saturation = power(given.saturation, "saturation");
+      return { model: "logistic", saturation, steepness: given.steepness, midpoint };
+    }
+    case "table":
+      return { model: "table", points: readTable(given.points, `${field}.points`) };
+  }
+}
+
+/** One harvester for each pair. */
+export function readHarvesters(given: CheckedHarvester | CheckedHarvester[], pairCount: number): Harvester[] {
+  if (!Array.isArray(given)) return new Array<Harvester>(pairCount).fill(readHarvester(given, "harvester"));
+  if (given.length !== pairCount) {
+    throw new InputError("harvester", `lists ${counted(given.length, "harvester")} for ${counted(pairCount, "pair")}`);
+  }
+  return given.map((each, i) => readHarvester(each, `harvester[${i}]`));
+}

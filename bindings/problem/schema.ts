@@ -1,0 +1,90 @@
+// The instance's structure. Units, ranges and the entries of long lists are checked as they are converted.
+import * as v from "valibot";
+import { GAIN_UNITS, INSTANCE_FORMAT } from "./instance.js";
+import { isList, isRecord, type List } from "./lists.js";
+import { choice, expected, notAmong, numberBetween, section, text } from "./validate.js";
+
+/** An array or a typed array, taken unread. `items` tells the JSON Schema what its reader accepts. */
+function listOf(items: v.GenericSchema, what: string): v.GenericSchema<List> {
+  return Object.assign(v.custom<List>(isList, expected(what)), { items });
+}
+
+/**
+ * One of two forms, told apart by `isFirst` so that a fault is reported inside the form that was meant.
+ * Asked without an input, as the JSON Schema's generator does, it is their union.
+ */
+function either<First extends v.GenericSchema, Second extends v.GenericSchema>(
+  isFirst: (input: unknown) => boolean,
+  first: First,
+  second: Second,
+): v.GenericSchema<v.InferInput<First | Second>, v.InferOutput<First | Second>> {
+  const both = v.union([first, second], "is missing");
+  return v.lazy((input) => (input === undefined ? both : isFirst(input) ? first : second));
+}
+
+export const quantity = v.union([v.number(), v.string()], expected("a number, or text with a unit"));
+export const perDevice = either(isList, listOf(quantity, "a list"), quantity);
+const labels = v.optional(either(isList, listOf(quantity, "a list"), text));
+
+const tuples = (item: v.GenericSchema, what: string): v.GenericSchema<List> =>
+  listOf(v.union([v.pipe(v.array(item), v.length(2)), item, v.null()]), `a list of ${what}`);
+export const points = tuples(v.number(), "[x, y] points");
+
+const harvesterModel = v.variant(
+  "model",
+  [
+    section({ model: v.literal("linear"), efficiency: quantity }),
+    section({ model: v.literal("saturating"), efficiency: quantity, sensitivity: quantity, saturation: quantity }),
+    section({
+      model: v.literal("logistic"),
+      saturation: quantity,
+      steepness: numberBetween(1e-15, 1e45),
+      midpoint: quantity,
+    }),
+    section({ model: v.literal("table"), points: tuples(quantity, "[input, output] points") }),
+  ],
+  (issue) =>
+    issue.expected === "Object"
+      ? expected('an object such as { "model": "linear", "efficiency": 0.8 }')(issue)
+      : notAmong(["linear", "saturating", "logistic", "table"])(issue),
+);
+export type CheckedHarvester = v.InferOutput<typeof harvesterModel>;
+export const harvesters = either(Array.isArray, v.array(harvesterModel), harvesterModel);
+
+const gainEntry = v.nullable(quantity);
+const gainValues = either(isList, listOf(v.union([gainEntry, v.array(gainEntry)]), "a list"), gainEntry);
+const gainUnit = v.optional(choice(GAIN_UNITS));
+
+/** A gain kept in a CSV or .npy file. The options settle what the file itself leaves open. */
+export const gainFile = section({
+  file: text,
+  unit: gainUnit,
+  header: v.optional(v.boolean(expected("true or false"))),
+  index: v.optional(v.boolean(expected("true or false"))),
+  decimal: v.optional(choice([".", ","])),
+});
+export type GainFile = v.InferOutput<typeof gainFile>;
+
+const COMPLEX_KEYS = ["re", "real", "Re", "Real"];
+const isDeclared = (input: unknown): boolean => isRecord(input) && !COMPLEX_KEYS.some((key) => key in input);
+export const COMPLEX_GAIN = "is a complex channel coefficient h; give the power gain |h|^2";
+
+const gain = either(
+  isDeclared,
+  either((input) => isRecord(input) && "file" in input, gainFile, section({ values: gainValues, unit: gainUnit })),
+  either(isRecord, v.never(COMPLEX_GAIN), gainValues),
+);
+export type CheckedGain = v.InferOutput<typeof gain>;
+
+export const instanceSchema = section({
+  format: v.optional(v.literal(INSTANCE_FORMAT)),
+  $schema: v.optional(text),
+  description: v.optional(text),
+  bandwidth: quantity,
+  noise: quantity,
+  harvester: harvesters,
+  pairs: section({ maxPower: perDevice, minRate: perDevice, minLinkRate: perDevice, minHarvest: perDevice, labels }),
+  cellular: section({ maxPower: perDevice, minRate: perDevice, labels }),
+  gains: section({ pair: gain, cellular: gain, pairToBase: gain, cellularToPair: gain, pairToPair: gain }),
+  positions: v.optional(section({ transmitters: points, receivers: points, cellular: points })),
+});

@@ -1,0 +1,119 @@
+import { InputError, show } from "./errors.js";
+import { MAX_MAGNITUDE } from "./limits.js";
+
+/** A number in SI units (W, Hz, bit/s, m), or text that carries its unit, such as "23 dBm". */
+export type Quantity = number | string;
+
+export type Dimension = "power" | "rate" | "frequency" | "length";
+
+/** A unit is 10^exponent of the SI unit; one in decibels is relative to that. */
+interface Unit {
+  exponent: number;
+  decibels?: boolean;
+}
+
+function prefixed(prefixes: Record<string, number>, symbols: string[]): [string, Unit][] {
+  return Object.entries({ "": 0, ...prefixes }).flatMap(([prefix, exponent]) =>
+    symbols.map((symbol): [string, Unit] => [prefix + symbol, { exponent }]),
+  );
+}
+
+// Case is forgiven only where it cannot change the meaning: "MW", "mHz" and "MBps" are in no table.
+const LARGE = { k: 3, K: 3, M: 6, G: 9, g: 9 };
+const UNITS: Record<Dimension, Map<string, Unit>> = {
+  power: new Map([
+    ...prefixed({ k: 3, m: -3, u: -6, μ: -6, n: -9, p: -12, f: -15 }, ["W", "w"]),
+    ["dbm", { exponent: -3, decibels: true }],
+    ["dbmw", { exponent: -3, decibels: true }],
+    ["dbw", { exponent: 0, decibels: true }],
+  ]),
+  rate: new Map(prefixed({ ...LARGE, m: 6 }, ["bit/s", "bits/s", "bps", "b/s"])),
+  frequency: new Map([...prefixed(LARGE, ["Hz", "hz", "HZ"]), ["mhz", { exponent: 6 }]]),
+  length: new Map(prefixed({ k: 3, c: -2 }, ["m"])),
+};
+
+const EXAMPLES: Record<Dimension, string> = {
+  power: '0.2 (in W), "200 mW" or "23 dBm"',
+  rate: '600000 (in bit/s), "600 kbit/s" or "0.6 Mbps"',
+  frequency: '180000 (in Hz) or "180 kHz"',
+  length: '200 (in m) or "0.2 km"',
+};
+
+const LONGEST_QUANTITY = 100;
+const NUMBER_THEN_UNIT = /^(?:([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d{1,4}))?|([+-]?)\.?(?:inf(?:inity)?|∞))(.*)$/i;
+
+/** Undoes what word processors and input methods do to numbers: wide digits, fixed spaces, dashes for a minus. */
+export function plainText(typed: string): string {
+  return typed
+    .normalize("NFKC")
+    .replace(/[\u2010-\u2013\u2212]/g, "-")
+    .trim();
+}
+
+/** Splits "1.5 mW". `scaled(n)` is the number times 10^n, rounded once, so that "0.6 Mbit/s" is exactly 600000. */
+export function splitUnit(typed: string): { scaled: (exponent: number) => number; unit: string } | undefined {
+  if (typed.length > LONGEST_QUANTITY) return undefined;
+  const match = NUMBER_THEN_UNIT.exec(plainText(typed).replace(/^([+-])\s+/, "$1"));
+  if (!match) return undefined;
+  const [, digits, power = "0", signOfInfinity, unit] = match;
+  return {
+    scaled: (exponent) => Number(digits ? `${digits}e${Number(power) + exponent}` : `${signOfInfinity}Infinity`),
+    unit: unit.replace(/\s/g, ""),
+  };
+}
+
+export function fromDecibels(decibels: number): number {
+  return 10 ** (decibels / 10);
+}
+
+function whyNotAUnit(unit: string, dimension: Dimension): string {
+  if (/^[,'\d]/.test(unit)) return "write the number with a decimal point and no separators";
+  if (dimension === "power" && /^MW$/i.test(unit)) return 'MW would be megawatts; write "mW" for milliwatts';
+  if (dimension === "power" && /^dB$/i.test(unit)) return 'dB is a ratio; write "dBm" or "dBW"';
+  if (dimension === "rate" && /B(ps|\/s)$/.test(unit)) return 'B would be bytes; write "bit/s"';
+  return `write a ${dimension} such as ${EXAMPLES[dimension]}`;
+}
+
+function convert(typed: string, dimension: Dimension, field: string, bandwidth?: number): number {
+  const parts = splitUnit(typed);
+  if (!parts) throw new InputError(field, `cannot read ${show(typed)}; ${whyNotAUnit("", dimension)}`);
+  if (parts.unit === "") return parts.scaled(0);
+  const symbol = bandwidth === undefined ? parts.unit : parts.unit.replace(/\/Hz$/i, "");
+  const unit = UNITS[dimension].get(/^db/i.test(symbol) ? symbol.toLowerCase() : symbol);
+  if (!unit) throw new InputError(field, `cannot read ${show(typed)}; ${whyNotAUnit(symbol, dimension)}`);
+  const value = unit.decibels ? fromDecibels(parts.scaled(0) + 10 * unit.exponent) : parts.scaled(unit.exponent);
+  return bandwidth !== undefined && symbol !== parts.unit ? value * bandwidth : value;
+}
+
+/**
+ * A quantity in SI units, from 0 to `MAX_MAGNITUDE`.
+ * Given a `bandwidth`, it may also be a density ("-174 dBm/Hz", "2 bit/s/Hz"), which is multiplied by it.
+ */
+export function readQuantity(value: unknown, dimension: Dimension, field: string, bandwidth?: number): number {
+  const si = typeof value === "string" ? convert(value, dimension, field, bandwidth) : value;
+  if (typeof si !== "number" || Number.isNaN(si)) {
+    throw new InputError(field, `expected a ${dimension} such as ${EXAMPLES[dimension]}, got ${show(value)}`);
+  }
+  if (si < 0) {
+    const bare = dimension === "power" && typeof value === "number";
+    const mend = bare ? `; a bare number is in W, so write "${si} dBm" if that is meant` : "";
+    throw new InputError(field, `a ${dimension} cannot be negative, got ${show(value)}${mend}`);
+  }
+  if (si > MAX_MAGNITUDE) {
+    throw new InputError(field, `${show(value)} is above the limit of ${MAX_MAGNITUDE.toExponential()} in SI units`);
+  }
+  return si + 0; // -0 becomes 0
+}
+
+/** As `readQuantity`, for a quantity that divides others. */
+export function readAtLeast(
+  least: number,
+  value: unknown,
+  dimension: Dimension,
+  field: string,
+  bandwidth?: number,
+): number {
+  const si = readQuantity(value, dimension, field, bandwidth);
+  if (si >= least) return si;
+  throw new InputError(field, `must be positive (at least ${least.toExponential()} in SI units), got ${show(value)}`);
+}

@@ -1,0 +1,100 @@
+import { closest, distance } from "fastest-levenshtein";
+import * as v from "valibot";
+import { InputError, show } from "./errors.js";
+import { isList, isRecord } from "./lists.js";
+
+/** Longer than any name of ours; it bounds the cost of looking for the nearest one. */
+const LONGEST_NAME = 64;
+
+/** 'did you mean "x"?' when a known name is near, or else the names to choose from. */
+export function suggest(name: string, known: readonly string[]): string {
+  const typed = name.slice(0, LONGEST_NAME).toLowerCase();
+  const lowered = known.map((each) => each.toLowerCase());
+  const nearest = closest(typed, lowered);
+  return distance(typed, nearest) <= Math.max(2, nearest.length / 3)
+    ? `did you mean "${known[lowered.indexOf(nearest)]}"?`
+    : `use one of ${known.join(", ")}`;
+}
+
+/** A message for a schema: "expected <what>, got <the value>". */
+export function expected(what: string): (issue: v.BaseIssue<unknown>) => string {
+  return (issue) => `expected ${what}, got ${show(issue.input)}`;
+}
+
+const isUnknownKey = (issue: v.BaseIssue<unknown>): boolean => issue.expected === "never";
+
+/** An object with exactly these keys, which names the nearest one to a misspelt key. */
+export function section<const Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.StrictObjectSchema<Entries, v.ErrorMessage<v.StrictObjectIssue>> {
+  return v.strictObject(entries, (issue) => {
+    if (isUnknownKey(issue)) return `unknown key; ${suggest(String(issue.input), Object.keys(entries))}`;
+    return issue.expected === "Object" ? expected("an object")(issue) : "is missing";
+  });
+}
+
+/** A message for a name that is not one of `names`. */
+export function notAmong(names: readonly string[]): (issue: v.BaseIssue<unknown>) => string {
+  return ({ input }) =>
+    typeof input === "string"
+      ? `unknown value ${show(input)}; ${suggest(input, names)}`
+      : `expected one of ${names.join(", ")}, got ${show(input)}`;
+}
+
+export function choice<const Names extends readonly string[]>(
+  names: Names,
+): v.PicklistSchema<Names, v.ErrorMessage<v.PicklistIssue>> {
+  return v.picklist(names, notAmong(names));
+}
+
+export function numberBetween(least: number, most: number): v.GenericSchema<number> {
+  const message = expected(most === Infinity ? `a number of ${least} or more` : `a number from ${least} to ${most}`);
+  return v.pipe(v.number(message), v.minValue(least, message), v.maxValue(most, message));
+}
+
+export function wholeNumber(most: number): v.GenericSchema<number> {
+  const message = expected(`a whole number from 0 to ${most}`);
+  return v.pipe(v.number(message), v.integer(message), v.minValue(0, message), v.maxValue(most, message));
+}
+
+export const flag = v.boolean(expected("true or false"));
+export const text = v.string(expected("text"));
+
+function fieldOf(issue: v.BaseIssue<unknown>): string {
+  const steps = (issue.path ?? []).map(({ key }) => {
+    if (typeof key === "number") return `[${key}]`;
+    return /^[\w$-]{1,64}$/.test(String(key)) ? `.${String(key)}` : `[${show(key)}]`;
+  });
+  return steps.join("").replace(/^\./, "");
+}
+
+/** Checks an object against a schema. Throws an `InputError` that names the field, or else `subject`. */
+export function validate<Schema extends v.GenericSchema>(
+  schema: Schema,
+  input: unknown,
+  subject: string,
+): v.InferOutput<Schema> {
+  if (!isRecord(input)) throw new InputError(subject, `expected an object, got ${show(input)}`);
+  const result = v.safeParse(schema, input, { abortPipeEarly: true });
+  if (result.success) return result.output;
+  // A misspelt key is also a missing one; the misspelling is the cause.
+  const issue = result.issues.find(isUnknownKey) ?? result.issues[0];
+  const holder = issue.path?.at(-1);
+  if (holder?.type === "object" && isList(holder.input)) {
+    throw new InputError(fieldOf(issue).replace(/\.[^.]*$/, ""), "expected an object, got a list");
+  }
+  throw new InputError(fieldOf(issue) || subject, issue.message);
+}
+
+/** Checks a document's `format`, if it has one, before anything else: a later version may have other keys. */
+export function checkFormat(input: unknown, format: string): void {
+  if (!isRecord(input) || input.format === undefined || input.format === format) return;
+  const [kind, version] = format.split("@");
+  const [givenKind, givenVersion] = typeof input.format === "string" ? input.format.split("@") : [];
+  throw new InputError(
+    "format",
+    givenKind === kind && Number(givenVersion) > Number(version)
+      ? `${show(input.format)} is newer than this version reads ("${format}"); upgrade swipt-d2d`
+      : `expected "${format}", got ${show(input.format)}`,
+  );
+}
