@@ -12,6 +12,18 @@ export interface Group {
   warn?: Warn;
 }
 
+export function groupsOf(
+  pairCount: number,
+  cellularCount: number,
+  bandwidth: number,
+  warn?: Warn,
+): Record<"pairs" | "users", Group> {
+  return {
+    pairs: { key: "pairs", noun: "pair", count: pairCount, bandwidth, warn },
+    users: { key: "cellular", noun: "cellular user", count: cellularCount, bandwidth, warn },
+  };
+}
+
 export type Limit = "maxPower" | "minRate" | "minLinkRate" | "minHarvest";
 
 /** Bare numbers past these are far more often a forgotten unit than a real setting. */

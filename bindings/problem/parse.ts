@@ -1,18 +1,14 @@
 import type { Warn } from "./errors.js";
 import { requiredInput } from "./harvester.js";
 import { INSTANCE_FORMAT } from "./instance.js";
-import { MIN_BANDWIDTH, MIN_NOISE } from "./limits.js";
-import { checkCount, type Group, readLabels, readLimit } from "./parse-devices.js";
+import { readChannel } from "./parse-channel.js";
+import { checkCount, groupsOf, readLabels, readLimit } from "./parse-devices.js";
 import { readGains } from "./parse-gains.js";
 import { readHarvesters } from "./parse-harvester.js";
 import { checkPoints } from "./parse-points.js";
 import type { Problem } from "./problem.js";
 import { instanceSchema } from "./schema.js";
-import { readAtLeast } from "./units.js";
 import { checkFormat, validate } from "./validate.js";
-
-/** A bare bandwidth under this is probably in kHz or MHz, unless it is 1: rates in bit/s/Hz. */
-const SUSPECT_BANDWIDTH = 1000;
 
 /**
  * Validates an instance and converts it to SI units and flat arrays, which share nothing with the input.
@@ -21,14 +17,9 @@ const SUSPECT_BANDWIDTH = 1000;
 export function parseInstance(input: unknown, warn?: Warn): Problem {
   checkFormat(input, INSTANCE_FORMAT);
   const given = validate(instanceSchema, input, "instance");
-  const bandwidth = readAtLeast(MIN_BANDWIDTH, given.bandwidth, "frequency", "bandwidth");
-  if (typeof given.bandwidth === "number" && bandwidth !== 1 && bandwidth < SUSPECT_BANDWIDTH) {
-    warn?.(`bandwidth: a bare ${bandwidth} is read as ${bandwidth} Hz; add "kHz" or "MHz" if that is meant`);
-  }
-  const noise = readAtLeast(MIN_NOISE, given.noise, "power", "noise", bandwidth);
+  const { bandwidth, noise } = readChannel(given.bandwidth, given.noise, warn);
   const { pairCount, cellularCount, gains } = readGains(given.gains, warn);
-  const pairs: Group = { key: "pairs", noun: "pair", count: pairCount, bandwidth, warn };
-  const users: Group = { key: "cellular", noun: "cellular user", count: cellularCount, bandwidth, warn };
+  const { pairs, users } = groupsOf(pairCount, cellularCount, bandwidth, warn);
 
   if (given.positions) {
     for (const key of ["transmitters", "receivers", "cellular"] as const) {

@@ -13,7 +13,7 @@ function listOf(items: v.GenericSchema, what: string): v.GenericSchema<List> {
  * One of two forms, told apart by `isFirst` so that a fault is reported inside the form that was meant.
  * Asked without an input, as the JSON Schema's generator does, it is their union.
  */
-function either<First extends v.GenericSchema, Second extends v.GenericSchema>(
+export function either<First extends v.GenericSchema, Second extends v.GenericSchema>(
   isFirst: (input: unknown) => boolean,
   first: First,
   second: Second,

@@ -1,0 +1,28 @@
+import { INSTANCE_FORMAT, type Positions } from "../problem/instance.js";
+import { placeDevices } from "./geometry.js";
+import { drawGains, type DrawnGains } from "./propagation.js";
+import { Stream } from "./random.js";
+import type { Scenario } from "./schema.js";
+import { type Demands, parseScenario, type Settings } from "./settings.js";
+
+/** An instance in plain JSON and bare SI numbers, with its devices' positions. */
+export interface GeneratedInstance extends Demands {
+  format: typeof INSTANCE_FORMAT;
+  gains: DrawnGains;
+  positions: Positions;
+}
+
+export function drawInstance({ seed, layout, propagation, demands }: Settings): GeneratedInstance {
+  const random = Stream.fromSeed(seed);
+  const positions = placeDevices(layout, random.child(0));
+  const gains = drawGains(propagation, positions, random.child(1));
+  return { format: INSTANCE_FORMAT, ...demands, gains, positions };
+}
+
+/**
+ * Draws one cell. The same scenario gives the same instance. No demand, cap, noise level or harvester changes a gain,
+ * more devices keep the earlier ones, and moving a device keeps the fades.
+ */
+export function generate(scenario: Scenario = {}): GeneratedInstance {
+  return drawInstance(parseScenario(scenario));
+}
