@@ -1,3 +1,5 @@
+const BRAND = Symbol.for("swipt-d2d.InputError");
+
 /** Input that cannot be used: an instance, a scenario, an option, an allocation or a file. */
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -11,6 +13,12 @@ export class InputError extends Error {
     readonly detail: string,
   ) {
     super(`${field}: ${detail}`);
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** Each entry of the package bundles its own copy of this class; `instanceof` holds across them. */
+  static override [Symbol.hasInstance](value: unknown): value is InputError {
+    return typeof value === "object" && value !== null && BRAND in value;
   }
 }
 

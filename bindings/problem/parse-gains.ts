@@ -47,7 +47,10 @@ function fits(grid: Grid, rows: number, columns: number): boolean {
   return grid.rows.length === rows && grid.columns === columns;
 }
 
-export const COMPLEX_NUMBER = /^\(?[\d.e+\s-]*\d\s*\*?[ij]\)?$/i;
+/** How each unit writes a gain of zero. */
+export const NO_LINK: Record<GainUnit, string> = { linear: "0", dB: '"-Inf"', "path-loss-dB": '"Inf"' };
+
+export const COMPLEX_NUMBER = /^\(?[+-]?[\d.][\d.e+ -]{0,80}\*?[ij]\)?$/i;
 
 function decibelEntry(decibels: number, unit: GainUnit, place: string): number {
   const gainInDecibels = unit === "dB" ? decibels : -decibels;
@@ -62,8 +65,7 @@ function unusualEntry(value: unknown, unit: GainUnit, place: string): number {
     throw new InputError(place, COMPLEX_GAIN);
   }
   if (value === null || Number.isNaN(value)) {
-    const noLink = { linear: "0", dB: '"-Inf"', "path-loss-dB": '"Inf"' }[unit];
-    throw new InputError(place, `has no value (null or NaN); write ${noLink} for no link`);
+    throw new InputError(place, `has no value (null or NaN); write ${NO_LINK[unit]} for no link`);
   }
   if (isList(value)) throw new InputError(place, "expected a number, got a list; for [re, im], give the gain |h|^2");
   const parts = typeof value === "string" ? splitUnit(value) : undefined;
@@ -91,7 +93,7 @@ function warnOfSlips(grid: Grid, gains: Float64Array, warn: Warn): void {
   warn(
     linear
       ? `${place}: a linear gain of ${gains[k]} amplifies the signal; for a path loss, declare "unit": "path-loss-dB"`
-      : `${place}: 0 dB is a link with no loss at all; write ${grid.unit === "dB" ? "-Inf" : "Inf"} for no link`,
+      : `${place}: 0 dB is a link with no loss at all; write ${NO_LINK[grid.unit]} for no link`,
   );
 }
 

@@ -1,0 +1,54 @@
+import { createReadStream, readFileSync, statSync } from "node:fs";
+import { InputError } from "../problem/errors.js";
+import { MAX_FILE_BYTES } from "./limits.js";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "a part of the path is not a folder",
+  EISDIR: "is a folder, not a file",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+  ENAMETOOLONG: "the name is too long",
+  ERR_INVALID_ARG_VALUE: "is not a valid path",
+};
+
+/** A failure of the file system, as a fault in the path that the user gave. Other errors pass through. */
+export function asFileError(error: unknown, name: string): unknown {
+  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  return code === undefined ? error : new InputError(name, CAUSES[code] ?? `cannot be used (${code})`);
+}
+
+/** What messages call the file at `path`. */
+export function nameOf(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
+function checkLength(bytes: number, name: string): void {
+  if (bytes > MAX_FILE_BYTES) throw new InputError(name, `is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+}
+
+async function readStream(stream: AsyncIterable<Buffer>, name: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of stream) {
+    checkLength((length += chunk.length), name);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks, length);
+}
+
+/** All of a file or a pipe, up to the size limit. `-` is standard input. */
+export async function readBytes(path: string): Promise<Buffer> {
+  const name = nameOf(path);
+  try {
+    if (path === "-") return await readStream(process.stdin, name);
+    const stats = statSync(path);
+    if (!stats.isFile()) return await readStream(createReadStream(path), name);
+    checkLength(stats.size, name);
+    return readFileSync(path);
+  } catch (error) {
+    throw asFileError(error, name);
+  }
+}

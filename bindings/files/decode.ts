@@ -1,0 +1,84 @@
+import { InputError, type Warn } from "../problem/errors.js";
+
+/** Files that users mistake for text, by their first bytes. */
+const BINARY_FORMATS: [magic: string, mend: string][] = [
+  ["PK\x03\x04", "is a zip archive, such as .xlsx or .npz; save each matrix as CSV or .npy"],
+  ["\xd0\xcf\x11\xe0", "is an Excel workbook; save each matrix as CSV"],
+  ["MATLAB 5", "is a MAT-file; save each matrix with writematrix, or the instance with jsonencode"],
+  ["MATLAB 7", "is a MAT-file; save each matrix with writematrix, or the instance with jsonencode"],
+  ["\x1f\x8b", "is compressed with gzip; unpack it first"],
+  ["\x93NUMPY", 'is a .npy array; name it in an instance, as a gain\'s "file"'],
+];
+
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** By the byte-order mark, or else by where the zero bytes of ASCII characters fall. */
+function wideEncoding(bytes: Buffer): "utf-16le" | "utf-16be" | "utf-32" | undefined {
+  const head = bytes.subarray(0, 256);
+  if (/^(\xff\xfe\0\0|\0\0\xfe\xff)/.test(head.toString("latin1"))) return "utf-32";
+  if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
+  if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
+  const zerosAt = (parity: number): number => head.filter((byte, k) => byte === 0 && k % 2 === parity).length;
+  if (!head.includes(0)) return undefined;
+  if (zerosAt(1) > head.length / 4) return "utf-16le";
+  return zerosAt(0) > head.length / 4 ? "utf-16be" : undefined;
+}
+
+/** Common Chinese characters are two high bytes each in GBK; a Western accent or µ is one, among ASCII. */
+function looksChinese(bytes: Buffer): boolean {
+  let balance = 0;
+  for (let k = 0; k < bytes.length; k++) {
+    if (bytes[k] >= 0x80) balance += bytes[++k] >= 0x80 ? 1 : -1;
+  }
+  return balance >= 0;
+}
+
+function decode(bytes: Buffer, name: string, warn?: Warn): string {
+  const wide = wideEncoding(bytes);
+  if (wide === "utf-32") throw new InputError(name, "is in UTF-32; save it as UTF-8");
+  const text = decodeStrictly(bytes, wide ?? "utf-8");
+  if (text !== undefined) return text;
+  if (wide || bytes.includes(0)) throw new InputError(name, "is not a text file, or is cut short; save it as UTF-8");
+  // A code page cannot be told for certain, but digits are the same in all of them.
+  const chinese = looksChinese(bytes) ? decodeStrictly(bytes, "gb18030") : undefined;
+  warn?.(`${name}: is not UTF-8, and was read as ${chinese ? "GBK" : "Windows-1252"}; check its labels`);
+  return chinese ?? new TextDecoder("windows-1252").decode(bytes);
+}
+
+/** A file's text, with no byte-order mark and with \n for each line end. */
+export function decodeText(bytes: Buffer, name: string, warn?: Warn): string {
+  const head = bytes.toString("latin1", 0, 8);
+  const binary = BINARY_FORMATS.find(([magic]) => head.startsWith(magic));
+  if (binary) throw new InputError(name, binary[1]);
+  const text = decode(bytes, name, warn).replace(/^\ufeff+/, "");
+  if (text.includes("\0")) throw new InputError(name, "is not a text file: it holds zero bytes");
+  if (!/\S/.test(text)) throw new InputError(name, "is empty");
+  return text.includes("\r") ? unifyLineEnds(text) : text;
+}
+
+/** In pieces, as one `replace` with many millions of matches exhausts the heap. */
+function unifyLineEnds(text: string): string {
+  const PIECE = 1 << 20;
+  const pieces: string[] = [];
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + PIECE + (text[start + PIECE] === "\n" ? 1 : 0);
+    pieces.push(text.slice(start, end).split(/\r\n?/).join("\n"));
+  }
+  return pieces.join("");
+}
+
+/** "file, line 3, column 7" for an offset into the file's text. */
+export function placeAt(name: string, text: string, offset: number): string {
+  let [line, lineStart] = [1, 0];
+  for (let k = text.indexOf("\n"); k >= 0 && k < offset; k = text.indexOf("\n", k + 1)) {
+    line++;
+    lineStart = k + 1;
+  }
+  return `${name}, line ${line}, column ${offset - lineStart + 1}`;
+}
