@@ -1,0 +1,40 @@
+// Parsers for option values. Commander names the option in front of their messages.
+import { InvalidArgumentError } from "commander";
+import { show } from "../problem/errors.js";
+import { type Method, METHODS } from "../problem/result.js";
+import { splitUnit } from "../problem/units.js";
+import { suggest } from "../problem/validate.js";
+
+export function wholeNumber(text: string): number {
+  if (/^\s*\d+\s*$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+  throw new InvalidArgumentError("Expected a whole number, 0 or more.");
+}
+
+/** A number from 0 to `most`, in one of `units`: each symbol's power of ten. */
+function numberIn(units: Map<string, number>, most: number, wanted: string): (text: string) => number {
+  return (text) => {
+    const parts = splitUnit(text);
+    const exponent = parts && units.get(parts.unit);
+    const value = parts && exponent !== undefined ? parts.scaled(exponent) : NaN;
+    if (value >= 0 && value <= most) return value;
+    throw new InvalidArgumentError(`Expected ${wanted}.`);
+  };
+}
+
+export const seconds = numberIn(new Map(Object.entries({ "": 0, s: 0, ms: -3 })), Infinity, "seconds, such as 2.5");
+export const share = numberIn(
+  new Map(Object.entries({ "": 0, "%": -2 })),
+  1,
+  "a share from 0 to 1, such as 0.005 or 0.5%",
+);
+
+export function method(text: string): Method {
+  const known = METHODS.find((name) => name === text);
+  if (known) return known;
+  throw new InvalidArgumentError(`There is no method ${show(text)}; ${suggest(text, METHODS)}`);
+}
+
+/** Values separated by commas. */
+export function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
+  return (text) => text.split(",").map((item) => parse(item.trim()));
+}

@@ -1,0 +1,56 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { inFile, readDocument } from "../../files/document.js";
+import { InputError, show } from "../../problem/errors.js";
+import { isRecord } from "../../problem/lists.js";
+import { drawInstance } from "../../scenario/generate.js";
+import { withParameter } from "../../scenario/parameter.js";
+import { PRESET_NAMES } from "../../scenario/schema.js";
+import { parseScenario } from "../../scenario/settings.js";
+import { wholeNumber } from "../arguments.js";
+import { printJson, warn } from "../output.js";
+
+type Change = [path: string, value: unknown];
+
+interface Flags {
+  preset?: string;
+  pairs?: number;
+  cellular?: number;
+  seed?: number;
+  set?: Change[];
+  out?: string;
+}
+
+/** A value is JSON if it can be, and text otherwise: `radius=300`, `noise=-90dBm`. */
+function addChange(text: string, changes: Change[] = []): Change[] {
+  const [, path, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (!path) throw new InvalidArgumentError("Expected a parameter and a value, such as pairs.minHarvest=2mW.");
+  try {
+    return [...changes, [path.trim(), JSON.parse(value)]];
+  } catch {
+    return [...changes, [path.trim(), value]];
+  }
+}
+
+async function run(path: string | undefined, { preset, pairs, cellular, seed, set = [], out }: Flags): Promise<void> {
+  const base = path === undefined ? {} : await readDocument(path, warn);
+  if (!isRecord(base)) throw new InputError(path ?? "scenario", `expected a scenario's keys, got ${show(base)}`);
+  const named = Object.entries({ preset, pairCount: pairs, cellularCount: cellular, seed });
+  const changes = [...named.filter(([, value]) => value !== undefined), ...set];
+  const scenario = changes.reduce((changed, [key, value]) => withParameter(changed, key, value), base);
+  const parse = () => parseScenario(scenario, warn);
+  // With --set, a fault may lie on the command line rather than in the file.
+  await printJson(drawInstance(path === undefined || set.length > 0 ? parse() : inFile(path, parse)), out);
+}
+
+export function define(command: Command): void {
+  command
+    .description("draw a random cell and print it as an instance")
+    .argument("[scenario]", "a JSON or YAML file of parameters; options override it")
+    .addOption(new Option("--preset <name>", "the parameters to start from (default: paper)").choices(PRESET_NAMES))
+    .option("--pairs <count>", "device-to-device pairs (default: 5)", wholeNumber)
+    .option("--cellular <count>", "cellular users, one to a channel (default: 30)", wholeNumber)
+    .option("--seed <number>", "the same seed gives the same cell (default: 1)", wholeNumber)
+    .option("--set <parameter=value>", "change any parameter, such as pairs.minHarvest=2mW; may be repeated", addChange)
+    .option("--out <file>", "write to a file, not to standard output")
+    .action(run);
+}

@@ -1,0 +1,54 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { InputError } from "../problem/errors.js";
+import { terminalSafe } from "../report/text.js";
+import { EXIT } from "./exit.js";
+import { errorStream, tell } from "./output.js";
+
+/** Each module declares one command's arguments and action. Only the one that is named gets loaded. */
+const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
+  generate: () => import("./commands/generate.js"),
+  solve: () => import("./commands/solve.js"),
+  check: () => import("./commands/check.js"),
+  compare: () => import("./commands/compare.js"),
+};
+
+const EPILOGUE = `
+"-" in place of a file is standard input.
+Exit status: 0 done; 1 a fault in swipt-d2d; 2 bad input or usage;
+3 no allocation, or for check, one that breaks a constraint.
+
+Example:
+  swipt-d2d generate --seed 1 | swipt-d2d solve -`;
+
+async function run(args: string[]): Promise<void> {
+  const program = new Command("swipt-d2d")
+    .description("Allocate channels, powers and power splits in a SWIPT device-to-device cell.")
+    .version(version)
+    .addHelpText("after", EPILOGUE)
+    .configureOutput({
+      writeErr: (text) => errorStream().write(text),
+      outputError: (text, write) => write(text.split("\n").map(terminalSafe).join("\n")),
+    })
+    .exitOverride();
+  for (const name of Object.hasOwn(COMMANDS, args[0]) ? [args[0]] : Object.keys(COMMANDS)) {
+    (await COMMANDS[name]()).define(program.command(name));
+  }
+  await program.parseAsync(args, { from: "user" });
+}
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError) {
+    tell("error", error.message);
+    return EXIT.badInput;
+  }
+  tell("error", `a fault in swipt-d2d ${version}, not in your input: ${String(error)}`);
+  if (process.env.SWIPT_D2D_DEBUG && error instanceof Error) errorStream().write(`${error.stack}\n`);
+  return EXIT.fault;
+}
+
+// A failed write reaches its own callback; without a listener it would also be thrown.
+process.stdout.on("error", () => {});
+run(process.argv.slice(2)).catch((error: unknown) => (process.exitCode = exitStatusOf(error)));

@@ -1,0 +1,21 @@
+// The public API. Nothing reached from here may import from Node.
+export { InputError } from "./problem/errors.js";
+export type { Constraint, ConstraintKind, Evaluation } from "./problem/evaluate.js";
+export type { Gain, GainUnit, HarvesterModel, Instance, PerDevice, Point, Positions } from "./problem/instance.js";
+export { METHODS } from "./problem/result.js";
+export type {
+  Allocation,
+  GreedyStep,
+  Method,
+  Progress,
+  Reason,
+  Result,
+  ScaRound,
+  SolveOptions,
+  Status,
+  StopReason,
+} from "./problem/result.js";
+export type { Quantity } from "./problem/units.js";
+export { generate, type GeneratedInstance } from "./scenario/generate.js";
+export type { Scenario } from "./scenario/schema.js";
+export { loadSolver, type Solver } from "./solver.js";

@@ -1,0 +1,43 @@
+import { counted } from "../problem/errors.js";
+import type { Constraint, ConstraintKind, Evaluation } from "../problem/evaluate.js";
+import { deviceName, formatPower, formatRate } from "../problem/format.js";
+import type { Problem } from "../problem/problem.js";
+import { table } from "./text.js";
+
+const formatPlain = (value: number, digits: number): string => `${Number(value.toPrecision(digits))}`;
+
+const KINDS: Record<ConstraintKind, [name: string, format: (value: number, digits: number) => string]> = {
+  minRate: ["rate floor", formatRate],
+  minLinkRate: ["link rate floor", formatRate],
+  minHarvest: ["harvest floor", formatPower],
+  maxPower: ["power cap", formatPower],
+  minPower: ["no negative power", formatPower],
+  minSplit: ["split at least 0", formatPlain],
+  maxSplit: ["split at most 1", formatPlain],
+  idlePower: ["no pair power without an owner", formatPower],
+  unservedChannels: ["no channel when unserved", formatPlain],
+};
+
+function row(problem: Problem, { kind, device, index, channel, value, limit, slack, met }: Constraint): string[] {
+  const [name, format] = KINDS[kind];
+  return [
+    deviceName(problem, device, index),
+    channel === undefined ? name : `${name}, channel ${channel}`,
+    format(value, 4),
+    format(limit, 4),
+    format(slack, 3),
+    met ? "yes" : "BROKEN",
+  ];
+}
+
+/** The constraints one to a line, and then the verdict. */
+export function evaluationLines(problem: Problem, { constraints, sumRate }: Evaluation, onlyBroken = false): string[] {
+  const broken = constraints.filter(({ met }) => !met);
+  const rows = (onlyBroken ? broken : constraints).map((constraint) => row(problem, constraint));
+  const total = counted(constraints.length, "constraint");
+  return [
+    ...(rows.length > 0 ? [...table(["device", "constraint", ">value", ">limit", ">slack", "met"], rows), ""] : []),
+    `sum rate  ${formatRate(sumRate, 5)}`,
+    `verdict   ${broken.length === 0 ? `feasible: meets all ${total}` : `breaks ${broken.length} of ${total}`}`,
+  ];
+}
