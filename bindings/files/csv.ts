@@ -4,6 +4,9 @@ import { NO_LINK } from "../problem/parse-gains.js";
 import type { GainFile } from "../problem/schema.js";
 import { readRows, type Row } from "./csv-rows.js";
 
+/** A spreadsheet's error value, or a number with a stray character. */
+const SPOILT_NUMBER = /^(#[A-Z]|[(+-]?\d\S*$)/;
+
 const hasLabel = (row: Row): boolean => row.texts[0]?.column === row.start;
 
 /** 0, 1, 2, ... or 1, 2, 3, ... */
@@ -20,11 +23,13 @@ function isNumbering(values: ArrayLike<number>, hinted: boolean, option: "header
 }
 
 /** A title or a header in words. A row of gains with one bad cell is not. */
-function isHeading(row: Row, last: Row): boolean {
-  if (!row.hasNumber) return row.texts.length > 0;
+function isHeading(row: Row, next: Row | undefined, last: Row): boolean {
+  // In a single column, a spoilt first value would otherwise pass for a header.
+  if (last.values.length === 1 && SPOILT_NUMBER.test(row.texts[0]?.text ?? "")) return false;
+  if (!row.hasNumber) return row.texts.length > 0 || hasLabel(last);
   if (!hasLabel(row)) return false;
   const [wordy, otherWidth] = [row.texts.length > 1, row.values.length !== last.values.length];
-  return hasLabel(last) ? wordy && otherWidth : wordy || otherWidth;
+  return hasLabel(last) ? otherWidth && (wordy || next?.hasNumber === false) : wordy || otherWidth;
 }
 
 /** Whether the first row of numbers names the columns, as the first row that pandas writes does. */
@@ -45,7 +50,7 @@ function splitOffHeader(rows: Row[], name: string, { header }: GainFile): { head
     const mend = /db$/i.test(sample) ? '; for values in dB, declare "unit": "dB"' : "";
     throw new InputError(name, `holds no numbers${sample && `, only text such as ${show(sample)}`}${mend}`);
   }
-  const top = rows.findIndex((row) => !isHeading(row, last));
+  const top = rows.findIndex((row, r) => row === last || !isHeading(row, rows[r + 1], last));
   const body = rows.slice(top);
   const words = rows[top - 1]?.values.length >= last.values.length - 1 ? rows[top - 1] : undefined;
   const spansTable = words?.values.length === last.values.length;
@@ -71,7 +76,12 @@ export function parseCsv(text: string, name: string, options: GainFile, square =
       new InputError(`${name}, line ${line}, column ${column + 1}`, detail);
     const isIgnored = (column: number): boolean => square && column - left === r;
     const word = texts.find(({ column }) => column >= left);
-    if (word) throw fail(word.column, `expected a number, got ${show(word.text)}`);
+    if (word) {
+      throw fail(
+        word.column,
+        `expected a number, got ${show(word.text)}; text belongs above the gains or left of them`,
+      );
+    }
     const gains = new Float64Array(right - left);
     for (let column = left; column < right; column++) {
       if (isIgnored(column)) continue;

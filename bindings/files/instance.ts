@@ -51,7 +51,9 @@ export async function loadInstance(path: string, warn?: Warn): Promise<{ instanc
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const source = sources.get(/^gains\.(\w+)/.exec(error.field)?.[1] ?? "");
-      throw source ? new InputError(`${error.field} (in ${source})`, error.detail) : error;
+      const sized = [...sources].filter(([name]) => error.detail.includes(`gains.${name} has`));
+      const origins = sized.map(([name, file]) => `; gains.${name} is read from ${file}`).join("");
+      throw new InputError(source ? `${error.field} (in ${source})` : error.field, error.detail + origins);
     }
   });
   return { instance, problem };

@@ -83,7 +83,7 @@ export function validate<Schema extends v.GenericSchema>(
   if (holder?.type === "object" && isList(holder.input)) {
     throw new InputError(fieldOf(issue).replace(/\.[^.]*$/, ""), "expected an object, got a list");
   }
-  throw new InputError(fieldOf(issue) || subject, issue.message);
+  throw new InputError(fieldOf(issue) || subject, issue.input === undefined ? "is missing" : issue.message);
 }
 
 /** Checks a document's `format`, if it has one, before anything else: a later version may have other keys. */
