@@ -2,6 +2,7 @@
 import { build } from "esbuild";
 import { execFile, execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, relative, sep } from "node:path";
 import { promisify } from "node:util";
 
 /** The package's entries, as dist/NAME.js and dist/NAME.cjs. Each needs its line under "exports" in package.json. */
@@ -10,8 +11,14 @@ const LIBRARIES = [
   { name: "node", source: "bindings/node.ts", platform: "node" },
 ];
 
-/** Scripts that Node runs by their path, as dist/NAME.js: the command, and any worker. They share dist/chunks/. */
-const PROGRAMS = { cli: "bindings/cli/main.ts" };
+/** Scripts that Node runs by their path, as dist/NAME.js: `{ NAME: source }`. */
+const WORKERS = {};
+
+/**
+ * The command is one CommonJS file, which Node starts far sooner than a graph of ES modules. It holds the modules that
+ * match this. Whatever else it loads by `import()` becomes an ES module in dist/chunks/, free to use ESM-only packages.
+ */
+const EVERYDAY = /^bindings\/(files\/|cli\/commands\/(generate|solve|check|compare)\.)/;
 
 /** Dependencies that every start needs are bundled, which spares Node a search. The others load from node_modules. */
 const BUNDLED = ["valibot", "fastest-levenshtein"];
@@ -28,17 +35,27 @@ function bundleLibrary({ name, source, platform }) {
   ];
 }
 
-async function bundlePrograms() {
+async function bundleCommand() {
+  const entryPoints = { ...WORKERS };
+  const splitOff = ({ kind, path, resolveDir }) => {
+    const source = relative(".", join(resolveDir, path)).replaceAll(sep, "/");
+    if (kind !== "dynamic-import" || EVERYDAY.test(source)) return undefined;
+    const name = `chunks/${source.replace(/\.js$/, "").replaceAll("/", "-")}`;
+    entryPoints[name] = `./${source}`;
+    return { path: `./${name}.js`, external: true };
+  };
   await build({
     ...shared,
     ...forNode,
-    entryPoints: PROGRAMS,
-    format: "esm",
-    splitting: true,
-    outdir: "dist",
-    chunkNames: "chunks/[name]-[hash]",
+    external: forNode.external.filter((name) => name !== "commander"),
+    entryPoints: ["bindings/cli/main.ts"],
+    format: "cjs",
+    outfile: "dist/cli.cjs",
+    plugins: [{ name: "split-off", setup: (bundler) => bundler.onResolve({ filter: /^\./ }, splitOff) }],
   });
-  chmodSync("dist/cli.js", 0o755);
+  chmodSync("dist/cli.cjs", 0o755);
+  const chunkNames = "chunks/[name]-[hash]";
+  await build({ ...shared, ...forNode, entryPoints, format: "esm", splitting: true, outdir: "dist", chunkNames });
 }
 
 /** TypeScript takes a declaration's module format from the nearest package.json, so `require` gets its own copy. */
@@ -59,5 +76,5 @@ async function emitTypes() {
 
 for (const stale of ["dist", "build/built"]) rmSync(stale, { recursive: true, force: true });
 execFileSync(process.execPath, ["scripts/build-wasm.js"], { stdio: "inherit" });
-await Promise.all([...LIBRARIES.flatMap(bundleLibrary), bundlePrograms(), emitTypes()]);
+await Promise.all([...LIBRARIES.flatMap(bundleLibrary), bundleCommand(), emitTypes()]);
 writeFileSync("build/built", "");

@@ -21,7 +21,7 @@ export class InterruptWatch {
 
   constructor() {
     // Required here, so that a short solve never pays for loading it.
-    const { Worker } = createRequire(import.meta.url)("node:worker_threads") as typeof import("node:worker_threads");
+    const { Worker } = createRequire(process.execPath)("node:worker_threads") as typeof import("node:worker_threads");
     new Worker(WATCHER, { eval: true, workerData: this.state, execArgv: [] }).unref();
   }
 

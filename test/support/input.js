@@ -31,7 +31,7 @@ export function smallInstance(changes = {}) {
   for (const [path, value] of Object.entries(changes)) {
     const keys = path.split(".");
     const holder = keys.slice(0, -1).reduce((object, key) => object[key], instance);
-    if (value === undefined) delete holder[keys.at(-1)];
+    if (value === undefined) Reflect.deleteProperty(holder, keys.at(-1));
     else holder[keys.at(-1)] = value;
   }
   return instance;
