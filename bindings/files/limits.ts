@@ -9,6 +9,8 @@ export const MAX_JSON_NODES = 1e6;
 
 /** YAML's parser takes hundreds of bytes a value, and compares each key of a map with every other. */
 export const MAX_YAML_LENGTH = 4e6;
+/** A value in a list, with its comma and space, is four tokens. */
+export const MAX_YAML_TOKENS = 1e6;
 export const MAX_YAML_KEYS = 20_000;
 export const MAX_YAML_ALIASES = 100;
 

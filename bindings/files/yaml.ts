@@ -1,9 +1,11 @@
 import { Composer, CST, type Document, Lexer, Parser, visit } from "yaml";
 import { InputError } from "../problem/errors.js";
 import { placeAt } from "./decode.js";
-import { MAX_NESTING, MAX_YAML_ALIASES, MAX_YAML_KEYS, MAX_YAML_LENGTH } from "./limits.js";
+import { MAX_NESTING, MAX_YAML_ALIASES, MAX_YAML_KEYS, MAX_YAML_LENGTH, MAX_YAML_TOKENS } from "./limits.js";
 
 type Fail = (offset: number, detail: string) => InputError;
+
+const FOR_LARGE_CELLS = "use JSON, or keep the gains in CSV or .npy files";
 
 /** The parser's stack also holds the document, and the scalar being read. */
 const STACK_OVERHEAD = 2;
@@ -11,8 +13,10 @@ const STACK_OVERHEAD = 2;
 /** The syntax tree, given up as soon as it passes a limit. */
 function* boundedTokens(text: string, fail: Fail): Generator<CST.Token> {
   const parser = new Parser();
-  let [keys, aliases] = [0, 0];
+  let [tokens, keys, aliases] = [0, 0, 0];
   for (const lexeme of new Lexer().lex(text)) {
+    if (++tokens > MAX_YAML_TOKENS)
+      throw fail(parser.offset, `has too many values for a YAML file; ${FOR_LARGE_CELLS}`);
     yield* parser.next(lexeme);
     const type = CST.tokenType(lexeme);
     const inFlowMap = (top = parser.stack.at(-1)): boolean =>
@@ -40,8 +44,7 @@ function checkAliases(document: Document, fail: Fail): void {
 
 export function parseYaml(text: string, name: string): unknown {
   if (text.length > MAX_YAML_LENGTH) {
-    const mend = "use JSON, or keep the gains in CSV or .npy files";
-    throw new InputError(name, `is larger than the limit of ${MAX_YAML_LENGTH / 1e6} MB for YAML; ${mend}`);
+    throw new InputError(name, `is larger than the limit of ${MAX_YAML_LENGTH / 1e6} MB for YAML; ${FOR_LARGE_CELLS}`);
   }
   const fail: Fail = (offset, detail) => new InputError(placeAt(name, text, offset), detail);
   // Plain data only: YAML 1.1's binary, sets and base-60 numbers stay out.

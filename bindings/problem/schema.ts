@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { GAIN_UNITS, INSTANCE_FORMAT } from "./instance.js";
 import { isList, isRecord, type List } from "./lists.js";
-import { choice, expected, notAmong, numberBetween, section, text } from "./validate.js";
+import { choice, expected, flag, notAmong, numberBetween, section, text } from "./validate.js";
 
 /** An array or a typed array, taken unread. `items` tells the JSON Schema what its reader accepts. */
 function listOf(items: v.GenericSchema, what: string): v.GenericSchema<List> {
@@ -59,8 +59,8 @@ const gainUnit = v.optional(choice(GAIN_UNITS));
 export const gainFile = section({
   file: text,
   unit: gainUnit,
-  header: v.optional(v.boolean(expected("true or false"))),
-  index: v.optional(v.boolean(expected("true or false"))),
+  header: v.optional(flag),
+  index: v.optional(flag),
   decimal: v.optional(choice([".", ","])),
 });
 export type GainFile = v.InferOutput<typeof gainFile>;

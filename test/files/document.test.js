@@ -58,6 +58,7 @@ test("a bad document is refused with its place and cause", async () => {
     ["a.yaml", `a: &a [0]\n${levels.join("\n")}`, /alias count/],
     ["a.yaml", nested, /nested deeper than the limit/],
     ["a.yaml", "k: 1\n".repeat(20_001), /too many keys/],
+    ["a.yaml", "\n".repeat(1e6) + "a: 1", /too many values/],
     ["a.yaml", "#".repeat(5e6), /limit of 4 MB for YAML/],
   ]) {
     await assertRejects(read(name, content), pattern);
