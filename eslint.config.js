@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { hideInline } from "./scripts/inline-decorator.js";
 
 export default typescript.config(
   { ignores: ["build/", "dist/"] },
@@ -9,5 +10,9 @@ export default typescript.config(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   // In AssemblyScript, an annotation chooses between i32 and f64, and 64-bit literals are exact.
-  { files: ["assembly/**"], rules: { "@typescript-eslint/no-inferrable-types": "off", "no-loss-of-precision": "off" } },
+  {
+    files: ["**/assembly/**/*.ts"],
+    processor: { preprocess: (source) => [hideInline(source)], postprocess: (lists) => lists.flat() },
+    rules: { "@typescript-eslint/no-inferrable-types": "off", "no-loss-of-precision": "off" },
+  },
 );

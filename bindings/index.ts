@@ -19,3 +19,4 @@ export type { Quantity } from "./problem/units.js";
 export { generate, type GeneratedInstance } from "./scenario/generate.js";
 export type { Scenario } from "./scenario/schema.js";
 export { loadSolver, type Solver } from "./solver.js";
+export { SolverError } from "./core/solver-error.js";

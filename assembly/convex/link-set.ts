@@ -1,0 +1,119 @@
+import { Ints, Reals } from "../math/arrays";
+import { Allocation, IDLE } from "../model/allocation";
+import { LinkRates } from "../model/link-rates";
+import { Model } from "../model/model";
+import { Rows } from "../model/rows";
+
+/**
+ * The links of one assignment, pair by pair, and the problem's functions on them. This class holds the true
+ * equations; `SurrogateLinks` replaces them with the convexified ones.
+ */
+export class LinkSet {
+  readonly rates: LinkRates;
+  readonly channel: Ints;
+  /** Pair i's links are first[i] to first[i + 1] - 1. */
+  readonly first: Ints;
+  /** The powers p and q as they count in the harvests, and their derivatives. */
+  readonly emitted: Reals;
+  readonly emittedSlope: Reals;
+  readonly userEmitted: Reals;
+  readonly userSlope: Reals;
+  /** 1 where the harvests are concave, as x0 (1 + ln(x / x0)), and 0 where they are linear. */
+  energyBend: f64 = 0;
+  /** For each pair: t, and T. */
+  readonly t: Reals;
+  readonly received: Reals;
+  private userPower: Reals;
+  private pairPower: Reals;
+
+  constructor(readonly model: Model) {
+    const channels = model.channelCount;
+    this.rates = new LinkRates(channels);
+    this.channel = Ints.zeros(channels);
+    this.first = Ints.zeros(model.pairCount + 2);
+    this.emitted = Reals.zeros(channels);
+    this.emittedSlope = Reals.zeros(channels);
+    this.userEmitted = Reals.zeros(channels);
+    this.userSlope = Reals.zeros(channels);
+    this.t = Reals.zeros(model.pairCount);
+    this.received = Reals.zeros(model.pairCount);
+    this.userPower = Reals.zeros(channels);
+    this.pairPower = Reals.zeros(model.pairCount);
+  }
+
+  read(point: Allocation): void {
+    const model = this.model;
+    const first = this.first;
+    first.fill(0, model.pairCount + 2);
+    for (let j = 0; j < model.channelCount; j++) if (point.owner[j] != IDLE) first[point.owner[j] + 2] += 1;
+    for (let i = 0; i < model.pairCount; i++) first[i + 2] += first[i + 1];
+    for (let j = 0; j < model.channelCount; j++) {
+      const i = point.owner[j];
+      if (i == IDLE) continue;
+      const k = first[i + 1];
+      const link = model.link(i, j);
+      first[i + 1] = k + 1;
+      this.channel[k] = j;
+      this.rates.place(k, link.a, link.h, point.p[j], point.q[j], 1);
+    }
+    this.rates.count = first[model.pairCount];
+    this.t.copy(point.t, model.pairCount);
+    this.userPower.fill(1, model.channelCount);
+    this.emittedSlope.fill(1, this.rates.count);
+    this.userSlope.fill(1, this.rates.count);
+  }
+
+  write(point: Allocation): void {
+    for (let j = 0; j < this.model.channelCount; j++) point.q[j] = 1;
+    for (let k = 0; k < this.rates.count; k++) {
+      point.p[this.channel[k]] = this.rates.p[k];
+      point.q[this.channel[k]] = this.rates.q[k];
+    }
+    point.t.copy(this.t, this.model.pairCount);
+  }
+
+  protected evaluateLinks(): void {
+    this.rates.evaluate();
+    this.emitted.copy(this.rates.p, this.rates.count);
+    this.userEmitted.copy(this.rates.q, this.rates.count);
+  }
+
+  /** Fills in each coupling row's slack and scale, and returns the sum rate. */
+  evaluate(slack: Rows, scale: Rows): f64 {
+    const model = this.model;
+    const rates = this.rates;
+    const first = this.first;
+    for (let i = 0; i < model.pairCount; i++) {
+      for (let k = first[i], end = first[i + 1]; k < end; k++) rates.s[k] = 1 + this.t[i];
+    }
+    this.evaluateLinks();
+    let sumRate: f64 = 0;
+    for (let i = 0; i < model.pairCount; i++) {
+      let power: f64 = 0;
+      let emitted: f64 = 0;
+      let own: f64 = 0;
+      let rate: f64 = 0;
+      for (let k = first[i], end = first[i + 1]; k < end; k++) {
+        power += rates.p[k];
+        emitted += this.emitted[k];
+        own += rates.a[k] * this.emitted[k];
+        rate += rates.rate[k];
+        this.userPower[this.channel[k]] = this.userEmitted[k];
+      }
+      this.pairPower[i] = emitted;
+      this.received[i] = own;
+      slack.budget[i] = 1 - power;
+      scale.budget[i] = 1;
+      slack.rate[i] = rate - model.pairs[i].minRate;
+      scale.rate[i] = model.pairs[i].minRate;
+      sumRate += rate;
+    }
+    model.addReceived(this.userPower, this.pairPower, this.received);
+    for (let i = 0; i < model.pairCount; i++) {
+      if (!model.pairs[i].harvests) continue;
+      scale.harvest[i] = 1 + 1 / this.t[i];
+      slack.harvest[i] = this.received[i] * model.inverseInput[i] - scale.harvest[i];
+    }
+    return sumRate;
+  }
+}

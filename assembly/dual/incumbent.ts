@@ -1,0 +1,78 @@
+import { Clock } from "../clock";
+import { InteriorPoint, Settings } from "../convex/interior-point";
+import { LinkSet } from "../convex/link-set";
+import { Allocation } from "../model/allocation";
+import { Model } from "../model/model";
+import { Referee } from "../model/referee";
+import { Rows } from "../model/rows";
+import { SplitRanges } from "../model/split-ranges";
+import { Market } from "./market";
+
+/** An interior-point iteration costs about as much as pricing this many links for each channel, beside its products. */
+const WORK_PER_CHANNEL = 8;
+
+/** The best allocation so far, and the way from a rough point to a better one. */
+export class Incumbent {
+  readonly best: Allocation;
+  readonly candidate: Allocation;
+  readonly settings: Settings;
+  readonly solver: InteriorPoint;
+  polishes: i32 = 0;
+  private referee: Referee;
+
+  constructor(
+    private model: Model,
+    private clock: Clock,
+  ) {
+    const settings = new Settings(new SplitRanges(model.pairCount));
+    settings.stopWhenShort = true;
+    this.best = new Allocation(model);
+    this.candidate = new Allocation(model);
+    this.settings = settings;
+    this.solver = new InteriorPoint(new LinkSet(model));
+    this.referee = new Referee(model);
+  }
+
+  /** Takes over the market's rules. Each t may range past what the harvests imply, so that no limit binds twice. */
+  adopt(market: Market, penalty: f64): void {
+    const settings = this.settings;
+    settings.penalty = penalty;
+    settings.sharedSplit = market.sharedSplit;
+    for (let i = 0; i < this.model.pairCount; i++) {
+      settings.ranges.low[i] = 0.5 * market.domain.splits.low[i];
+      settings.ranges.high[i] = 2 * market.domain.splits.high[i];
+    }
+  }
+
+  forget(): void {
+    this.best.sumRate = this.clock.sumRate = -Infinity;
+    this.settings.sharedSplit = false;
+  }
+
+  /** Optimises the candidate's powers and splits, and offers the result. */
+  polish(prices: Rows): bool {
+    const before = this.solver.iterations;
+    this.polishes++;
+    this.solver.solve(this.candidate, prices, this.settings);
+    const perIteration = this.model.channelCount * (WORK_PER_CHANNEL + this.model.pairCount);
+    this.clock.spend(min(1 << 30, <i32>(<f64>perIteration * <f64>(this.solver.iterations - before))));
+    return this.offer();
+  }
+
+  /** Offers the allocation in which no pair transmits. */
+  offerSilence(): bool {
+    for (let j = 0; j < this.model.channelCount; j++) this.candidate.leaveIdle(j);
+    return this.offer();
+  }
+
+  /** Keeps the candidate if it is feasible and better. Tells whether it is feasible. */
+  offer(): bool {
+    if (!this.referee.settle(this.candidate, this.settings.sharedSplit)) return false;
+    if (this.candidate.sumRate > this.best.sumRate) {
+      this.best.copy(this.candidate);
+      this.clock.sumRate = this.best.sumRate;
+      this.clock.report();
+    }
+    return true;
+  }
+}

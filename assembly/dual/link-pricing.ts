@@ -1,0 +1,121 @@
+// What a link is worth at given prices: the maximum of
+//
+//   w ln(1 + a p / (h q + s)) - k p + d (q - qHigh) + sigma
+//
+// over the polygon p <= pMax, max(qLow, u p + v) <= q <= qHigh, a p >= gamma (h q + sFloor). It is convex in q, so the
+// maximum lies on the polygon's lower boundary (a quiet user) or on its upper one (a loud user).
+import { roughShannon, shannon } from "../math/elementary";
+import { add, div, greater, lesser, mul, mulAdd, splat, sub, where } from "../math/simd";
+import { TwoLinks } from "../model/model";
+
+/** A pair's side of the prices, the same in both lanes. */
+@unmanaged
+export class PairTerms {
+  w: v128;
+  /** k = cost - ownEnergy a */
+  cost: v128;
+  ownEnergy: v128;
+  sigma: v128;
+  s: v128;
+  sFloor: v128;
+  gamma: v128;
+}
+
+/** Two neighbouring channels' side. */
+@unmanaged
+export class ChannelTerms {
+  d: v128;
+  v: v128;
+  qLow: v128;
+  qHigh: v128;
+}
+
+/** The best point on each boundary, for two links. A link that cannot be used has the value -Infinity. */
+@unmanaged
+export class Offer {
+  quietValue: v128;
+  quietP: v128;
+  quietQ: v128;
+  quietRate: v128;
+  loudValue: v128;
+  loudP: v128;
+  loudQ: v128;
+  loudRate: v128;
+}
+
+/**
+ * Along q = u p + v, with A = h u and D = h v + s, the optimum solves w a D = price (A p + D)((A + a) p + D). This is
+ * its positive root, written so that nothing cancels. The price must be positive.
+ */
+@inline
+function slopedOptimum(wa: v128, a: v128, A: v128, D: v128, price: v128): v128 {
+  const kappa = mul(price, D);
+  const twiceA = add(A, A);
+  const root = f64x2.sqrt(mul(kappa, mulAdd(mul(a, a), kappa, mul(mul(twiceA, add(A, a)), add(wa, wa)))));
+  return div(mul(add(D, D), sub(wa, kappa)), mulAdd(add(twiceA, a), kappa, root));
+}
+
+/** Prices two links. A negative pMax marks one that is not allowed. `precise` chooses the logarithm. */
+@inline
+export function priceLinks(
+  links: TwoLinks,
+  pMax: v128,
+  pair: PairTerms,
+  channels: ChannelTerms,
+  offer: Offer,
+  precise: bool,
+): void {
+  const zero = splat(0);
+  const a = links.a;
+  const h = links.h;
+  const u = links.u;
+  const w = pair.w;
+  const k = sub(pair.cost, mul(pair.ownEnergy, a));
+  const level = div(w, greater(zero, k));
+  const A = mul(h, u);
+  const hv = mul(h, channels.v);
+
+  // Quiet: the optimum along the user's floor, clipped to the link's floor and the largest power.
+  const slopedPrice = sub(k, mul(channels.d, u));
+  const slopedFloor = div(mul(pair.gamma, add(hv, pair.sFloor)), greater(zero, sub(a, mul(pair.gamma, A))));
+  const sloped = where(f64x2.gt(slopedPrice, zero), slopedOptimum(mul(w, a), a, A, add(hv, pair.s), slopedPrice), pMax);
+  let quietP = greater(sloped, slopedFloor);
+  let usable = f64x2.le(slopedFloor, pMax);
+  if (v128.any_true(f64x2.gt(channels.qLow, channels.v))) {
+    // The boundary is flat up to a corner: water-fill there, and go on to the slope only if that passes the corner.
+    const hq = mul(h, channels.qLow);
+    const corner = div(sub(channels.qLow, channels.v), u);
+    const flatFloor = mul(mul(pair.gamma, add(hq, pair.sFloor)), links.inverseA);
+    const flat = greater(sub(level, mul(add(hq, pair.s), links.inverseA)), flatFloor);
+    quietP = where(f64x2.le(flat, corner), flat, greater(quietP, corner));
+    usable = v128.and(usable, f64x2.le(flatFloor, pMax));
+  }
+  quietP = lesser(quietP, pMax);
+  const quietQ = greater(mulAdd(u, quietP, channels.v), channels.qLow);
+
+  // Loud: water-filling at the largest q. If the link's floor then needs more than pMax, q gives way.
+  const hq = mul(h, channels.qHigh);
+  const loudFloor = mul(mul(pair.gamma, add(hq, pair.sFloor)), links.inverseA);
+  const loudP = lesser(greater(sub(level, mul(add(hq, pair.s), links.inverseA)), loudFloor), pMax);
+  let loudQ = channels.qHigh;
+  const drowned = v128.and(usable, f64x2.gt(loudFloor, pMax));
+  if (v128.any_true(drowned)) {
+    loudQ = where(drowned, lesser(loudQ, div(sub(div(mul(a, pMax), pair.gamma), pair.sFloor), h)), loudQ);
+  }
+
+  const quietNoise = mulAdd(h, quietQ, pair.s);
+  const loudNoise = mulAdd(h, loudQ, pair.s);
+  const quietRate = precise ? shannon(mul(a, quietP), quietNoise) : roughShannon(mul(a, quietP), quietNoise);
+  const loudRate = precise ? shannon(mul(a, loudP), loudNoise) : roughShannon(mul(a, loudP), loudNoise);
+  const quietRest = sub(mulAdd(channels.d, sub(quietQ, channels.qHigh), pair.sigma), mul(k, quietP));
+  const loudRest = sub(mulAdd(channels.d, sub(loudQ, channels.qHigh), pair.sigma), mul(k, loudP));
+  const never = splat(-Infinity);
+  offer.quietValue = where(usable, mulAdd(w, quietRate, quietRest), never);
+  offer.quietP = quietP;
+  offer.quietQ = quietQ;
+  offer.quietRate = quietRate;
+  offer.loudValue = where(usable, mulAdd(w, loudRate, loudRest), never);
+  offer.loudP = loudP;
+  offer.loudQ = loudQ;
+  offer.loudRate = loudRate;
+}

@@ -1,0 +1,24 @@
+import { Reals } from "../math/arrays";
+import { Model } from "../model/model";
+import { Rows } from "../model/rows";
+
+/** Where a price search stands: all that a child node needs to start from its parent. */
+export class PricePoint {
+  readonly prices: Rows;
+  /** The t0 at which each pair's links are priced. */
+  readonly anchor: Reals;
+  /** n = -dR / d ln s at the anchor. The pair's rate at another t is taken as R - n ln((1 + t) / (1 + t0)). */
+  readonly sensitivity: Reals;
+
+  constructor(private model: Model) {
+    this.prices = new Rows(model.pairStride);
+    this.anchor = Reals.zeros(model.pairCount);
+    this.sensitivity = Reals.zeros(model.pairCount);
+  }
+
+  copy(source: PricePoint): void {
+    this.prices.copy(source.prices);
+    this.anchor.copy(source.anchor, this.model.pairCount);
+    this.sensitivity.copy(source.sensitivity, this.model.pairCount);
+  }
+}

@@ -1,0 +1,309 @@
+// The Lagrangian relaxation as a function of the prices, smoothed so that Newton's method can minimise it. Links are
+// priced at a fixed split, and each pair's rate is extended to other splits by a model, so its value is no bound.
+import { Ints, Reals, Records, records } from "../math/arrays";
+import { logOf } from "../math/elementary";
+import { clamp, larger, smaller, square } from "../math/scalar";
+import { greater, lanes, splat, sub } from "../math/simd";
+import { Terms } from "../linear/terms";
+import { IDLE } from "../model/allocation";
+import { bestSplit } from "../model/best-split";
+import { Model } from "../model/model";
+import { Rows } from "../model/rows";
+import { Offer, priceLinks } from "./link-pricing";
+import { Market } from "./market";
+import { PricePoint } from "./price-point";
+import { Claim, Option, Shares } from "./shares";
+
+export class Relaxation {
+  /** The smoothed value, and the value with each channel given to its best option. */
+  value: f64 = 0;
+  hardValue: f64 = 0;
+  /** The gradient: each coupling row's slack under the shares. */
+  readonly slack: Rows;
+  readonly shares: Shares;
+  /** The best t for each pair under its model. */
+  readonly t: Reals;
+  /** The mean q on each channel. */
+  readonly userPower: Reals;
+  /** Count the link floors at the domain's lowest t, as the bound does, and not at the anchor. */
+  relaxedFloors: bool = false;
+  passes: i32 = 0;
+  private model: Model;
+  private offers: Records<Offer>;
+  private contenders: Ints;
+  private pairPower: Reals;
+
+  constructor(readonly market: Market) {
+    const model = market.model;
+    this.model = model;
+    this.slack = new Rows(model.pairStride);
+    this.shares = new Shares(model);
+    this.t = Reals.zeros(model.pairCount);
+    this.userPower = Reals.zeros(model.channelCount);
+    this.offers = records<Offer>(model.pairCount);
+    this.contenders = Ints.zeros(model.pairCount);
+    this.pairPower = Reals.zeros(model.pairCount);
+  }
+
+  /** One pass over the links. The value is -Infinity if a channel's owner cannot use it. */
+  evaluate(point: PricePoint, tau: f64): void {
+    const market = this.market;
+    const model = this.model;
+    this.passes++;
+    market.setPrices(point.prices);
+    for (let i = 0; i < model.pairCount; i++) {
+      market.setSplit(i, point.anchor[i], this.relaxedFloors ? market.domain.splits.low[i] : point.anchor[i]);
+    }
+    this.value = this.hardValue = 0;
+    for (let j = 0; j < model.channelCount; j += 2) {
+      if (!this.auction(j, tau)) {
+        this.value = this.hardValue = -Infinity;
+        return;
+      }
+    }
+    this.addUpShares();
+    const rest = this.priceConstants(point.prices) + this.chooseSplits(point);
+    this.value += rest;
+    this.hardValue += rest;
+  }
+
+  /** Prices every pair on channels j and j + 1, and shares each channel among the options within tau of its best. */
+  private auction(j: i32, tau: f64): bool {
+    const market = this.market;
+    const model = this.model;
+    const offers = this.offers;
+    const channels = market.channels[j >> 1];
+    const owner = market.domain.owner;
+    const slot = model.slot(0, j);
+    const pairCount = model.pairCount;
+    let best = lanes(owner[j] < 0 ? 0 : -Infinity, owner[j + 1] < 0 ? 0 : -Infinity);
+    for (let i = 0; i < pairCount; i++) {
+      const offer = offers[i];
+      priceLinks(model.links[slot + i], market.pMax.two(2 * (slot + i)), market.pairs[i], channels, offer, false);
+      best = greater(best, greater(offer.quietValue, offer.loudValue));
+    }
+    const least = sub(best, splat(tau));
+    let count = 0;
+    for (let i = 0; i < pairCount; i++) {
+      this.contenders[count] = i;
+      count += <i32>v128.any_true(f64x2.ge(greater(offers[i].quietValue, offers[i].loudValue), least));
+    }
+    if (!this.share(j, count, f64x2.extract_lane(best, 0), tau)) return false;
+    return j + 1 == model.channelCount || this.share(j + 1, count, f64x2.extract_lane(best, 1), tau);
+  }
+
+  private share(j: i32, contenders: i32, best: f64, tau: f64): bool {
+    if (!(best > -Infinity)) return false;
+    const shares = this.shares;
+    const domain = this.market.domain;
+    const least = best - tau;
+    const start = shares.first[j];
+    let end = start;
+    if (domain.owner[j] < 0 && least <= 0) setOption(shares.options[end++], IDLE, true, 0, 0, domain.qHigh[j], 0);
+    for (let n = 0; n < contenders; n++) {
+      const i = this.contenders[n];
+      const quiet = changetype<Reals>(this.offers[i]).from(j & 1);
+      const loud = quiet.from(8);
+      if (quiet[0] >= least) setOption(shares.options[end++], i, false, quiet[0], quiet[2], quiet[4], quiet[6]);
+      if (loud[0] >= least) setOption(shares.options[end++], i, true, loud[0], loud[2], loud[4], loud[6]);
+    }
+    if (end == start) return false;
+    this.hardValue += best;
+    if (end == start + 1) {
+      shares.options[start].x = 1;
+      shares.first[j + 1] = end;
+      this.value += best;
+    } else {
+      this.value += shares.divide(j, end, tau);
+    }
+    return true;
+  }
+
+  /** Sets the slacks, but for the splits' part. */
+  private addUpShares(): void {
+    const model = this.model;
+    const slack = this.slack;
+    const shares = this.shares;
+    const pairPower = this.pairPower;
+    slack.clear();
+    pairPower.fill(0, model.pairCount);
+    for (let j = 0; j < model.channelCount; j++) {
+      let q: f64 = 0;
+      for (let k = shares.first[j], end = shares.first[j + 1]; k < end; k++) {
+        const option = shares.options[k];
+        const i = option.pair;
+        const x = option.x;
+        q += x * option.q;
+        if (i == IDLE) continue;
+        pairPower[i] += x * option.p;
+        slack.harvest[i] += x * option.p * model.link(i, j).a;
+        slack.rate[i] += x * option.rate;
+        slack.count[i] += x;
+      }
+      this.userPower[j] = q;
+    }
+    model.addReceived(this.userPower, pairPower, slack.harvest);
+    for (let i = 0; i < model.pairCount; i++) {
+      slack.harvest[i] *= model.inverseInput[i];
+      slack.budget[i] = 1 - pairPower[i];
+      slack.rate[i] -= model.pairs[i].minRate;
+      slack.count[i] -= this.market.leastChannels[i];
+    }
+  }
+
+  private priceConstants(prices: Rows): f64 {
+    const market = this.market;
+    let sum = market.energy.user.dot(market.domain.qHigh, this.model.channelStride);
+    for (let i = 0; i < this.model.pairCount; i++) {
+      sum +=
+        prices.budget[i] - prices.rate[i] * this.model.pairs[i].minRate - prices.count[i] * market.leastChannels[i];
+    }
+    return sum;
+  }
+
+  /** Each t maximises -N ln(1 + t) - M (1 + 1 / t), with N = sum w n and M = sum mu over the pairs that share it. */
+  private chooseSplits(point: PricePoint): f64 {
+    const model = this.model;
+    const prices = point.prices;
+    const ranges = this.market.domain.splits;
+    const run = this.market.sharedSplit ? model.pairCount : 1;
+    let sum: f64 = 0;
+    for (let first = 0; first < model.pairCount; first += run) {
+      const N = rateWeight(point, first, run);
+      const M = harvestWeight(point, first, run);
+      const t = bestSplit(N, M, ranges.low[first], ranges.high[first]);
+      const fall = logOf(1 + t, 1 + point.anchor[first]);
+      sum -= N * fall;
+      for (let i = first; i < first + run; i++) {
+        this.t[i] = t;
+        this.slack.rate[i] -= point.sensitivity[i] * fall;
+        if (!model.pairs[i].harvests) continue;
+        this.slack.harvest[i] -= 1 + 1 / t;
+        sum -= prices.harvest[i] * (1 + 1 / t);
+      }
+    }
+    return sum;
+  }
+
+  /** Writes the Hessian at the last evaluation: how powers, shares and splits answer a change of prices. */
+  describeCurvature(point: PricePoint, tau: f64, terms: Terms): void {
+    terms.clear();
+    for (let j = 0; j < this.model.channelCount; j++) {
+      const start = this.shares.first[j];
+      const end = this.shares.first[j + 1];
+      for (let k = start; k < end; k++) this.addPowerResponse(point, j, this.shares.options[k], terms);
+      if (end > start + 1) this.addShareResponse(j, start, end, tau, terms);
+    }
+    this.addSplitResponses(point, terms);
+  }
+
+  /** Inside an edge, dp / dk = 1 / (w r''), with r = ln(U / D) and both U and D linear in p. */
+  @inline private addPowerResponse(point: PricePoint, j: i32, option: Option, terms: Terms): void {
+    const i = option.pair;
+    if (i == IDLE || option.p >= this.market.largestPower(i, j)) return;
+    const link = this.model.link(i, j);
+    const a = link.a;
+    const hq = link.h * option.q;
+    const sFloor = f64x2.extract_lane(this.market.pairs[i].sFloor, 0);
+    if (a * option.p <= ON_FLOOR * this.model.pairs[i].linkFloor * (hq + sFloor)) return;
+    const u = option.loud || option.q <= this.market.domain.qLow[j] ? 0 : link.u;
+    const A = link.h * u;
+    const D = hq + 1 + point.anchor[i];
+    const U = a * option.p + D;
+    const inverse = 1 / (U * D);
+    const slope = a * (D - A * option.p) * inverse;
+    const bend = (1 + point.prices.rate[i]) * slope * ((a + A) * D + A * U) * inverse;
+    if (bend > 0) terms.add(option.x / bend, i, j, 1, u, a * this.model.inverseInput[i], slope);
+  }
+
+  /** Among m options in use, dx / dvalue = (I - 1 1' / m) / tau. */
+  private addShareResponse(j: i32, start: i32, end: i32, tau: f64, terms: Terms): void {
+    const first = terms.count;
+    for (let k = start; k < end; k++) {
+      const option = this.shares.options[k];
+      const i = option.pair;
+      const own = i == IDLE ? 0 : option.p * this.model.link(i, j).a * this.model.inverseInput[i];
+      terms.add(1 / tau, i, j, option.p, option.q - this.userPower[j], own, option.rate).count = 1;
+    }
+    terms.group(-1 / (tau * <f64>(end - start)), first);
+  }
+
+  private addSplitResponses(point: PricePoint, terms: Terms): void {
+    const model = this.model;
+    const run = this.market.sharedSplit ? model.pairCount : 1;
+    for (let first = 0; first < model.pairCount; first += run) {
+      const t = this.t[first];
+      const ranges = this.market.domain.splits;
+      if (t <= ranges.low[first] || t >= ranges.high[first]) continue;
+      const start = terms.count;
+      for (let i = first; i < first + run; i++) {
+        terms.add(0, i, 0, 0, 0, model.pairs[i].harvests ? 1 / square(t) : 0, -point.sensitivity[i] / (1 + t));
+      }
+      // The secant from t to the t that the shares need, in place of the tangent: mu is far from linear in 1 / t.
+      const goal = this.neededSplit(first, run);
+      const secant = ((1 + t) * (1 + goal)) / (t * goal * (t + goal + t * goal));
+      terms.group((square(t * t) * secant) / rateWeight(point, first, run), start);
+    }
+  }
+
+  /** The t at which the pairs' harvests would be met under the last shares, if that is not far from their t. */
+  neededSplit(first: i32, run: i32): f64 {
+    const t = this.t[first];
+    let spare = Infinity;
+    for (let i = first; i < first + run; i++) {
+      if (this.model.pairs[i].harvests) spare = smaller(spare, this.slack.harvest[i] + 1 / t);
+    }
+    return 1 / clamp(spare, 1 / (0.3 + 2 * t), 3 / t);
+  }
+
+  /** Whether the claim's pair would miss its rate floor without it. */
+  isVital(claim: Claim): bool {
+    const i = claim.pair;
+    if (this.market.leastChannels[i] == 0) return false;
+    return this.slack.count[i] < 0.5 * claim.x || this.slack.rate[i] < 0.8 * claim.x * claim.rate;
+  }
+
+  /** Sets n = sum x s a p / (U D) for each pair, from the last evaluation. */
+  measureSensitivity(point: PricePoint, n: Reals): void {
+    const model = this.model;
+    n.fill(0, model.pairCount);
+    for (let j = 0; j < model.channelCount; j++) {
+      for (let k = this.shares.first[j], end = this.shares.first[j + 1]; k < end; k++) {
+        const option = this.shares.options[k];
+        const i = option.pair;
+        if (i == IDLE) continue;
+        const link = model.link(i, j);
+        const s = 1 + point.anchor[i];
+        const D = link.h * option.q + s;
+        n[i] += (option.x * s * link.a * option.p) / (D * (link.a * option.p + D));
+      }
+    }
+  }
+}
+
+/** A link whose SINR is within this factor of its floor is held there. */
+const ON_FLOOR: f64 = 1 + 1e-9;
+
+@inline
+function setOption(option: Option, i: i32, loud: bool, value: f64, p: f64, q: f64, rate: f64): void {
+  option.pair = i;
+  option.loud = loud;
+  option.value = value;
+  option.p = p;
+  option.q = q;
+  option.rate = rate;
+}
+
+@inline
+function rateWeight(point: PricePoint, first: i32, run: i32): f64 {
+  let sum: f64 = 0;
+  for (let i = first; i < first + run; i++) sum += (1 + point.prices.rate[i]) * point.sensitivity[i];
+  return larger(sum, 1e-100);
+}
+
+@inline
+function harvestWeight(point: PricePoint, first: i32, run: i32): f64 {
+  let sum: f64 = 0;
+  for (let i = first; i < first + run; i++) sum += point.prices.harvest[i];
+  return sum;
+}

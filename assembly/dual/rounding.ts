@@ -1,0 +1,58 @@
+import { Reals, records } from "../math/arrays";
+import { Allocation, IDLE } from "../model/allocation";
+import { Model } from "../model/model";
+import { Relaxation } from "./relaxation";
+import { Claim } from "./shares";
+
+/** Gives each channel to one owner. What a pair loses on one channel counts for it on the next. */
+export class Rounding {
+  private model: Model;
+  private claim: Claim = records<Claim>(1)[0];
+  private owed: Reals;
+  private channels: Reals;
+
+  constructor(private relaxation: Relaxation) {
+    const model = relaxation.market.model;
+    this.model = model;
+    this.owed = Reals.zeros(model.pairCount);
+    this.channels = Reals.zeros(model.pairCount);
+  }
+
+  /** Writes the rounded point, and tells whether each pair has a number of channels that could serve it. */
+  round(point: Allocation): bool {
+    const model = this.model;
+    const market = this.relaxation.market;
+    this.owed.fill(0, model.pairCount);
+    this.channels.fill(0, model.pairCount);
+    for (let j = 0; j < model.channelCount; j++) this.roundChannel(j, point);
+    point.t.copy(this.relaxation.t, model.pairCount);
+    for (let i = 0; i < model.pairCount; i++) {
+      if (this.channels[i] < market.leastChannels[i] || (market.oneChannelEach && this.channels[i] > 1)) return false;
+    }
+    return true;
+  }
+
+  private roundChannel(j: i32, point: Allocation): void {
+    const shares = this.relaxation.shares;
+    const claim = this.claim;
+    const owed = this.owed;
+    let best = -Infinity;
+    for (let k = shares.first[j]; k < shares.first[j + 1];) {
+      k = shares.readClaim(j, k, claim);
+      const i = claim.pair;
+      let score = claim.x;
+      if (i != IDLE) {
+        owed[i] += claim.x;
+        score = 0.5 * (claim.x + owed[i]) + (owed[i] > 0 && this.relaxation.isVital(claim) ? 2 : 0);
+      }
+      if (score <= best) continue;
+      best = score;
+      if (i == IDLE) point.leaveIdle(j);
+      else point.assign(j, i, claim.p, claim.q);
+    }
+    const winner = point.owner[j];
+    if (winner == IDLE) return;
+    owed[winner] -= 1;
+    this.channels[winner] += 1;
+  }
+}

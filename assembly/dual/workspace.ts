@@ -1,0 +1,88 @@
+import { Clock } from "../clock";
+import { Model } from "../model/model";
+import { Bound } from "./bound";
+import { Branching } from "./branching";
+import { Domain } from "./domain";
+import { Incumbent } from "./incumbent";
+import { Market } from "./market";
+import { Node, OpenNodes } from "./open-nodes";
+import { PriceSearch } from "./price-search";
+import { Rounding } from "./rounding";
+import { knob } from "../tune";
+import { Screen } from "./screen";
+
+/** The parts that the dive and the exact search share, and the steps of a tree search that both take. */
+export class Workspace {
+  readonly market: Market;
+  readonly screen: Screen;
+  readonly search: PriceSearch;
+  readonly bound: Bound;
+  readonly branching: Branching;
+  readonly incumbent: Incumbent;
+  readonly open: OpenNodes;
+  readonly rounding: Rounding;
+  /** The root's domain and prices. */
+  readonly root: Node;
+  nodes: i32 = 0;
+  private scratch: Domain;
+
+  constructor(
+    readonly model: Model,
+    readonly clock: Clock,
+  ) {
+    const market = new Market(model);
+    const search = new PriceSearch(market, clock);
+    this.market = market;
+    this.screen = new Screen(market);
+    this.search = search;
+    this.bound = new Bound(market, clock);
+    this.branching = new Branching(search.relaxation, search.point);
+    this.incumbent = new Incumbent(model, clock);
+    this.open = new OpenNodes(model);
+    this.rounding = new Rounding(search.relaxation);
+    this.root = new Node(model);
+    this.scratch = new Domain(model);
+  }
+
+  /** The smoothing that the root ends at and the dive keeps. */
+  get tau(): f64 {
+    return knob(0, 0.1) * this.search.unit;
+  }
+
+  /** What pair i's rate floor costs at the current prices, in nats. */
+  ratePressure(i: i32): f64 {
+    const prices = this.search.point.prices;
+    return prices.rate[i] * this.model.pairs[i].minRate + max(0, prices.count[i]) * this.market.leastChannels[i];
+  }
+
+  save(node: Node): void {
+    node.domain.copy(this.market.domain);
+    node.point.copy(this.search.point);
+  }
+
+  restore(node: Node): void {
+    this.market.moveTo(node.domain, this.scratch);
+    this.search.point.copy(node.point);
+  }
+
+  /** Takes the best decision, and leaves its opposite open with the given value. */
+  branch(value: f64, tau: f64): void {
+    const sibling = this.open.blank();
+    this.save(sibling);
+    sibling.decision.opposeTo(this.branching.best);
+    sibling.value = value;
+    sibling.tau = tau;
+    this.open.push(sibling);
+    this.branching.best.apply(this.market, this.search.point);
+  }
+
+  enter(node: Node): void {
+    this.restore(node);
+    node.decision.apply(this.market, this.search.point);
+  }
+
+  /** Rounds the relaxation and polishes the result. Tells whether that gave an allocation. */
+  roundAndPolish(): bool {
+    return this.rounding.round(this.incumbent.candidate) && this.incumbent.polish(this.search.point.prices);
+  }
+}

@@ -1,0 +1,25 @@
+import { Ints, Reals } from "../math/arrays";
+import { Model } from "../model/model";
+import { ROW_KINDS, Rows } from "../model/rows";
+import { Terms } from "./terms";
+
+/** Solves H x = rhs for the H of `Terms`, on the rows that are free; x is given on the others. */
+export abstract class System {
+  readonly diagonal: Rows;
+  /** 1 for a row to solve for. After `assemble`, rows may leave this set but not join it. */
+  readonly free: Ints;
+
+  constructor(
+    protected model: Model,
+    readonly terms: Terms,
+  ) {
+    this.diagonal = new Rows(model.pairStride);
+    this.free = Ints.zeros(ROW_KINDS * model.pairStride);
+  }
+
+  /** Reads the terms. x must be 0 on the rows that are not free now. */
+  abstract assemble(): void;
+
+  /** `accuracy` is the relative residual that an iterative solver may leave. */
+  abstract solve(rhs: Reals, x: Rows, accuracy: f64): void;
+}

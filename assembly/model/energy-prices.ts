@@ -1,0 +1,29 @@
+import { Reals } from "../math/arrays";
+import { mul } from "../math/simd";
+import { Model } from "./model";
+
+/** What transmitted power is worth as energy, at harvest prices mu. */
+export class EnergyPrices {
+  /** mu_r / e_r: a unit of power at receiver r. */
+  readonly received: Reals;
+  /** d_j = sum_r mu_r h_jr / e_r: user j at full power. */
+  readonly user: Reals;
+  /** sum_r mu_r m_ir / e_r: transmitter i at full power, to the other pairs. */
+  readonly pair: Reals;
+
+  constructor(private model: Model) {
+    this.received = Reals.zeros(model.pairCount);
+    this.user = Reals.zeros(model.channelCount);
+    this.pair = Reals.zeros(model.pairCount);
+  }
+
+  update(mu: Reals): void {
+    const model = this.model;
+    const stride = model.pairStride;
+    const received = this.received;
+    const user = this.user;
+    for (let r = 0; r < stride; r += 2) received.setTwo(r, mul(mu.two(r), model.inverseInput.two(r)));
+    for (let j = 0, count = model.channelCount; j < count; j++) user[j] = received.dot(model.fromUser(j), stride);
+    for (let i = 0; i < model.pairCount; i++) this.pair[i] = received.dot(model.fromPair(i), stride);
+  }
+}

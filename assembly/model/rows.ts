@@ -1,0 +1,36 @@
+import { Reals } from "../math/arrays";
+
+/** Each pair has four constraints that couple channels, and each has a price. */
+export const ROW_KINDS = 4;
+
+/** One number for each coupling constraint: a price, a slack or a step. */
+export class Rows {
+  readonly all: Reals;
+  readonly size: i32;
+  /** T / e >= 1 + 1 / t, priced by mu. */
+  readonly harvest: Reals;
+  /** sum p <= 1, priced by lambda. */
+  readonly budget: Reals;
+  /** sum r >= the rate floor, priced by nu. */
+  readonly rate: Reals;
+  /** The pair's number of channels is at least what its rate floor needs, priced by sigma. */
+  readonly count: Reals;
+
+  constructor(stride: i32) {
+    const all = Reals.zeros(ROW_KINDS * stride);
+    this.all = all;
+    this.size = ROW_KINDS * stride;
+    this.harvest = all;
+    this.budget = all.from(stride);
+    this.rate = all.from(2 * stride);
+    this.count = all.from(3 * stride);
+  }
+
+  @inline copy(source: Rows): void {
+    this.all.copy(source.all, this.size);
+  }
+
+  @inline clear(): void {
+    this.all.fill(0, this.size);
+  }
+}

@@ -1,0 +1,43 @@
+// The only file that knows as-bind. Its wrappers copy their arguments, so only the calls with arrays go through them.
+import { instantiate } from "as-bind/dist/as-bind.cjs.js";
+import type { Kernel } from "./exports.js";
+import { SolverError } from "./solver-error.js";
+
+interface ArrayExports {
+  load(pairCount: number, ...arrays: Float64Array[]): void;
+  /** A view of the module's memory, good until the next call. */
+  allocation(): Float64Array;
+}
+
+export interface Module {
+  arrays: ArrayExports;
+  /** `reset` frees everything that the last solve allocated. */
+  scalars: Kernel & { reset(): void };
+}
+
+/** Called about once a millisecond with the incumbent's sum rate and the bound, in nats. */
+export type KeepGoing = (sumRate: number, bound: number) => boolean;
+
+/** A module whose one function has a v128 local: it is valid only where SIMD is. */
+const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
+
+export async function loadModule(bytes: BufferSource, keepGoing: KeepGoing): Promise<Module> {
+  if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
+    throw new SolverError(
+      "swipt-d2d needs WebAssembly with SIMD, and this engine has none. Use Node 20, Chrome 91, Firefox 89, Safari 16.4 or later.",
+    );
+  }
+  const abort = (): never => {
+    throw new WebAssembly.RuntimeError("aborted");
+  };
+  const bound = await instantiate(bytes, {
+    host: { keepGoing },
+    env: { abort },
+    tune: { log: (...a: number[]) => console.log(a.map((x) => +x.toPrecision(7)).join("\t")) },
+  });
+  (globalThis as { knobs?: (k: unknown) => void }).knobs?.(bound.loadedModule.instance.exports);
+  return {
+    arrays: bound.exports as ArrayExports,
+    scalars: bound.loadedModule.instance.exports as unknown as Module["scalars"],
+  };
+}

@@ -1,0 +1,143 @@
+// Serves as many pairs as possible, and among such sets the one with the highest sum rate.
+import type { Reason } from "../problem/result.js";
+import { attempt, type Outcome } from "./attempt.js";
+import { dual } from "./dual.js";
+import { exact } from "./exact.js";
+import { displaced, hopelessPairs, shortUsers } from "./reasons.js";
+import type { Algorithm, Run } from "./run.js";
+
+/** Sets of pairs are tried one by one only while their number times the cell's links stays under this. */
+const ENUMERATION_LINKS = 40_000;
+/** In a large cell, one round leaves out up to this share of the pairs: those that the prices point to. */
+const BATCH_SHARE = 0.05;
+
+export interface Admission extends Outcome {
+  /** No larger set can be served, and no other set of this size beats this one by more than the gap. */
+  choiceProved: boolean;
+}
+
+interface Choice {
+  pairs: number[];
+  outcome: Outcome;
+}
+
+const rateOf = ({ outcome }: Choice): number => outcome.found?.measurement.sumRate ?? -Infinity;
+
+function serveOnly(run: Run, pairs: readonly number[]): void {
+  run.served.fill(false);
+  for (const i of pairs) run.served[i] = true;
+  run.served.forEach((served, i) => run.kernel.serve(i, served));
+}
+
+function tryPairs(run: Run, algorithm: Algorithm, pairs: number[]): Choice {
+  serveOnly(run, pairs);
+  run.iterations.admissions = (run.iterations.admissions ?? 0) + 1;
+  return { pairs, outcome: attempt(run, algorithm) };
+}
+
+function without(pairs: readonly number[], reasons: readonly Reason[]): number[] {
+  const named = new Set(reasons.map(({ index }) => index));
+  return pairs.filter((i) => !named.has(i));
+}
+
+/** Leaves out the pairs that no set can serve. Each takes its energy with it, which may doom others. */
+function dropHopeless(run: Run, reasons: Reason[]): number[] {
+  let pairs = [...run.served.keys()];
+  while (!run.kernel.screen()) {
+    const hopeless = hopelessPairs(run);
+    if (hopeless.length === 0) break;
+    reasons.push(...hopeless);
+    pairs = without(pairs, hopeless);
+    serveOnly(run, pairs);
+  }
+  return pairs;
+}
+
+/** Leaves out the pairs that the failures point to, until the rest can be served. */
+function dropUntilServed(run: Run, algorithm: Algorithm, first: Choice, reasons: Reason[]): Choice {
+  let choice = first;
+  while (!choice.outcome.found && choice.outcome.reasons.length > 0 && !run.watch.stopped) {
+    const crowded = run.kernel.screen() === 0;
+    const blamed = choice.outcome.reasons.slice(0, crowded ? undefined : 1 + BATCH_SHARE * choice.pairs.length);
+    reasons.push(...blamed);
+    choice = tryPairs(run, algorithm, without(choice.pairs, blamed));
+  }
+  return choice;
+}
+
+/** Takes left-out pairs back, one at a time, as far as `tries` go. */
+function takeBack(run: Run, algorithm: Algorithm, start: Choice, candidates: number[], tries: number): Choice {
+  let choice = start;
+  for (const i of candidates.filter((pair) => !start.pairs.includes(pair)).slice(0, tries)) {
+    if (run.watch.stopped) break;
+    const larger = tryPairs(run, algorithm, [...choice.pairs, i]);
+    if (larger.outcome.found) choice = larger;
+  }
+  return choice;
+}
+
+function* subsets(items: readonly number[], size: number, from = 0): Generator<number[]> {
+  if (size === 0) return yield [];
+  for (let k = from; k + size <= items.length; k++) {
+    for (const rest of subsets(items, size - 1, k + 1)) yield [items[k], ...rest];
+  }
+}
+
+/** How many sets of `count` items have `size` or more of them. */
+function setsOfAtLeast(size: number, count: number): number {
+  let sum = 0;
+  for (let left = 0, ways = 1; left <= count - size; ways = (ways * (count - left)) / ++left) sum += ways;
+  return sum;
+}
+
+/** Tries every set, largest first, down to the size of the best one. A silent pair sends no energy, so none is skipped. */
+function enumerate(
+  run: Run,
+  algorithm: Algorithm,
+  candidates: number[],
+  start: Choice,
+): { best: Choice; proved: boolean } {
+  let best = start;
+  let proved = true;
+  for (let size = candidates.length; size >= best.pairs.length; size--) {
+    let highest = 0;
+    for (const pairs of subsets(candidates, size)) {
+      if (run.watch.stopped) return { best, proved: false };
+      const choice = tryPairs(run, algorithm, pairs);
+      if (choice.outcome.found && (size > best.pairs.length || rateOf(choice) >= rateOf(best))) best = choice;
+      if (!choice.outcome.infeasible) highest = Math.max(highest, choice.outcome.bound, Number.MIN_VALUE);
+    }
+    const reached = size === best.pairs.length ? Math.max(rateOf(best) / (1 - run.options.gap), Number.MIN_VALUE) : 0;
+    proved &&= highest <= reached;
+  }
+  return { best, proved };
+}
+
+export function admit(run: Run, algorithm: Algorithm): Admission {
+  const users = shortUsers(run);
+  if (users.length > 0) return { found: null, bound: Infinity, infeasible: true, reasons: users, choiceProved: false };
+  const reasons: Reason[] = [];
+  const candidates = dropHopeless(run, reasons);
+  const quick = algorithm === exact ? dual : algorithm;
+  const tries = ENUMERATION_LINKS / (run.problem.pairCount * run.problem.cellularCount);
+
+  let best = dropUntilServed(run, quick, tryPairs(run, quick, candidates), reasons);
+  if (!best.outcome.found) return { ...best.outcome, bound: Infinity, infeasible: false, reasons, choiceProved: false };
+  let proved = best.pairs.length === candidates.length;
+  const affordable = (): boolean => setsOfAtLeast(best.pairs.length, candidates.length) <= tries;
+  if (!proved && !affordable()) best = takeBack(run, quick, best, candidates, 2 + 10 * tries);
+  if (algorithm === exact || (!proved && affordable()))
+    ({ best, proved } = enumerate(run, algorithm, candidates, best));
+  return { ...best.outcome, reasons: reasonsForLeavingOut(run, best.pairs, reasons), choiceProved: proved };
+}
+
+/** One reason or more for each pair that is left out, and none for the others. */
+function reasonsForLeavingOut(run: Run, pairs: number[], known: Reason[]): Reason[] {
+  const served = new Set(pairs);
+  return [...run.served.keys()]
+    .filter((i) => !served.has(i))
+    .flatMap((i) => {
+      const own = known.filter(({ index }) => index === i);
+      return own.length > 0 ? own : [displaced(run.problem, i)];
+    });
+}

@@ -1,0 +1,14 @@
+import { dual } from "./dual.js";
+import type { Algorithm } from "./run.js";
+
+/** Seconds. */
+export const EXACT_TIME_LIMIT = 60;
+
+/** Starts from `dual`'s allocation and prices, and branches until the gap is proved. */
+export const exact: Algorithm = {
+  proves: true,
+  search(run) {
+    dual.search(run);
+    if (run.kernel.bound() >= run.kernel.leastSumRate()) run.kernel.branchAndBound(run.options.gap, Infinity);
+  },
+};

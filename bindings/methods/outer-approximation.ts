@@ -1,0 +1,48 @@
+/** The convex problem with the assignment fixed (P2.1). */
+export interface Nlp {
+  /** Solves for the master's assignment. An assignment that misses a demand gets a low value, and a cut all the same. */
+  solve(): number;
+  /** Keeps the last solution as the best. */
+  keep(): void;
+}
+
+/** The MILP over the reuse variables (P2.2). */
+export interface Master {
+  /** Adds the last NLP's cut. False if there is no room for it. */
+  addCut(): boolean;
+  /** The optimum, or -Infinity if it is not above `cutoff`. */
+  solve(cutoff: number): number;
+}
+
+export interface Bounds {
+  lower: number;
+  upper: number;
+}
+
+/**
+ * Alternates the master and the NLP until their bounds meet, within `tolerance` relative. The master must hold a cut.
+ * `known` is the value of a solution in hand, or -Infinity; nothing at or under `useless` is of interest.
+ */
+export function outerApproximation(
+  nlp: Nlp,
+  master: Master,
+  known: number,
+  useless: number,
+  tolerance: number,
+): Bounds[] {
+  const history: Bounds[] = [];
+  let lower = known;
+  for (;;) {
+    const cutoff = Math.max(useless, lower === -Infinity ? lower : lower + tolerance * Math.abs(lower));
+    const upper = master.solve(cutoff);
+    if (upper === -Infinity) return [...history, { lower, upper: cutoff }];
+    const value = nlp.solve();
+    if (value > lower) {
+      lower = value;
+      nlp.keep();
+    }
+    history.push({ lower, upper });
+    // A cut is tight at its assignment; if the NLP failed it is not, and the master would repeat itself.
+    if (value === -Infinity || upper - value <= tolerance * Math.abs(value) || !master.addCut()) return history;
+  }
+}

@@ -1,0 +1,29 @@
+import type { Core } from "../core/core.js";
+import type { Kernel } from "../core/exports.js";
+import type { Problem } from "../problem/problem.js";
+import type { GreedyStep, SolveOptions } from "../problem/result.js";
+import type { Watch } from "./watch.js";
+
+/** What a method works with during one solve. */
+export interface Run {
+  readonly core: Core;
+  readonly kernel: Kernel;
+  readonly problem: Problem;
+  readonly options: SolveOptions & { gap: number };
+  readonly watch: Watch;
+  readonly bitsPerNat: number;
+  /** Which pairs are served: all of them, unless `admit` has left some out. */
+  readonly served: boolean[];
+  /** Step counts that only the drivers know. */
+  readonly iterations: Record<string, number>;
+  trace?: GreedyStep[];
+}
+
+export interface Algorithm {
+  /** Whether `search` leaves a proved bound for P1 in the core. */
+  readonly proves: boolean;
+  /** Throws an InputError for a problem or options that the method cannot take. */
+  check?(problem: Problem, options: SolveOptions): void;
+  /** Looks for allocations for the served pairs, which have passed the screen. The core keeps the best. */
+  search(run: Run): void;
+}

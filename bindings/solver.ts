@@ -1,0 +1,24 @@
+import { coreBytes } from "./core/bytes.js";
+import { Core } from "./core/core.js";
+import { solveProblem } from "./methods/solve.js";
+import { evaluate, type Evaluation } from "./problem/evaluate.js";
+import type { Instance } from "./problem/instance.js";
+import { parseOptions } from "./problem/options.js";
+import { parseInstance } from "./problem/parse.js";
+import type { Allocation, Result, SolveOptions } from "./problem/result.js";
+
+export interface Solver {
+  /** Validates the instance, which it does not change, and solves it. Throws an InputError for bad input. */
+  solve(instance: Instance, options?: SolveOptions): Result;
+  /** The rates and harvests of anyone's allocation, and the slack of every constraint. Null is an InputError. */
+  evaluate(instance: Instance, allocation: Allocation | null): Evaluation;
+}
+
+/** Compiles the WebAssembly core. One solver serves any number of solves, and there is nothing to free. */
+export async function loadSolver(): Promise<Solver> {
+  const core = await Core.load(coreBytes());
+  return {
+    solve: (instance, options) => solveProblem(core, parseInstance(instance), parseOptions(options)),
+    evaluate: (instance, allocation) => evaluate(parseInstance(instance), allocation),
+  };
+}
