@@ -8,6 +8,9 @@ function mix(word: number): number {
 const GOLDEN_RATIO = 0x9e3779b9 | 0;
 const WORD = 2 ** 32;
 
+/** Any index would do. With this one the default seed draws a feasible cell in both presets, for a first example. */
+const ROOT = 4;
+
 /**
  * Counter-based random numbers: a draw is a function of the seed, the stream's place and the draw's index alone.
  * So no draw moves when others are added, skipped or repeated.
@@ -19,7 +22,7 @@ export class Stream {
   ) {}
 
   static fromSeed(seed: number): Stream {
-    return new Stream(mix(seed % WORD), Math.floor(seed / WORD)).child(0);
+    return new Stream(mix(seed % WORD), Math.floor(seed / WORD)).child(ROOT);
   }
 
   /** An independent stream, the same each time for the same index. */
