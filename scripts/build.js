@@ -51,6 +51,9 @@ async function bundleCommand() {
     entryPoints: ["bindings/cli/main.ts"],
     format: "cjs",
     outfile: "dist/cli.cjs",
+    minifyWhitespace: true,
+    minifySyntax: true,
+    alias: { "node:child_process": "./scripts/lazy-child-process.cjs" },
     plugins: [{ name: "split-off", setup: (bundler) => bundler.onResolve({ filter: /^\./ }, splitOff) }],
   });
   chmodSync("dist/cli.cjs", 0o755);
