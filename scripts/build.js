@@ -24,7 +24,13 @@ const EVERYDAY = /^bindings\/(files\/|cli\/commands\/(generate|solve|check|compa
 const BUNDLED = ["valibot", "fastest-levenshtein"];
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const shared = { bundle: true, target: "es2022", logLevel: "warning" };
+const shared = {
+  bundle: true,
+  target: "es2022",
+  logLevel: "warning",
+  // as-bind asks whether its bytes are a Response, and the mere mention makes Node load its whole HTTP client.
+  define: { Response: "undefined" },
+};
 const forNode = { platform: "node", external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)) };
 
 function bundleLibrary({ name, source, platform }) {
