@@ -54,7 +54,7 @@ export class CouplingRows {
     for (let k = 0; k < this.penalty.size; k++) if (this.penalty.all[k] > 0) this.present[this.count++] = k;
   }
 
-  start(warm: Rows, margin: f64, tau: f64): void {
+  start(warm: Rows, margin: f64, tau: f64, elastic: bool): void {
     this.prices.clear();
     for (let n = 0; n < this.count; n++) {
       const k = this.present[n];
@@ -63,7 +63,7 @@ export class CouplingRows {
       const penalty = this.penalty.all[k];
       const value = this.value.all[k];
       const least = margin * this.scale.all[k];
-      const price = clamp(warm.all[k], tau / larger(value, least), 0.99 * penalty);
+      const price = clamp(elastic && value < 0 ? 0.6 * penalty : warm.all[k], tau / larger(value, least), 0.99 * penalty);
       floor.multiplier = price;
       floor.slack = larger(value, larger(0.1 * least, tau / price));
       shortfall.multiplier = penalty - price;

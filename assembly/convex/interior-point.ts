@@ -1,5 +1,5 @@
 import { Reals, records } from "../math/arrays";
-import { clamp, larger, square } from "../math/scalar";
+import { clamp, larger, smaller, square } from "../math/scalar";
 import { chooseSystem } from "../linear/choose";
 import { System } from "../linear/system";
 import { Allocation } from "../model/allocation";
@@ -14,8 +14,15 @@ import { SplitVariables } from "./split-variables";
 import { dbg, knob } from "../tune";
 const MAX_ITERATIONS = 60;
 /** The start is taken to be this far inside each constraint, relatively, with tau this share of a link's rate. */
-const START_MARGIN: f64 = 0.02;
-const START_TAU: f64 = 1e-3;
+const WARM_MARGIN: f64 = 0.02;
+const WARM_TAU: f64 = 1e-3;
+const COLD_MARGIN: f64 = 0.2;
+const COLD_TAU: f64 = 0.02;
+/** Three steps shorter than this mean that the warm start is jammed against its boundaries. */
+const SHORT_STEP: f64 = 0.05;
+/** What replaces a negative pivot: first a share of it, to get there; then a multiple, to let the rest converge. */
+const BOLD: f64 = 0.2;
+const HOLD: f64 = 1e3;
 /** A tenth of what the referee allows. */
 const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 /** A step goes this share of the way to the nearest boundary. */
@@ -41,6 +48,8 @@ export class InteriorPoint {
   /** The sum rate at the last point, by the link set's equations. */
   sumRate: f64 = 0;
   iterations: i32 = 0;
+  /** The size of the objective, for tolerances. */
+  private size: f64 = 0;
   private splits: SplitVariables;
   private system: System;
   private tally: Tally = records<Tally>(1)[0];
@@ -56,34 +65,56 @@ export class InteriorPoint {
 
   /** Improves `point` in place, from it and from the prices `warm`. Tells whether it converged. */
   solve(point: Allocation, warm: Rows, settings: Settings): bool {
+    this.links.read(point);
+    this.splits.clip(settings.ranges, settings.sharedSplit);
+    this.rows.setPenalties(settings.penalty);
+    this.evaluate();
+    if (this.splits.meetHarvests()) this.evaluate();
+    this.size = larger(abs(this.sumRate), 1e-9 * settings.penalty);
+    this.start(warm, knob(24, WARM_MARGIN), knob(25, WARM_TAU) * this.size, false);
+    let converged = this.iterate(settings, true);
+    if (!converged && isFinite(this.sumRate)) {
+      // The feasibility phase: every missed demand starts as a shortfall, so no step is blocked by it.
+      this.start(warm, COLD_MARGIN, knob(26, COLD_TAU) * (this.size + this.rows.penaltyPaid()), true);
+      converged = this.iterate(settings, false);
+    }
+    this.links.write(point);
+    return converged;
+  }
+
+  private iterate(settings: Settings, quitWhenJammed: bool): bool {
     const tally = this.tally;
-    let size = this.start(point, warm, settings);
     let stepLength: f64 = 0.7;
     let movement = Infinity;
-    let converged = false;
-    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    let shortSteps = 0;
+    for (let iteration = 0; iteration < MAX_ITERATIONS && isFinite(this.sumRate); iteration++) {
       this.measure();
-      size = larger(size, this.sumRate);
-      const allowed = settings.tolerance * (size + this.rows.penaltyPaid());
-      converged = tally.violation <= FEASIBILITY_TOLERANCE && tally.complementarity + movement <= allowed;
-      if (converged || !isFinite(this.sumRate) || (settings.stopWhenShort && this.rows.strain() > 0.5)) break;
+      const paid = this.rows.penaltyPaid();
+      const error = tally.complementarity + movement;
+      const allowed = settings.tolerance * (larger(this.size, this.sumRate) + paid);
+      if (error <= allowed * knob(22, 10) && tally.complementarity <= allowed && tally.violation <= FEASIBILITY_TOLERANCE) return true;
+      if (settings.stopWhenShort && !quitWhenJammed && error < 0.1 * paid && this.rows.strain() > 0.5) return false;
+      if (quitWhenJammed && (shortSteps >= 3 || iteration == 25)) return false;
 
       // After a long step the point is near the central path, and tau can fall fast.
       const centring = clamp(square(1 - stepLength), 0.01, 0.5);
       const tau = larger(centring * tally.complementarity, 0.2 * allowed) / tally.count;
-      if (movement < knob(22, 30) * allowed && tally.complementarity < knob(22, 30) * allowed)
-        this.blocks.flippedPivot = 1e3;
+      this.blocks.flippedPivot = movement < knob(22, 10) * allowed ? HOLD : knob(23, BOLD);
       movement = this.findStep(tau);
       const primal = 1 / larger(1, tally.primalShrink / TO_BOUNDARY);
       const dual = 1 / larger(1, tally.dualShrink / TO_BOUNDARY);
       if (knob(30, 0) != 0) dbg(this.sumRate, tally.complementarity, tally.violation, movement, primal, dual);
       this.advance(primal, dual);
-      stepLength = primal < dual ? primal : dual;
-      this.sumRate = this.links.evaluate(this.rows.value, this.rows.scale);
+      this.evaluate();
+      stepLength = smaller(primal, dual);
+      shortSteps += <i32>(primal < SHORT_STEP);
       this.iterations++;
     }
-    this.links.write(point);
-    return converged;
+    return false;
+  }
+
+  @inline private evaluate(): void {
+    this.sumRate = this.links.evaluate(this.rows.value, this.rows.scale);
   }
 
   /** Writes, on each channel in use, the multiplier of its link's floor. */
@@ -91,21 +122,11 @@ export class InteriorPoint {
     for (let k = 0; k < this.links.rates.count; k++) prices[this.links.channel[k]] = this.blocks.floorPrice(k);
   }
 
-  /** Returns the size of the objective, for tolerances. */
-  private start(point: Allocation, warm: Rows, settings: Settings): f64 {
-    const links = this.links;
-    links.read(point);
-    this.blocks.flippedPivot = knob(23, 0.2);
-    this.splits.clip(settings.ranges, settings.sharedSplit);
-    this.sumRate = links.evaluate(this.rows.value, this.rows.scale);
-    if (this.splits.meetHarvests()) this.sumRate = links.evaluate(this.rows.value, this.rows.scale);
-    const size = larger(abs(this.sumRate), 1e-9 * settings.penalty);
-    const tau = (START_TAU * size) / <f64>max(links.rates.count, 1);
-    this.rows.setPenalties(settings.penalty);
-    this.rows.start(warm, START_MARGIN, tau);
-    this.blocks.start(START_MARGIN, tau);
-    this.splits.start(START_MARGIN, tau);
-    return size;
+  private start(warm: Rows, margin: f64, totalTau: f64, elastic: bool): void {
+    const tau = totalTau / <f64>max(this.links.rates.count, 1);
+    this.rows.start(warm, margin, tau, elastic);
+    this.blocks.start(margin, tau);
+    this.splits.start(margin, tau);
   }
 
   private measure(): void {

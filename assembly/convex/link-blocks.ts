@@ -26,6 +26,8 @@ class Block {
   /** The steps along the first two directions, if no price changed. */
   alongP: f64;
   alongQ: f64;
+  /** Where q's pivot was negative: what is left to gain in q, over the square of its step. */
+  escape: f64;
   pStep: f64;
   qStep: f64;
 }
@@ -143,6 +145,7 @@ export class LinkBlocks {
       const qt = h * DD + pWithQ * pD;
       const qWithT = -qt * inverseQ;
       const pWithT = -pD * inverseP + pWithQ * qWithT;
+      block.escape = pivot < 0 ? square(1 + this.flippedPivot) * -pivot : 0;
       block.pWithQ = pWithQ;
       block.qWithT = qWithT;
       block.pWithT = pWithT;
@@ -196,7 +199,7 @@ export class LinkBlocks {
       let shrink = larger(-D / noise, -(rates.a[k] * p + D) / (rates.a[k] * rates.p[k] + noise));
       if (links.energyBend != 0) shrink = larger(shrink, larger(-p / rates.p[k], -q / rates.q[k]));
       tally.primalShrink = larger(tally.primalShrink, shrink / MOST_SHRINK);
-      length += rates.bendPower[k] * p * p - rates.bendNoise[k] * D * D;
+      length += rates.bendPower[k] * p * p - rates.bendNoise[k] * D * D + block.escape * square(alongQ);
     }
     return length;
   }

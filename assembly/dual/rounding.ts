@@ -1,4 +1,6 @@
 import { Reals, records } from "../math/arrays";
+import { larger } from "../math/scalar";
+import { knob } from "../tune";
 import { Allocation, IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { Relaxation } from "./relaxation";
@@ -48,7 +50,7 @@ export class Rounding {
       if (score <= best) continue;
       best = score;
       if (i == IDLE) point.leaveIdle(j);
-      else point.assign(j, i, claim.p, claim.q);
+      else point.assign(j, i, claim.p, knob(27, 0) == 0 ? larger(claim.q, this.relaxation.userPower[j]) : claim.q);
     }
     const winner = point.owner[j];
     if (winner == IDLE) return;

@@ -4,7 +4,7 @@ import { type Bounds, outerApproximation } from "./outer-approximation.js";
 import type { Run } from "./run.js";
 
 /** OA stops at this relative gap, and SCA when a round gains less than this share. */
-export const TOLERANCE = 2e-4;
+export const TOLERANCE = +(process.env.TOL??1e-3);
 const MOST_ROUNDS = 12;
 /** The core's place for the best NLP solution of a round. */
 const ROUND_BEST = 2;
@@ -36,7 +36,7 @@ function solveConvexified(run: Run, first: boolean, useless: number): Bounds[] {
   };
   const master = {
     addCut: () => kernel.addCut() === 1,
-    solve: (cutoff: number) => (iterations.masters++, kernel.solveMaster(cutoff, 0)),
+    solve: (cutoff: number) => (iterations.masters++, kernel.solveMaster(cutoff, cutoff > -Infinity ? 0.5 * TOLERANCE * Math.abs(cutoff) : 0)),
   };
   const known = first ? -Infinity : (iterations.nlps++, kernel.solveNlp(false));
   if (known === -Infinity) {
