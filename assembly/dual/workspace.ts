@@ -76,6 +76,15 @@ export class Workspace {
     this.branching.best.apply(this.market, this.search.point);
   }
 
+  /** Leaves the current node open. */
+  postpone(value: f64): void {
+    const node = this.open.blank();
+    this.save(node);
+    node.decision.clear();
+    node.value = value;
+    this.open.push(node);
+  }
+
   enter(node: Node): void {
     this.restore(node);
     node.decision.apply(this.market, this.search.point);
