@@ -4,6 +4,7 @@ import { execFile, execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { promisify } from "node:util";
+import { buildAsync } from "./build-async.js";
 
 /** The package's entries, as dist/NAME.js and dist/NAME.cjs. Each needs its line under "exports" in package.json. */
 const LIBRARIES = [
@@ -85,5 +86,5 @@ async function emitTypes() {
 
 for (const stale of ["dist", "build/built"]) rmSync(stale, { recursive: true, force: true });
 execFileSync(process.execPath, ["scripts/build-wasm.js"], { stdio: "inherit" });
-await Promise.all([...LIBRARIES.flatMap(bundleLibrary), bundleCommand(), emitTypes()]);
+await Promise.all([...LIBRARIES.flatMap(bundleLibrary), bundleCommand(), buildAsync(), emitTypes()]);
 writeFileSync("build/built", "");

@@ -4,7 +4,7 @@ import { type Bounds, outerApproximation } from "./outer-approximation.js";
 import type { Run } from "./run.js";
 
 /** OA stops at this relative gap, and SCA when a round gains less than this share. */
-export const TOLERANCE = +(process.env.TOL??1e-3);
+export const TOLERANCE = 1e-3;
 const MOST_ROUNDS = 12;
 /** The core's place for the best NLP solution of a round. */
 const ROUND_BEST = 2;
