@@ -12,6 +12,8 @@ import { printJson, printLines, warn } from "../output.js";
 
 /** Seconds: short enough to wait for, as `exact` alone may otherwise run for a minute. */
 const EXACT_TIME_LIMIT = 2;
+/** Given to every method, and to the table that judges them. */
+const DEFAULT_GAP = 0.001;
 
 interface Flags {
   methods?: Method[];
@@ -31,7 +33,7 @@ function attempt(solver: Solver, instance: Instance, options: SolveOptions & { m
   }
 }
 
-async function run(path: string, { methods = [...METHODS], timeLimit, gap, json }: Flags): Promise<void> {
+async function run(path: string, { methods = [...METHODS], timeLimit, gap = DEFAULT_GAP, json }: Flags): Promise<void> {
   const [solver, instance] = await Promise.all([loadSolver(), readInstance(path, warn)]);
   const attempts: Attempt[] = [];
   monitored((monitor) => {
@@ -48,7 +50,7 @@ async function run(path: string, { methods = [...METHODS], timeLimit, gap, json 
       attempts.push(attempt(solver, instance, options));
     }
   });
-  const comparison = compareAttempts(attempts);
+  const comparison = compareAttempts(attempts, gap);
   if (comparison.methods.every(({ sumRate }) => sumRate === null)) process.exitCode = EXIT.noAllocation;
   await (json ? printJson(comparison) : printLines(comparisonLines(comparison)));
 }

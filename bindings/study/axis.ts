@@ -1,0 +1,96 @@
+// How an axis's values, typed in any units, appear in tables and in plots.
+import { InputError, show } from "../problem/errors.js";
+import { formatPower, formatRate } from "../problem/format.js";
+import { type Dimension, readQuantity, splitUnit } from "../problem/units.js";
+import type { StudyAxis } from "./schema.js";
+
+export interface Axis {
+  parameter: string;
+  label: string;
+  logarithmic: boolean;
+  /** For tables: SI numbers where the values have them, numbers in their common unit, or else text. */
+  cells: number[] | string[];
+  /** For plots: numbers in `unit`, or text. */
+  shown: number[] | string[];
+  unit: string;
+}
+
+type Kind = Dimension | "level";
+
+const PARAMETERS = new Map<string, [label: string, kind?: Kind]>([
+  ["pairCount", ["D2D pairs"]],
+  ["cellularCount", ["Cellular users"]],
+  ["radius", ["Cell radius", "length"]],
+  ["pairDistance.min", ["Least pair distance", "length"]],
+  ["pairDistance.max", ["Greatest pair distance", "length"]],
+  ["pathLoss.exponent", ["Path loss exponent"]],
+  ["pathLoss.referenceLoss", ["Path loss at 1 m", "level"]],
+  ["pathLoss.frequency", ["Carrier frequency", "frequency"]],
+  ["shadowing", ["Shadowing", "level"]],
+  ["fading.model", ["Fading"]],
+  ["fading.kFactor", ["Rician K factor"]],
+  ["bandwidth", ["Channel bandwidth", "frequency"]],
+  ["noise", ["Noise", "power"]],
+  ["harvester.efficiency", ["Harvester efficiency"]],
+  ["harvester.sensitivity", ["Harvester sensitivity", "power"]],
+  ["harvester.saturation", ["Harvester saturation", "power"]],
+  ["harvester.midpoint", ["Harvester midpoint", "power"]],
+  ["pairs.maxPower", ["Pair power cap", "power"]],
+  ["pairs.minRate", ["Pair rate demand", "rate"]],
+  ["pairs.minLinkRate", ["Link rate demand", "rate"]],
+  ["pairs.minHarvest", ["Harvest demand", "power"]],
+  ["cellular.maxPower", ["User power cap", "power"]],
+  ["cellular.minRate", ["User rate demand", "rate"]],
+]);
+
+/** For each dimension, a unit that suits a value in SI units. */
+const UNIT_FOR: Record<Dimension, (value: number) => string> = {
+  power: (watts) => formatPower(watts).split(" ")[1],
+  rate: (rate) => formatRate(rate).split(" ")[1],
+  frequency: (hertz) => formatRate(hertz).split(" ")[1].replace("bit/s", "Hz"),
+  length: () => "m",
+};
+
+function inSi(values: readonly unknown[], dimension: Dimension): number[] | undefined {
+  try {
+    return values.map((value) => readQuantity(value, dimension, ""));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The values' numbers, if all are finite and typed in one unit. `bare` is the unit of one typed without any. */
+function inCommonUnit(values: readonly unknown[], bare: string): { shown: number[]; unit: string } | undefined {
+  const parts = values.map((value) => (typeof value === "object" ? undefined : splitUnit(String(value))));
+  const units = new Set(parts.map((part) => part?.unit || bare));
+  const shown = parts.map((part) => part?.scaled(0) ?? NaN);
+  return units.size === 1 && shown.every(Number.isFinite) ? { shown, unit: [...units][0] } : undefined;
+}
+
+function present(values: readonly unknown[], kind?: Kind): Pick<Axis, "cells" | "shown" | "unit"> {
+  const typed = inCommonUnit(values, kind === "level" ? "dB" : "");
+  const cells = kind && kind !== "level" ? inSi(values, kind) : undefined;
+  if (cells && typed?.unit) return { cells, ...typed };
+  if (cells && kind && kind !== "level") {
+    const unit = UNIT_FOR[kind](Math.max(...cells));
+    const size = readQuantity(`1 ${unit}`, kind, "");
+    return { cells, shown: cells.map((value) => Number((value / size).toPrecision(6))), unit };
+  }
+  if (typed) return { cells: typed.unit === "%" ? typed.shown.map((share) => share / 100) : typed.shown, ...typed };
+  const texts = values.map((value) => (typeof value === "string" ? value : JSON.stringify(value)));
+  return { cells: texts, shown: texts, unit: "" };
+}
+
+/** Takes an axis whose values the scenario has accepted. */
+export function describeAxis({ parameter, values, label, scale }: StudyAxis, field: string): Axis {
+  const [name, kind] = PARAMETERS.get(parameter) ?? [parameter];
+  const axis = { parameter, label: label ?? name, logarithmic: scale === "log", ...present(values, kind) };
+  const cells: unknown[] = axis.cells;
+  const repeat = cells.findIndex((cell, k) => cells.indexOf(cell) < k);
+  if (repeat >= 0) throw new InputError(`${field}.values[${repeat}]`, `${show(values[repeat])} is listed twice`);
+  if (axis.logarithmic && !axis.shown.every((value) => typeof value === "number" && value > 0)) {
+    throw new InputError(`${field}.scale`, "a log scale needs values that are numbers above 0");
+  }
+  return axis;
+}

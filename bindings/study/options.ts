@@ -1,0 +1,31 @@
+import * as v from "valibot";
+import { InputError, show } from "../problem/errors.js";
+import { isRecord } from "../problem/lists.js";
+import { expected, flag, section, text } from "../problem/validate.js";
+import { MAX_DROPS, MAX_WORKERS } from "./limits.js";
+import { countUpTo } from "./schema.js";
+
+export const folderPath = v.pipe(text, v.minLength(1, "is empty; name a folder"));
+export const workerCount = v.optional(countUpTo(MAX_WORKERS));
+const callback = v.optional(v.function(expected("a function")));
+
+export const outputEntries = { plots: v.optional(flag), onWarning: callback };
+
+export const runOptionsSchema = section({
+  ...outputEntries,
+  out: folderPath,
+  drops: v.optional(countUpTo(MAX_DROPS)),
+  workers: workerCount,
+  shard: v.optional(text),
+  queue: v.optional(v.string("expected a URL as text")),
+  allocators: v.optional(v.custom(isRecord, expected("an object of modules by name"))),
+  signal: v.optional(v.instance(AbortSignal, expected("an AbortSignal"))),
+  onProgress: callback,
+});
+
+/** Shard k of n has the drops k - 1, k - 1 + n, and so on, so it stays the same shard when the study is extended. */
+export function parseShard(shard: string): { first: number; stride: number } {
+  const [k, n] = /^(\d{1,7})\/(\d{1,7})$/.exec(shard)?.slice(1).map(Number) ?? [];
+  if (k >= 1 && k <= n) return { first: k - 1, stride: n };
+  throw new InputError("shard", `expected k/n with k from 1 to n, such as 2/8, got ${show(shard)}`);
+}

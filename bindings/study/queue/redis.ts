@@ -1,0 +1,72 @@
+import type { Redis } from "ioredis";
+import { InputError } from "../../problem/errors.js";
+
+/** In milliseconds. */
+const CONNECT_TIMEOUT = 4_000;
+const RECONNECT_DELAY = 1_000;
+
+/** A Redis server, and the optional packages that talk to it. No message from here holds its password. */
+export class Server {
+  private readonly clients: Redis[] = [];
+
+  private constructor(
+    private readonly url: URL,
+    readonly bullmq: typeof import("bullmq"),
+    private readonly Client: typeof Redis,
+  ) {}
+
+  static async at(address: string): Promise<Server> {
+    const url = URL.canParse(address) ? new URL(address) : undefined;
+    if (!url || !/^rediss?:$/.test(url.protocol) || !url.hostname || !/^\/?\d*$/.test(url.pathname) || url.hash || url.search || /%(?![\da-f]{2})/i.test(address)) {
+      throw new InputError("queue", "expected redis://[[user]:password@]host[:port][/database], with any / ? # % in the password percent-encoded");
+    }
+    try {
+      const [bullmq, ioredis] = await Promise.all([import("bullmq"), import("ioredis")]);
+      return new Server(url, bullmq, ioredis.Redis);
+    } catch (error) {
+      if (!String((error as NodeJS.ErrnoException).code).endsWith("MODULE_NOT_FOUND")) throw error;
+      throw new InputError("queue", "needs two optional packages; run `npm install bullmq ioredis`");
+    }
+  }
+
+  get name(): string {
+    return `${this.url.protocol}//${this.url.host}`;
+  }
+
+  fault(what: string, cause: unknown): InputError {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    // A server may quote the command that it refuses, and with it the password.
+    return new InputError(this.name, `${what} (${code ?? message.replace(/, with args.*/s, "")})`);
+  }
+
+  /** Fails at once if the server cannot be reached. A `persistent` client outlasts later outages. */
+  async connect(persistent: boolean): Promise<Redis> {
+    let ready = false;
+    const client = new this.Client(this.url.href, {
+      lazyConnect: true,
+      maxRetriesPerRequest: null,
+      disconnectTimeout: 0,
+      retryStrategy: () => (persistent && ready ? RECONNECT_DELAY : null),
+    });
+    this.clients.push(client);
+    let timer: NodeJS.Timeout | undefined;
+    try {
+      await new Promise((resolve, reject) => {
+        timer = setTimeout(reject, CONNECT_TIMEOUT, new Error(`no answer in ${CONNECT_TIMEOUT / 1000} s`));
+        client.on("error", reject);
+        client.connect().then(resolve, reject);
+      });
+    } catch (error) {
+      this.disconnect();
+      throw this.fault("cannot connect to Redis", error);
+    } finally {
+      clearTimeout(timer);
+    }
+    ready = true;
+    return client;
+  }
+
+  disconnect(): void {
+    for (const client of this.clients) client.disconnect();
+  }
+}

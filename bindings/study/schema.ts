@@ -1,0 +1,95 @@
+import * as v from "valibot";
+import { isRecord } from "../problem/lists.js";
+import { type Method, METHODS } from "../problem/result.js";
+import { either } from "../problem/schema.js";
+import { choice, expected, flag, numberBetween, section, text, wholeNumber } from "../problem/validate.js";
+import { type Scenario, scenarioSchema } from "../scenario/schema.js";
+import { MAX_AXES, MAX_DROPS, MAX_METHODS, MAX_POINTS, MAX_SEED, MAX_TEXT_LENGTH } from "./limits.js";
+
+export const STUDY_FORMAT = "swipt-d2d/study@1";
+
+export interface StudyAxis {
+  /** A scenario's parameter by its dotted path, such as `pairs.minHarvest`. */
+  parameter: string;
+  values: readonly unknown[];
+  /** The parameter's name in plots, without its unit. */
+  label?: string;
+  /** Of the first axis in plots. Default `linear`. */
+  scale?: "linear" | "log";
+}
+
+export interface StudyMethod {
+  method: Method;
+  /** Its name in records, tables and plots. Default: the method's own. */
+  label?: string;
+  gap?: number;
+  /** Seconds a solve. Results that reach it depend on the machine, and cannot be reproduced. */
+  timeLimit?: number;
+  admit?: boolean;
+}
+
+/** A Monte Carlo study: every method solves the same random drops at every combination of the axes' values. */
+export interface Study {
+  format?: typeof STUDY_FORMAT;
+  $schema?: string;
+  /** Printed above the plots. */
+  title?: string;
+  scenario?: Omit<Scenario, "seed">;
+  /** Plots have the first along x, and a panel for each combination of the others. */
+  axes: readonly StudyAxis[];
+  /** Default `["dual"]`. */
+  methods?: readonly (Method | StudyMethod)[];
+  /** Report the proved upper bound beside the methods. Default true. */
+  bound?: boolean;
+  /** Default 100. */
+  drops?: number;
+  /** Default 1. */
+  seed?: number;
+}
+
+function listOf<Item extends v.GenericSchema>(
+  item: Item,
+  least: number,
+  most: number,
+): v.GenericSchema<v.InferInput<Item>[], v.InferOutput<Item>[]> {
+  const message = ({ received }: v.BaseIssue<unknown>): string => `expected ${least} to ${most} entries, got ${received}`;
+  return v.pipe(v.array(item, expected("a list")), v.minLength(least, message), v.maxLength(most, message));
+}
+
+export function countUpTo(most: number): v.GenericSchema<number> {
+  const message = expected(`a whole number from 1 to ${most}`);
+  return v.pipe(v.number(message), v.integer(message), v.minValue(1, message), v.maxValue(most, message));
+}
+
+export const shortText = v.pipe(
+  text,
+  v.minLength(1, "is empty"),
+  v.maxLength(MAX_TEXT_LENGTH, `is longer than the limit of ${MAX_TEXT_LENGTH} characters`),
+);
+
+const axis = section({
+  parameter: shortText,
+  values: listOf(v.unknown(), 1, MAX_POINTS),
+  label: v.optional(shortText),
+  scale: v.optional(choice(["linear", "log"])),
+});
+
+const methodWithOptions = section({
+  method: choice(METHODS),
+  label: v.optional(shortText),
+  gap: v.optional(numberBetween(0, 1)),
+  timeLimit: v.optional(numberBetween(0, 1e9)),
+  admit: v.optional(flag),
+});
+
+export const studySchema = section({
+  format: v.optional(v.literal(STUDY_FORMAT)),
+  $schema: v.optional(text),
+  title: v.optional(shortText),
+  scenario: v.optional(scenarioSchema),
+  axes: listOf(axis, 1, MAX_AXES),
+  methods: v.optional(listOf(either(isRecord, methodWithOptions, choice(METHODS)), 0, MAX_METHODS)),
+  bound: v.optional(flag),
+  drops: v.optional(countUpTo(MAX_DROPS)),
+  seed: v.optional(wholeNumber(MAX_SEED)),
+});
