@@ -10,10 +10,11 @@ import { buildAsync } from "./build-async.js";
 const LIBRARIES = [
   { name: "index", source: "bindings/index.ts", platform: "browser" },
   { name: "node", source: "bindings/node.ts", platform: "node" },
+  { name: "study", source: "bindings/study.ts", platform: "node" },
 ];
 
 /** Scripts that Node runs by their path, as dist/NAME.js: `{ NAME: source }`. */
-const WORKERS = {};
+const WORKERS = { "study-thread": "bindings/study/thread.ts" };
 
 /**
  * The command is one CommonJS file, which Node starts far sooner than a graph of ES modules. It holds the modules that
@@ -24,7 +25,7 @@ const EVERYDAY = /^bindings\/(files\/|cli\/commands\/(generate|solve|check|compa
 /** Dependencies that every start needs are bundled, which spares Node a search. The others load from node_modules. */
 const BUNDLED = ["valibot", "fastest-levenshtein"];
 
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const shared = {
   bundle: true,
   target: "es2022",
@@ -32,13 +33,22 @@ const shared = {
   // as-bind asks whether its bytes are a Response, and the mere mention makes Node load its whole HTTP client.
   define: { Response: "undefined" },
 };
-const forNode = { platform: "node", external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)) };
+const forNode = {
+  platform: "node",
+  external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
+};
 
 function bundleLibrary({ name, source, platform }) {
   const options = { ...shared, ...(platform === "node" ? forNode : { platform }), entryPoints: [source] };
   return [
     build({ ...options, format: "esm", outfile: `dist/${name}.js` }),
-    build({ ...options, format: "cjs", outfile: `dist/${name}.cjs` }),
+    // `createRequire`, the only reader of import.meta.url, takes a path as well.
+    build({
+      ...options,
+      define: { ...options.define, "import.meta.url": "__filename" },
+      format: "cjs",
+      outfile: `dist/${name}.cjs`,
+    }),
   ];
 }
 

@@ -5,8 +5,9 @@ import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { instanceSchema } from "../bindings/problem/schema.js";
 import { scenarioSchema } from "../bindings/scenario/schema.js";
+import { studySchema } from "../bindings/study/schema.js";
 
-export const VALIDATORS = { instance: instanceSchema, scenario: scenarioSchema };
+export const VALIDATORS = { instance: instanceSchema, scenario: scenarioSchema, study: studySchema };
 
 /** Each `lazy` stands for a union, and each `custom` for a list whose entries are checked as they are converted. */
 function convert(validator) {

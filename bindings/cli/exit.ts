@@ -4,4 +4,6 @@ export const EXIT = {
   badInput: 2,
   /** No allocation, or one that breaks a constraint. */
   noAllocation: 3,
+  /** A study was stopped by a signal, and can be resumed. */
+  stopped: 130,
 } as const;

@@ -12,12 +12,18 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   solve: () => import("./commands/solve.js"),
   check: () => import("./commands/check.js"),
   compare: () => import("./commands/compare.js"),
+  sweep: () => import("./commands/sweep.js"),
+  reproduce: () => import("./commands/reproduce.js"),
+  report: () => import("./commands/report.js"),
+  drop: () => import("./commands/drop.js"),
+  worker: () => import("./commands/worker.js"),
 };
 
 const EPILOGUE = `
 "-" in place of a file is standard input.
 Exit status: 0 done; 1 a fault in swipt-d2d; 2 bad input or usage;
-3 no allocation, or for check, one that breaks a constraint.
+3 no allocation, or for check, one that breaks a constraint;
+130 a study was stopped.
 
 Example:
   swipt-d2d generate --seed 1 | swipt-d2d solve -`;

@@ -48,7 +48,9 @@ export async function sweepFile(path: string, flags: StudyFlags): Promise<boolea
   });
   await printFiles(report);
   if (stopped) {
-    warn(`stopped after ${report.drops} of ${counted(report.drops + report.missing, "drop")}; the same command resumes`);
+    warn(
+      `stopped after ${report.drops} of ${counted(report.drops + report.missing, "drop")}; the same command resumes`,
+    );
     process.exitCode = EXIT.stopped;
   }
   return !stopped;

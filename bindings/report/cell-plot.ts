@@ -23,7 +23,11 @@ const LOOKS = {
 } satisfies Record<string, Look & { name: string }>;
 
 /** A map of the cell as SVG: its devices, and a line from each pair to each user whose channel it reuses. */
-export async function plotCell(problem: Problem, positions: Positions, { method, status, sumRate, allocation }: Result): Promise<string> {
+export async function plotCell(
+  problem: Problem,
+  positions: Positions,
+  { method, status, sumRate, allocation }: Result,
+): Promise<string> {
   const canvas = await loadCanvas();
   const { Plot } = canvas;
   const { transmitters, receivers, cellular } = positions;
@@ -39,14 +43,25 @@ export async function plotCell(problem: Problem, positions: Positions, { method,
   const links = (indices: number[], from: (k: number) => Point, to: Point[], style: object) =>
     Plot.link(indices, { x1: (k) => from(k)[0], y1: (k) => from(k)[1], x2: at(to).x, y2: at(to).y, ...style });
   const labels = (indices: number[], points: Point[], name: (k: number) => string, style: object) =>
-    indices.length > MOST_LABELS ? null : Plot.text(indices, { ...at(points), text: (k) => plotText(name(k), SIZE.label), ...style });
+    indices.length > MOST_LABELS
+      ? null
+      : Plot.text(indices, { ...at(points), text: (k) => plotText(name(k), SIZE.label), ...style });
   const pairName = (i: number): string =>
     (problem.pairs.labels?.[i] ?? `pair ${i}`) + (allocation?.unserved?.includes(i) ? " (unserved)" : "");
   // A pair's name goes above the higher of its two devices.
   const tops = transmitters.map((point, i) => (point[1] > receivers[i][1] ? point : receivers[i]));
 
-  const farthest = [...transmitters, ...receivers, ...cellular].reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 1);
-  const scale = { domain: [-1.12 * farthest, 1.12 * farthest], ticks: 7, labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
+  const farthest = [...transmitters, ...receivers, ...cellular].reduce(
+    (most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)),
+    1,
+  );
+  const scale = {
+    domain: [-1.12 * farthest, 1.12 * farthest],
+    ticks: 7,
+    labelAnchor: "center",
+    labelArrow: "none",
+    tickSize: 4,
+  } as const;
   const page = new Page(canvas, SIZE.left + SIZE.frame + SIZE.right);
   page.addHeading(`${method}: ${status}${sumRate === null ? "" : `, ${formatRate(sumRate)}`}`);
   page.addLegend(Object.values(LOOKS));
@@ -60,9 +75,19 @@ export async function plotCell(problem: Problem, positions: Positions, { method,
       color: { type: "identity" },
       marks: [
         Plot.frame(),
-        links(reused, (j) => transmitters[owners[j] ?? 0], cellular, { ...lineStyle(LOOKS.reuse), stroke: userColour, strokeWidth: 0.8 }),
+        links(reused, (j) => transmitters[owners[j] ?? 0], cellular, {
+          ...lineStyle(LOOKS.reuse),
+          stroke: userColour,
+          strokeWidth: 0.8,
+        }),
         links(pairs, (i) => transmitters[i], receivers, { stroke: colourOf, strokeWidth: 2.2 }),
-        dots(users.filter((j) => owners[j] === null), cellular, LOOKS.alone, userColour, 3.6),
+        dots(
+          users.filter((j) => owners[j] === null),
+          cellular,
+          LOOKS.alone,
+          userColour,
+          3.6,
+        ),
         dots(reused, cellular, LOOKS.shared, userColour, 3.6),
         dots(pairs, receivers, LOOKS.receiver, colourOf, 4.5),
         dots(pairs, transmitters, LOOKS.transmitter, colourOf, 5),

@@ -62,7 +62,13 @@ function rowsOf(figure: Curves): Row[] {
   const top = highest(figure, rate) || 1e6;
   const unit = formatRate(top).split(" ")[1];
   return [
-    { of: rate, label: `${figure.rateLabel} (${unit})`, unit: readQuantity(`1 ${unit}`, "rate", ""), top, height: SIZE.rate },
+    {
+      of: rate,
+      label: `${figure.rateLabel} (${unit})`,
+      unit: readQuantity(`1 ${unit}`, "rate", ""),
+      top,
+      height: SIZE.rate,
+    },
     { of: outage, label: "Outage (%)", unit: 0.01, top: highest(figure, outage), height: SIZE.outage },
   ];
 }
@@ -80,9 +86,18 @@ function curveMarks({ Plot }: Canvas, curve: Sample[], row: Row, look: Look, dx:
   return [[band], [Plot.line(sorted, { x: "x", y, ...lineStyle(look) }), markers]];
 }
 
+/** At most five powers of ten, evenly spaced; or the two ends, if there are not two between them. */
+function decadesBetween(least: number, most: number): number[] {
+  const [first, last] = [Math.ceil(Math.log10(least)), Math.floor(Math.log10(most))];
+  if (last <= first) return [least, most];
+  const step = Math.ceil((last - first) / 4);
+  return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, k) => Number(`1e${first + k * step}`));
+}
+
 function xScale(xs: Sample["x"][], logarithmic: boolean, width: number): ScaleOptions {
   if (typeof xs[0] === "string" || xs.length === 1) {
-    const tickFormat = (x: Sample["x"]): string => (typeof x === "string" ? plotText(x, width / xs.length) : plainNumber(x));
+    const tickFormat = (x: Sample["x"]): string =>
+      typeof x === "string" ? plotText(x, width / xs.length) : plainNumber(x);
     return { type: "point", domain: xs, tickFormat };
   }
   const sorted = xs.map(Number).sort((a, b) => a - b);
@@ -91,8 +106,8 @@ function xScale(xs: Sample["x"][], logarithmic: boolean, width: number): ScaleOp
   const isSpread = places.every((place, k) => k === 0 || place - places[k - 1] >= span / MOST_TICKS);
   const domain = [sorted[0], sorted[sorted.length - 1]];
   const scale: ScaleOptions = { type: logarithmic ? "log" : "linear", domain, inset: INSET };
-  if (isSpread) return { ...scale, ticks: sorted, tickFormat: plainNumber };
-  return { ...scale, ticks: 6, tickFormat: logarithmic ? undefined : plainNumber };
+  const ticks = isSpread ? sorted : logarithmic ? decadesBetween(domain[0], domain[1]) : 6;
+  return { ...scale, ticks, tickFormat: plainNumber };
 }
 
 /** A figure as SVG: for each panel, the rates above the outages. */
@@ -101,14 +116,26 @@ export function plotCurves(canvas: Canvas, figure: Curves): string {
   const { panels, series } = figure;
   const frame = panels.length === 1 ? SIZE.lone : SIZE.shared;
   const leftOf = (p: number): number => (p === 0 ? SIZE.left : SIZE.gutter);
-  const page = new Page(canvas, panels.reduce((width, _, p) => width + leftOf(p) + frame + SIZE.right, 0));
-  const x = xScale(panels[0].curves[0].map((sample) => sample.x), figure.logarithmic, frame);
+  const page = new Page(
+    canvas,
+    panels.reduce((width, _, p) => width + leftOf(p) + frame + SIZE.right, 0),
+  );
+  const x = xScale(
+    panels[0].curves[0].map((sample) => sample.x),
+    figure.logarithmic,
+    frame,
+  );
   const isDiscrete = x.type === "point";
   const looks = series.map(({ isBound }, s): Look => (isBound ? BOUND_LOOK : lookOf(s)));
   const dodge = (s: number): number | undefined => (isDiscrete ? DODGE * (s - (series.length - 1) / 2) : undefined);
 
   if (figure.title) page.addHeading(figure.title);
-  page.addLegend(series.map(({ name }, s) => ({ name, ...(isDiscrete ? { symbol: "plus", ...looks[s], dash: undefined } : looks[s]) })));
+  page.addLegend(
+    series.map(({ name }, s) => ({
+      name,
+      ...(isDiscrete ? { symbol: "plus", ...looks[s], dash: undefined } : looks[s]),
+    })),
+  );
   rowsOf(figure).forEach((row, r) => {
     const isTop = r === 0;
     const plots = panels.map(({ captions, curves }, p) => {
@@ -123,7 +150,13 @@ export function plotCurves(canvas: Canvas, figure: Curves): string {
         width: leftOf(p) + frame + SIZE.right,
         height: marginTop + row.height + marginBottom,
         ...{ marginTop, marginBottom, marginLeft: leftOf(p), marginRight: SIZE.right },
-        x: { ...x, ...label, label: plotText(figure.xLabel, frame), labelOffset: SIZE.bottom - 8, ...(isTop && unlabelled) },
+        x: {
+          ...x,
+          ...label,
+          label: plotText(figure.xLabel, frame),
+          labelOffset: SIZE.bottom - 8,
+          ...(isTop && unlabelled),
+        },
         y: {
           ...label,
           domain: [0, row.top / row.unit],
@@ -137,7 +170,12 @@ export function plotCurves(canvas: Canvas, figure: Curves): string {
           ...(p > 0 && unlabelled),
         },
         // The bound is the last series, and is drawn first, under the methods that come close to it.
-        marks: [layers.map(([band]) => band), layers.map(([, line]) => line).reverse(), Plot.frame(), isTop ? captions.map(caption) : null],
+        marks: [
+          layers.map(([band]) => band),
+          layers.map(([, line]) => line).reverse(),
+          Plot.frame(),
+          isTop ? captions.map(caption) : null,
+        ],
       };
     });
     page.addRow(plots);

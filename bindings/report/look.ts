@@ -26,4 +26,3 @@ export function lineStyle({ colour, dash }: Look): Plot.MarkOptions {
 export function dotStyle({ colour, symbol, filled }: Look): Plot.DotOptions {
   return { symbol, r: 3.6, stroke: colour, strokeWidth: 1.2, fill: filled ? colour : "none" };
 }
-

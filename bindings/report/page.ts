@@ -24,7 +24,9 @@ export class Page {
       // Only the marks are kept: Plot's style sheet is for web pages, and drawing programs stumble on it.
       const group = document.createElementNS("http://www.w3.org/2000/svg", "g");
       group.setAttribute("transform", `translate(${left},${this.height})`);
-      group.append(...[...Plot.plot({ ...options, document }).children].filter(({ localName }) => localName !== "style"));
+      group.append(
+        ...[...Plot.plot({ ...options, document }).children].filter(({ localName }) => localName !== "style"),
+      );
       this.root.append(group);
       left += options.width;
     }
@@ -55,7 +57,15 @@ export class Page {
     for (const row of rows) {
       const indent = (this.width - row[row.length - 1].right) / 2;
       const marks = row.flatMap(({ key, name, left }) => [
-        key.dash ? Plot.line([[left, 0], [left + KEY.sample, 0]], lineStyle(key)) : null,
+        key.dash
+          ? Plot.line(
+              [
+                [left, 0],
+                [left + KEY.sample, 0],
+              ],
+              lineStyle(key),
+            )
+          : null,
         key.symbol ? Plot.dot([[left + KEY.sample / 2, 0]], dotStyle(key)) : null,
         Plot.text([[left + KEY.sample + KEY.space, 0]], { text: () => name, textAnchor: "start" }),
       ]);
@@ -73,4 +83,3 @@ export class Page {
     );
   }
 }
-

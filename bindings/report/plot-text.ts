@@ -16,4 +16,3 @@ export function plotText(text: string, width = Infinity): string {
 export function widthOf(text: string): number {
   return FONT_SIZE * (0.52 * text.length + 0.48 * (text.match(/[\u2e80-\uffef]/g)?.length ?? 0));
 }
-

@@ -32,7 +32,9 @@ export async function locateAllocator(name: string, module: unknown): Promise<Al
     const wanted = "the path or file URL of a module that exports it by default, for each thread to load";
     throw new InputError(`allocators.${name}`, `expected ${wanted}; got ${show(module)}`);
   }
-  const sha256 = createHash("sha256").update(await readBytes(path)).digest("hex");
+  const sha256 = createHash("sha256")
+    .update(await readBytes(path))
+    .digest("hex");
   return { name, url: pathToFileURL(path).href, sha256 };
 }
 

@@ -15,10 +15,15 @@ const FIGURES: [name: string, rateLabel: string, rateOf: (row: SummaryRow) => Sa
   ["solved-rate", "Mean rate per pair, solved drops", (row) => [row.solvedRate, row.solvedRateLow, row.solvedRateHigh]],
 ];
 
-const captionOf = ({ label, shown, unit }: Axis, index: number): string => `${label}: ${shown[index]} ${unit}`.trimEnd();
+const captionOf = ({ label, shown, unit }: Axis, index: number): string =>
+  `${label}: ${shown[index]} ${unit}`.trimEnd();
 
 /** One panel for each combination of the axes after the first. */
-function panelsOf({ axes, points, series }: Plan, summary: SummaryRow[], rateOf: (row: SummaryRow) => Sample["rate"]): Panel[] {
+function panelsOf(
+  { axes, points, series }: Plan,
+  summary: SummaryRow[],
+  rateOf: (row: SummaryRow) => Sample["rate"],
+): Panel[] {
   const xs = axes[0].shown;
   return Array.from({ length: points.length / xs.length }, (_, panel) => {
     const first = panel * xs.length;
@@ -41,7 +46,9 @@ export async function writeFigures(folder: string, plan: Plan, summary: SummaryR
     title: plan.study.title,
     xLabel: unit ? `${label} (${unit})` : label,
     logarithmic,
-    series: plan.series.map((name) => (name === BOUND ? { name: "upper bound", isBound: true } : { name, isBound: false })),
+    series: plan.series.map((name) =>
+      name === BOUND ? { name: "upper bound", isBound: true } : { name, isBound: false },
+    ),
   };
   return FIGURES.flatMap(([name, rateLabel, rateOf]) => {
     const panels = panelsOf(plan, summary, rateOf);

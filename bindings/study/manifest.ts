@@ -50,7 +50,10 @@ export function checkSameStudy(folder: string, held: Manifest, wanted: Manifest,
   const difference = differenceBetween(held.plan, wanted.plan);
   if (difference) throw new InputError(folder, `holds a different study, with ${difference}; ${mend}`);
   if (held.version !== wanted.version) {
-    throw new InputError(folder, `was solved by swipt-d2d ${held.version}, whose results may differ from ${wanted.version}'s; ${mend}`);
+    throw new InputError(
+      folder,
+      `was solved by swipt-d2d ${held.version}, whose results may differ from ${wanted.version}'s; ${mend}`,
+    );
   }
 }
 

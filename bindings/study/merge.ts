@@ -37,7 +37,8 @@ async function commonManifest(folders: readonly string[]): Promise<Manifest> {
 export async function reportStudy(folders: readonly string[], options: ReportOptions = {}): Promise<StudyReport> {
   validate(foldersSchema, { folders }, "folders");
   validate(optionsSchema, options, "options");
-  if (options.out === undefined && folders.length > 1) throw new InputError("out", "is missing; name a folder to merge into");
+  if (options.out === undefined && folders.length > 1)
+    throw new InputError("out", "is missing; name a folder to merge into");
   const { out = folders[0], onWarning } = options;
   const manifest = await commonManifest(folders);
   const { plan } = manifest;
@@ -65,7 +66,9 @@ export async function reportStudy(folders: readonly string[], options: ReportOpt
   flush();
 
   if (missing > 0) {
-    onWarning?.(`the summary lacks ${missing} of the study's ${counted(plan.study.drops, "drop")}; a shard is absent or unfinished`);
+    onWarning?.(
+      `the summary lacks ${missing} of the study's ${counted(plan.study.drops, "drop")}; a shard is absent or unfinished`,
+    );
   }
   return writeOutputs(out, plan, tally, missing, options);
 }

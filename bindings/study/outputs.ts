@@ -49,10 +49,14 @@ function warnOfFailures({ series }: Plan, tally: Tally, warn: Warn): void {
     const faults = [counted(total("error"), "error"), counted(total("invalid"), "invalid answer")];
     const example = own.find(({ message }) => message)?.message;
     if (total("error") + total("invalid") > 0) {
-      warn(`${name}: ${faults.filter((fault) => !fault.startsWith("0")).join(" and ")}, counted as outage; one is: ${example}`);
+      warn(
+        `${name}: ${faults.filter((fault) => !fault.startsWith("0")).join(" and ")}, counted as outage; one is: ${example}`,
+      );
     }
     if (total("timedOut") > 0) {
-      warn(`${name}: ${counted(total("timedOut"), "solve")} reached the time limit, so another run may give other results`);
+      warn(
+        `${name}: ${counted(total("timedOut"), "solve")} reached the time limit, so another run may give other results`,
+      );
     }
   });
 }
@@ -73,7 +77,10 @@ export async function writeOutputs(
     const { seconds, maxSeconds } = tally[k];
     return { drops, meanSeconds: seconds / drops, maxSeconds, totalSeconds: seconds };
   };
-  writeAtomically(files[0], tableOf(summary, (row) => row));
+  writeAtomically(
+    files[0],
+    tableOf(summary, (row) => row),
+  );
   writeAtomically(files[1], tableOf(summary, timing));
   if (onWarning) warnOfFailures(plan, tally, onWarning);
   if (plots) files.push(...(await writeFigures(folder, plan, summary)));

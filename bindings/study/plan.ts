@@ -77,7 +77,10 @@ function pointAt({ scenario = {}, axes }: Study, indices: number[], warn?: Warn)
     if (!(error instanceof InputError)) throw error;
     const related = (a: string, b: string): boolean => a.startsWith(b) || b.startsWith(a);
     const a = axes.findIndex(({ parameter }) => related(parameter, error.field));
-    throw new InputError(a < 0 ? `scenario.${error.field}` : `axes[${a}].values[${indices[a]}]: ${error.field}`, error.detail);
+    throw new InputError(
+      a < 0 ? `scenario.${error.field}` : `axes[${a}].values[${indices[a]}]: ${error.field}`,
+      error.detail,
+    );
   }
 }
 
@@ -99,7 +102,9 @@ function expand(study: Study, warn?: Warn): Point[] {
   if (count * JSON.stringify(first.settings).length > MAX_SCENARIO_VOLUME) {
     throw new InputError("scenario", `is too long to hold at ${counted(count, "point")}; split the study`);
   }
-  return Array.from({ length: count }, (_, point) => (point === 0 ? first : pointAt(study, indicesOf(point), warnOnce)));
+  return Array.from({ length: count }, (_, point) =>
+    point === 0 ? first : pointAt(study, indicesOf(point), warnOnce),
+  );
 }
 
 function checkNames(names: string[]): void {

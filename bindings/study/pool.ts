@@ -61,7 +61,9 @@ export class Pool {
       const batch = emptyBatch(plan);
       if (deaths === MOST_DEATHS) {
         const message = `its thread died: ${String(error)}`;
-        const results = plan.points.flatMap((_, point) => plan.series.map((name) => failed(point, name, "error", 0, message)));
+        const results = plan.points.flatMap((_, point) =>
+          plan.series.map((name) => failed(point, name, "error", 0, message)),
+        );
         addRecord(batch, recordOf(plan, task.drops[0], results));
         return batch;
       }

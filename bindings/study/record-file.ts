@@ -31,7 +31,8 @@ export class RecordFile {
       const bytes = Buffer.concat([tail, chunk]);
       const end = bytes.lastIndexOf(NEWLINE);
       tail = bytes.subarray(end + 1);
-      if (tail.length > LONGEST_LINE) throw new InputError(this.path, `line ${lineNumber + 1} is too long for a record`);
+      if (tail.length > LONGEST_LINE)
+        throw new InputError(this.path, `line ${lineNumber + 1} is too long for a record`);
       for (const line of end < 0 ? [] : bytes.toString("utf8", 0, end).split("\n")) {
         lineNumber++;
         const record = parse(line);

@@ -60,7 +60,9 @@ const isAmong = (names: readonly unknown[], value: unknown): boolean => names.in
 function isEntry(entry: unknown, point: number, method: string): boolean {
   if (!isRecord(entry) || entry.point !== point || entry.method !== method) return false;
   if (!isAmount(entry.seconds) || !isAmount(entry.served) || (entry.gap !== null && !isAmount(entry.gap))) return false;
-  return entry.rate === null ? isAmong(FAILURES, entry.status) : isAmong(SUCCESSES, entry.status) && isAmount(entry.rate);
+  return entry.rate === null
+    ? isAmong(FAILURES, entry.status)
+    : isAmong(SUCCESSES, entry.status) && isAmount(entry.rate);
 }
 
 /** The record on a line, or undefined unless it is a whole record of this plan. */

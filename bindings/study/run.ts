@@ -37,13 +37,19 @@ export interface StudyOptions extends OutputOptions {
 
 async function startExecutor(plan: Plan, allocators: AllocatorModule[], options: StudyOptions): Promise<Executor> {
   if (options.queue === undefined) return (await Pool.start(options.workers)).executorOf(plan, allocators);
-  if (allocators.length > 0) throw new InputError("allocators", "cannot go through a queue, which carries no code; use shards");
-  if (options.workers) throw new InputError("workers", "has no effect with a queue; give it to each `swipt-d2d worker`");
+  if (allocators.length > 0)
+    throw new InputError("allocators", "cannot go through a queue, which carries no code; use shards");
+  if (options.workers)
+    throw new InputError("workers", "has no effect with a queue; give it to each `swipt-d2d worker`");
   return openQueue(options.queue, plan, options.onWarning);
 }
 
 /** Counts the folder's records and solves the rest. */
-async function complete(plan: Plan, executor: Executor, options: StudyOptions): Promise<{ tally: Tally; missing: number }> {
+async function complete(
+  plan: Plan,
+  executor: Executor,
+  options: StudyOptions,
+): Promise<{ tally: Tally; missing: number }> {
   const { out, shard, signal, onProgress, onWarning } = options;
   const { first, stride } = parseShard(shard ?? "1/1");
   const { drops } = plan.study;
@@ -66,7 +72,11 @@ async function complete(plan: Plan, executor: Executor, options: StudyOptions): 
     onProgress?.({ done: done.size, total });
   };
   onProgress?.({ done: done.size, total });
-  await schedule(executor, { drops: unsolved(), count: total - done.size, entriesPerDrop: tally.length, store }, signal);
+  await schedule(
+    executor,
+    { drops: unsolved(), count: total - done.size, entriesPerDrop: tally.length, store },
+    signal,
+  );
   return { tally, missing: total - done.size };
 }
 

@@ -52,7 +52,8 @@ function listOf<Item extends v.GenericSchema>(
   least: number,
   most: number,
 ): v.GenericSchema<v.InferInput<Item>[], v.InferOutput<Item>[]> {
-  const message = ({ received }: v.BaseIssue<unknown>): string => `expected ${least} to ${most} entries, got ${received}`;
+  const message = ({ received }: v.BaseIssue<unknown>): string =>
+    `expected ${least} to ${most} entries, got ${received}`;
   return v.pipe(v.array(item, expected("a list")), v.minLength(least, message), v.maxLength(most, message));
 }
 

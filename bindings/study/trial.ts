@@ -85,7 +85,13 @@ export class Trial {
       const broken = constraints.find(({ met }) => !met);
       if (!broken) return this.success(name, sumRate, new Set(Array.from(asList(answer.unserved ?? []))).size, seconds);
       const { kind, device, index, value, limit } = broken;
-      return failed(this.point, name, "invalid", seconds, `breaks ${kind} of ${device} ${index}: ${value} against ${limit}`);
+      return failed(
+        this.point,
+        name,
+        "invalid",
+        seconds,
+        `breaks ${kind} of ${device} ${index}: ${value} against ${limit}`,
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return failed(this.point, name, "invalid", seconds, error.message);

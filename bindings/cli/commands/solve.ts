@@ -1,5 +1,9 @@
 import type { Command } from "commander";
+import { nameOf } from "../../files/bytes.js";
 import { loadInstance } from "../../files/instance.js";
+import { InputError, show } from "../../problem/errors.js";
+import type { Instance, Point, Positions } from "../../problem/instance.js";
+import { checkPoints } from "../../problem/parse-points.js";
 import { METHODS, type SolveOptions } from "../../problem/result.js";
 import { resultLines } from "../../report/result-table.js";
 import { loadSolver } from "../../solver.js";
@@ -11,15 +15,30 @@ import { printJson, printLines, warn } from "../output.js";
 interface Flags extends Omit<SolveOptions, "onProgress"> {
   json?: boolean;
   out?: string;
+  plot?: string;
 }
 
-async function run(path: string, { json, out, ...options }: Flags): Promise<void> {
+function positionsOf({ positions }: Instance, path: string): Positions {
+  if (!positions)
+    throw new InputError(`${nameOf(path)}: positions`, "is missing, and --plot needs it to draw the cell");
+  const read = (key: keyof Positions): Point[] => Array.from(checkPoints(positions[key], key, false)) as Point[];
+  return { transmitters: read("transmitters"), receivers: read("receivers"), cellular: read("cellular") };
+}
+
+async function run(path: string, { json, out, plot, ...options }: Flags): Promise<void> {
+  if (plot !== undefined && !/\.svg$/i.test(plot))
+    throw new InputError("--plot", `writes SVG, so expected a name that ends in .svg, got ${show(plot)}`);
   const [solver, { instance, problem }] = await Promise.all([loadSolver(), loadInstance(path, warn)]);
+  const positions = plot === undefined ? undefined : positionsOf(instance, path);
   const result = monitored((monitor) =>
     solver.solve(instance, { ...options, onProgress: monitor.follow(options.method ?? "dual") }),
   );
   if (!result.allocation) process.exitCode = EXIT.noAllocation;
   await (json || /\.json$/i.test(out ?? "") ? printJson(result, out) : printLines(resultLines(problem, result), out));
+  if (positions) {
+    const { plotCell } = await import("../../report/cell-plot.js");
+    await printLines([(await plotCell(problem, positions, result)).trimEnd()], plot);
+  }
 }
 
 export function define(command: Command): void {
@@ -39,5 +58,6 @@ export function define(command: Command): void {
     )
     .option("--json", "print the result as JSON")
     .option("--out <file>", "write to a file, as JSON if its name ends in .json")
+    .option("--plot <file>", "draw the cell, and who reuses whose channel, as SVG")
     .action(run);
 }

@@ -51,7 +51,8 @@ export async function openQueue(address: string, plan: Plan, warn?: Warn): Promi
       const [, text] = (await listener.blpop(answersKey(sweep), PATIENCE)) ?? [];
       if (!(await listener.expire(studyKey(sweep), LEASE))) throw new Error("Redis no longer holds the study");
       if (text === undefined) {
-        if (!heard) warn?.(`no worker has answered yet; start \`swipt-d2d worker --queue ${server.name}\` on each host`);
+        if (!heard)
+          warn?.(`no worker has answered yet; start \`swipt-d2d worker --queue ${server.name}\` on each host`);
         continue;
       }
       const answer = JSON.parse(text) as Answer;

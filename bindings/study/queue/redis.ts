@@ -4,6 +4,18 @@ import { InputError } from "../../problem/errors.js";
 /** In milliseconds. */
 const CONNECT_TIMEOUT = 4_000;
 const RECONNECT_DELAY = 1_000;
+const SILENCE_TIMEOUT = 30_000;
+
+/** Strict, since a / ? or # in a password would move part of it into the host, which messages show. */
+function parseAddress(address: string): URL {
+  const hasStrayPercent = /%(?![\da-f]{2})/i.test(address);
+  if (/^rediss?:\/\/[^/?#]*[^/?#@](\/\d*)?$/.test(address) && !hasStrayPercent && URL.canParse(address))
+    return new URL(address);
+  throw new InputError(
+    "queue",
+    "expected redis://[[user]:password@]host[:port][/database], with any / ? # % in the password percent-encoded",
+  );
+}
 
 /** A Redis server, and the optional packages that talk to it. No message from here holds its password. */
 export class Server {
@@ -16,10 +28,7 @@ export class Server {
   ) {}
 
   static async at(address: string): Promise<Server> {
-    const url = URL.canParse(address) ? new URL(address) : undefined;
-    if (!url || !/^rediss?:$/.test(url.protocol) || !url.hostname || !/^\/?\d*$/.test(url.pathname) || url.hash || url.search || /%(?![\da-f]{2})/i.test(address)) {
-      throw new InputError("queue", "expected redis://[[user]:password@]host[:port][/database], with any / ? # % in the password percent-encoded");
-    }
+    const url = parseAddress(address);
     try {
       const [bullmq, ioredis] = await Promise.all([import("bullmq"), import("ioredis")]);
       return new Server(url, bullmq, ioredis.Redis);
@@ -45,6 +54,7 @@ export class Server {
     const client = new this.Client(this.url.href, {
       lazyConnect: true,
       maxRetriesPerRequest: null,
+      commandTimeout: persistent ? undefined : SILENCE_TIMEOUT,
       disconnectTimeout: 0,
       retryStrategy: () => (persistent && ready ? RECONNECT_DELAY : null),
     });

@@ -24,7 +24,10 @@ interface ServeOptions {
 }
 
 /** Solves batches for any sweep on this Redis, until the signal aborts. */
-export async function serveQueue(address: string, { workers, signal, onReady, onWarning }: ServeOptions): Promise<void> {
+export async function serveQueue(
+  address: string,
+  { workers, signal, onReady, onWarning }: ServeOptions,
+): Promise<void> {
   validate(section({ workers: workerCount }), { workers }, "options");
   const server = await Server.at(address);
   const client = await server.connect(true);
@@ -49,7 +52,11 @@ export async function serveQueue(address: string, { workers, signal, onReady, on
     await client.rpush(answersKey(job.sweep), answer);
     await client.expire(answersKey(job.sweep), LEASE);
   };
-  const worker = new server.bullmq.Worker(QUEUE_NAME, serve, { connection: client, concurrency: pool.size + 1, ...RECOVERY });
+  const worker = new server.bullmq.Worker(QUEUE_NAME, serve, {
+    connection: client,
+    concurrency: pool.size + 1,
+    ...RECOVERY,
+  });
 
   let lastWarning = "";
   worker.on("error", (error) => {
