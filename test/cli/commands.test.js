@@ -90,7 +90,7 @@ test("bad input and bad usage are status 2, with one message and no stack trace"
 
 test("each command has help", () => {
   const overview = run(["--help"], 0).stdout;
-  for (const name of ["generate", "solve", "check", "compare"]) {
+  for (const name of ["generate", "solve", "check", "compare", "sweep", "reproduce", "report", "drop", "worker"]) {
     assert.match(overview, new RegExp(`^  ${name} `, "m"));
     assert.match(run([name, "--help"], 0).stdout, `Usage: swipt-d2d ${name}`);
   }

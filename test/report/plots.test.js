@@ -1,0 +1,80 @@
+import { DOMParser } from "linkedom";
+import { basename, join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { generate } from "../../dist/index.js";
+import { runStudy } from "../../dist/study.js";
+import { scratchFolder, smallInstance } from "../support/input.js";
+import { command, rowsOf, smallStudy, summaryOf, textOf } from "../support/study.js";
+
+const scratch = scratchFolder();
+const MARKUP = '=<script>&amp;"a",b\x1b';
+const AS_TEXT = '=<script>&amp;"a",b\\u001b';
+
+function readSvg(folder, name) {
+  const source = textOf(folder, name);
+  assert.not.match(source, /<script|NaN|undefined|&(?!(amp|lt|gt|quot|#\d+);)|[^\P{Cc}\n]/u);
+  const document = new DOMParser().parseFromString(source, "image/svg+xml");
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  return { all, texts: all("text").map(({ textContent }) => textContent) };
+}
+
+async function plot(name, changes) {
+  const out = join(scratch.path, name);
+  return { out, ...(await runStudy(smallStudy({ drops: 5, ...changes }), { out, workers: 1 })) };
+}
+
+test("a figure has units, bands, a dash for each series, and a panel for each value of the second axis", async () => {
+  const axes = [...smallStudy().axes, { parameter: "pairs.minRate", values: [2e5, 3e5, 4e5, 5e5] }];
+  const { out, files } = await plot("panels", { axes });
+  assert.equal(
+    files.slice(2).map((path) => basename(path)),
+    ["rate-1.svg", "rate-2.svg", "solved-rate-1.svg", "solved-rate-2.svg"],
+  );
+  const { all, texts } = readSvg(out, "rate-2.svg");
+  for (const text of [
+    "Harvest demand (mW)",
+    "Mean rate per pair (Mbit/s)",
+    "Outage (%)",
+    "upper bound",
+    "Pair rate demand: 500 kbit/s",
+  ]) {
+    assert.ok(texts.includes(text), text);
+  }
+  assert.is(all('[aria-label="area"]').length, 2 * 2 * 2);
+  assert.is(new Set(all('[aria-label="line"]').map((line) => line.getAttribute("stroke-dasharray"))).size, 2);
+});
+
+test("labels stay text in plots and tables, along an axis of names and with nothing solved", async () => {
+  const { out } = await plot("labels", {
+    title: MARKUP,
+    scenario: { pairs: { minHarvest: "1 W" } },
+    axes: [{ parameter: "fading.model", values: ["none", "rayleigh"], label: MARKUP }],
+    methods: [{ method: "dual", label: MARKUP }],
+  });
+  for (const name of ["rate.svg", "solved-rate.svg"]) {
+    assert.is(readSvg(out, name).texts.filter((text) => text === AS_TEXT).length, 3);
+  }
+  const [{ method, fading_model: fading, rate, solved_rate: solvedRate }] = rowsOf(summaryOf(out));
+  assert.equal([method, fading, rate, solvedRate], [`'${AS_TEXT}`, "none", 0, null]);
+});
+
+test("solve --plot draws a line for each reused channel, and needs positions", async () => {
+  const instance = generate({ pairCount: 2, pairs: { minHarvest: 0 } });
+  const cell = scratch.write("cell.json", { ...instance, pairs: { ...instance.pairs, labels: ["<script>&", "b"] } });
+  const svg = join(scratch.path, "cell.svg");
+  const { owner } = JSON.parse((await command(0, "solve", cell, "--json", "--plot", svg)).stdout).allocation;
+  const { all, texts } = readSvg(scratch.path, "cell.svg");
+  assert.is(all('[aria-label="link"]')[0].children.length, owner.filter((i) => i !== null).length);
+  assert.ok(texts.includes("<script>&") && texts.includes("x (m)"));
+
+  await command(3, "solve", scratch.write("hard.json", generate({ pairs: { minHarvest: 1 } })), "--plot", svg);
+  assert.ok(readSvg(scratch.path, "cell.svg").texts.includes("dual: infeasible"));
+  assert.match(
+    (await command(2, "solve", scratch.write("bare.json", smallInstance()), "--plot", svg)).stderr,
+    "positions: is missing",
+  );
+  assert.match((await command(2, "solve", cell, "--plot", join(scratch.path, "cell.png"))).stderr, "writes SVG");
+});
+
+test.run();

@@ -1,0 +1,148 @@
+import { Queue } from "bullmq";
+import { Redis } from "ioredis";
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { answersKey, QUEUE_NAME } from "../../bindings/study/queue/protocol.js";
+import { scratchFolder } from "../support/input.js";
+import {
+  assertEachDropOnce,
+  command,
+  launch,
+  recordsOf,
+  smallStudy,
+  startCommand,
+  summaryOf,
+  until,
+} from "../support/study.js";
+
+const PASSWORD = "open-sesame";
+const DROPS = 600;
+const scratch = scratchFolder();
+const folder = (name) => join(scratch.path, name);
+const study = scratch.write("study.json", smallStudy({ drops: DROPS }));
+const sweep = (name, ...flags) => ["sweep", study, "--out", folder(name), "--no-plots", ...flags];
+const urlOf = (port, password = PASSWORD) => `redis://:${password}@127.0.0.1:${port}`;
+
+/** A loopback server that accepts connections and never answers. */
+async function silentServer() {
+  const server = createServer((socket) => socket.on("error", () => {}).resume()).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return { port: server.address().port, close: () => once(server.close(), "close") };
+}
+
+async function closedPort() {
+  const { port, close } = await silentServer();
+  await close();
+  return port;
+}
+
+async function assertFails(args, pattern) {
+  const { stdout, stderr } = await command(2, ...args);
+  assert.match(stderr, pattern);
+  assert.not.match(stdout + stderr, /sesame|\n./);
+}
+
+test("an unreachable Redis is a clear error that holds no password", async () => {
+  const [silent, closed] = [await silentServer(), await closedPort()];
+  await Promise.all([
+    assertFails(sweep("never", "--queue", urlOf(closed)), /127.0.0.1:\d+: cannot connect to Redis \(ECONNREFUSED\)/),
+    assertFails(["worker", "--queue", urlOf(closed)], /cannot connect/),
+    assertFails(sweep("never", "--queue", urlOf(silent.port)), /no answer/),
+    assertFails(sweep("never", "--queue", urlOf(closed).replace("redis", "rebis")), /^error: queue: expected redis:/),
+  ]).finally(silent.close);
+  assert.not.ok(existsSync(folder("never")));
+});
+
+/** Adds a test that has a Redis server of its own. Whatever it passes to `own` is killed at its end. */
+function testWithRedis(name, body) {
+  if (spawnSync("redis-server", ["--version"]).error) {
+    if (process.env.CI) return test(name, () => assert.unreachable("CI must install redis-server"));
+    console.log(`Skipped, as redis-server is not installed: ${name}`);
+    return test.skip(name);
+  }
+  test(name, async () => {
+    const [port, processes] = [await closedPort(), []];
+    const own = (started) => (processes.push(started), started);
+    const flags = [
+      "--bind",
+      "127.0.0.1",
+      "--port",
+      `${port}`,
+      "--requirepass",
+      PASSWORD,
+      "--save",
+      "",
+      "--dir",
+      scratch.path,
+    ];
+    const server = own(launch("redis-server", flags));
+    await until(() => server.output.stdout.includes("Ready to accept"));
+    const client = new Redis(urlOf(port), { maxRetriesPerRequest: null }).on("error", () => {});
+    const queue = new Queue(QUEUE_NAME, { connection: client }).on("error", () => {});
+    const startWorker = () => own(startCommand("worker", "--queue", urlOf(port), "--workers", "1"));
+    try {
+      await body({ port, server, client, queue, own, startWorker });
+    } finally {
+      await queue.close();
+      client.disconnect();
+      for (const { child } of processes) child.kill("SIGKILL");
+    }
+  });
+}
+
+testWithRedis(
+  "two workers, one of them killed, give the summary of a local run",
+  async ({ port, client, queue, own, startWorker }) => {
+    await command(0, ...sweep("local", "--workers", "1"));
+    const doomed = startWorker();
+    const run = own(startCommand(...sweep("queued", "--queue", urlOf(port))));
+    await until(() => recordsOf(folder("queued")).length > 0);
+    // Frozen first, to be sure that it dies with batches in hand.
+    await until(
+      async () => doomed.child.kill("SIGCONT") && doomed.child.kill("SIGSTOP") && (await queue.getActiveCount()) > 1,
+    );
+    const survivor = startWorker();
+    doomed.child.kill("SIGKILL");
+
+    // Deliver one batch a second time, and an answer to a batch that is long done.
+    const [{ data }] = await queue.getWaiting(0, 0);
+    await queue.add("batch", data, { lifo: true });
+    await client.rpush(answersKey(data.sweep), JSON.stringify({ batch: 0, lines: "", seconds: 0 }));
+
+    const { status, stderr } = await run.ended;
+    assert.is(status, 0, stderr);
+    assertEachDropOnce(folder("queued"), DROPS);
+    assert.is(summaryOf(folder("queued")), summaryOf(folder("local")));
+    survivor.child.kill("SIGTERM");
+    assert.equal(await survivor.ended, {
+      status: 0,
+      stdout: "",
+      stderr: `serving redis://127.0.0.1:${port} with 1 thread; Ctrl-C stops\n`,
+    });
+  },
+);
+
+testWithRedis(
+  "a wrong password and a server that dies are clear errors",
+  async ({ port, server, own, startWorker }) => {
+    await assertFails(sweep("never", "--queue", urlOf(port, "shut-sesame")), /cannot connect to Redis \(WRONGPASS/);
+    const worker = startWorker();
+    const run = own(startCommand(...sweep("cut", "--queue", urlOf(port), "--drops", "10000000")));
+    await until(() => recordsOf(folder("cut")).length > 0);
+    server.child.kill("SIGKILL");
+    const { status, stderr } = await run.ended;
+    assert.is(status, 2);
+    assert.match(stderr, /error: redis:..127.0.0.1:\d+: the queue failed; the drops so far are kept.*\n$/);
+    await until(() => worker.output.stderr.includes("trying again"));
+    worker.child.kill("SIGINT");
+    assert.is((await worker.ended).status, 0);
+    assert.not.match(stderr + worker.output.stderr, /sesame|\n +at /);
+  },
+);
+
+test.run();
