@@ -19,9 +19,9 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
 }
 
 /** By the byte-order mark, or else by where the zero bytes of ASCII characters fall. */
-function wideEncoding(bytes: Buffer): "utf-16le" | "utf-16be" | "utf-32" | undefined {
+function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | "utf-32" | undefined {
   const head = bytes.subarray(0, 256);
-  if (/^(\xff\xfe\0\0|\0\0\xfe\xff)/.test(head.toString("latin1"))) return "utf-32";
+  if (/^(\xff\xfe\0\0|\0\0\xfe\xff)/.test(String.fromCharCode(...head))) return "utf-32";
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
   const zerosAt = (parity: number): number => head.filter((byte, k) => byte === 0 && k % 2 === parity).length;
@@ -31,7 +31,7 @@ function wideEncoding(bytes: Buffer): "utf-16le" | "utf-16be" | "utf-32" | undef
 }
 
 /** Common Chinese characters are two high bytes each in GBK; a Western accent or µ is one, among ASCII. */
-function looksChinese(bytes: Buffer): boolean {
+function looksChinese(bytes: Uint8Array): boolean {
   let balance = 0;
   for (let k = 0; k < bytes.length; k++) {
     if (bytes[k] >= 0x80) balance += bytes[++k] >= 0x80 ? 1 : -1;
@@ -39,7 +39,7 @@ function looksChinese(bytes: Buffer): boolean {
   return balance >= 0;
 }
 
-function decode(bytes: Buffer, name: string, warn?: Warn): string {
+function decode(bytes: Uint8Array, name: string, warn?: Warn): string {
   const wide = wideEncoding(bytes);
   if (wide === "utf-32") throw new InputError(name, "is in UTF-32; save it as UTF-8");
   const text = decodeStrictly(bytes, wide ?? "utf-8");
@@ -52,8 +52,8 @@ function decode(bytes: Buffer, name: string, warn?: Warn): string {
 }
 
 /** A file's text, with no byte-order mark and with \n for each line end. */
-export function decodeText(bytes: Buffer, name: string, warn?: Warn): string {
-  const head = bytes.toString("latin1", 0, 8);
+export function decodeText(bytes: Uint8Array, name: string, warn?: Warn): string {
+  const head = String.fromCharCode(...bytes.subarray(0, 8));
   const binary = BINARY_FORMATS.find(([magic]) => head.startsWith(magic));
   if (binary) throw new InputError(name, binary[1]);
   const text = decode(bytes, name, warn).replace(/^\ufeff+/, "");
