@@ -25,10 +25,10 @@ async function solve(queue: Queue, instance: Instance, given: AsyncSolveOptions 
   if (!isRecord(given)) throw new InputError("options", `expected an object, got ${show(given)}`);
   const { signal, onProgress, ...options }: AsyncSolveOptions = given;
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
-    throw new InputError("options.signal", `expected an AbortSignal, such as controller.signal, got ${show(signal)}`);
+    throw new InputError("signal", `expected an AbortSignal, such as controller.signal, got ${show(signal)}`);
   }
   if (onProgress !== undefined && typeof onProgress !== "function") {
-    throw new InputError("options.onProgress", `expected a function, got ${show(onProgress)}`);
+    throw new InputError("onProgress", `expected a function, got ${show(onProgress)}`);
   }
   return queue.run({ kind: "solve", instance, options, wantsProgress: !!onProgress }, { signal, onProgress });
 }
