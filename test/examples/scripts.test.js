@@ -1,0 +1,55 @@
+import { execFileSync } from "node:child_process";
+import { generate, loadSolver } from "swipt-d2d";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { withCommandOnPath } from "../support/host.js";
+import { findProgram, unless } from "../support/requirements.js";
+
+const solver = await loadSolver();
+const env = withCommandOnPath();
+const run = (program, ...args) =>
+  execFileSync(program, args, { env, encoding: "utf8", stdio: "pipe", timeout: 60_000 });
+const mbits = ({ sumRate }) => `${(sumRate / 1e6).toFixed(2)} Mbit/s`;
+
+/** The answer for the cell that the Python and MATLAB examples write out. */
+const expected = solver.solve(
+  {
+    ...generate({ pairCount: 2, cellularCount: 3, pairs: { minRate: 3e5, minHarvest: 50e-6 } }),
+    gains: {
+      pair: [3.9e-3, 2.1e-3],
+      cellular: [6.3e-5, 2.5e-4, 5.0e-5],
+      pairToBase: [7.1e-6, 8.6e-6],
+      cellularToPair: [
+        [1.3e-4, 1.4e-5],
+        [1.8e-5, 9.5e-7],
+        [2.4e-5, 6.1e-6],
+      ],
+      pairToPair: [
+        [0, 4e-6],
+        [1.3e-6, 0],
+      ],
+    },
+  },
+  { method: "exact" },
+);
+
+test("the Node example prints both answers, and ends by itself", () => {
+  const output = run(process.execPath, "examples/node.js");
+  assert.match(output, `${mbits(solver.solve(generate()))}, at most`);
+  assert.match(output, `exact: optimal, ${mbits(solver.solve(generate(), { method: "exact" }))}`);
+});
+
+const python = findProgram("python3");
+unless(!python && "python3 is not on PATH", test)("the Python example gets an answer, and a reason for none", () => {
+  const [served, refused] = run(python, "examples/solve.py").split("\n");
+  assert.is(served, `50 uW: ${mbits(expected)}, owners [${expected.allocation.owner.join(", ")}]`);
+  assert.match(refused, /^5 mW: infeasible: pair \d .*harvest/);
+});
+
+const octave = findProgram("octave-cli", "octave");
+unless(!octave && "Octave is not on PATH", test)("the MATLAB example gets the same answer in Octave", () => {
+  const owners = expected.allocation.owner.map((i) => i + 1).join(" ");
+  assert.is(run(octave, "--norc", "--no-history", "examples/solve_cell.m"), `${mbits(expected)}, owners [${owners}]\n`);
+});
+
+test.run();
