@@ -1,0 +1,37 @@
+import type { Instance, Point, Positions } from "swipt-d2d";
+import type { Problem } from "../../bindings/problem/problem.js";
+import { BASE_STATION } from "../../bindings/scenario/geometry.js";
+
+type Ends = (at: Positions) => [Point, Point];
+
+const lengthOf = ([from, to]: [Point, Point]): number => Math.max(1, Math.hypot(from[0] - to[0], from[1] - to[1]));
+
+/** A link that goes from length d0 to d keeps its fade: its gain is multiplied by (d0 / d)^exponent, up to 1. */
+export function gainsAfterMoves(
+  { gains, pairCount, cellularCount }: Problem,
+  before: Positions,
+  after: Positions,
+  exponent: number,
+): Instance["gains"] {
+  const rescale = (gain: number, ends: Ends): number =>
+    Math.min(Math.max(1, gain), gain * (lengthOf(ends(before)) / lengthOf(ends(after))) ** exponent);
+  const rowOf = (flat: Float64Array, k: number, width: number): number[] => [
+    ...flat.subarray(k * width, (k + 1) * width),
+  ];
+  const fromPairs = (flat: Float64Array, target: (at: Positions, i: number) => Point): number[] | number[][] => {
+    const link = (gain: number, i: number): number => rescale(gain, (at) => [at.transmitters[i], target(at, i)]);
+    if (flat.length === pairCount) return Array.from(flat, link);
+    return after.transmitters.map((_, i) => rowOf(flat, i, cellularCount).map((gain) => link(gain, i)));
+  };
+  const toReceivers = (flat: Float64Array, senders: keyof Positions): number[][] =>
+    after[senders].map((_, k) =>
+      rowOf(flat, k, pairCount).map((gain, i) => rescale(gain, (at) => [at[senders][k], at.receivers[i]])),
+    );
+  return {
+    pair: fromPairs(gains.pair, (at, i) => at.receivers[i]),
+    cellular: Array.from(gains.cellular, (gain, j) => rescale(gain, (at) => [at.cellular[j], BASE_STATION])),
+    pairToBase: fromPairs(gains.pairToBase, () => BASE_STATION),
+    cellularToPair: toReceivers(gains.cellularToPair, "cellular"),
+    pairToPair: toReceivers(gains.pairToPair, "transmitters"),
+  };
+}
