@@ -4,11 +4,21 @@ import { asFileError } from "../files/bytes.js";
 import { counted, InputError, type Warn } from "../problem/errors.js";
 import { FILES } from "./manifest.js";
 import type { Plan } from "./plan.js";
-import { type DropRecord, parseRecord } from "./record.js";
+import { type DropRecord, parseRecord, RECORD_FORMAT } from "./record.js";
 
 const NEWLINE = 0x0a;
 /** Above the longest record of the largest study. */
 const LONGEST_LINE = 64e6;
+
+const OPENING = `{"format":"${RECORD_FORMAT}"`;
+
+/** Whether a last line is the start of one record and no more, which is all that may ever be cut off. */
+function isTorn(line: string): boolean {
+  // After a power cut, a file can end in zeros.
+  const start = line.replaceAll("\0", "");
+  if (!OPENING.startsWith(start.slice(0, OPENING.length)) || start.includes(OPENING, 1)) return false;
+  return !start.trimEnd().endsWith("}]}");
+}
 
 /** A folder's records: JSON Lines in any order, only ever added to. */
 export class RecordFile {
@@ -23,9 +33,18 @@ export class RecordFile {
   /** Streams the whole records. A torn last line is passed over in silence, and other damage with a warning. */
   async read(plan: Plan, take: (record: DropRecord) => void, warn?: Warn): Promise<void> {
     if (!existsSync(this.path)) return;
-    const parse = (line: string): DropRecord | undefined => parseRecord(plan, line.trim());
+    let [lineNumber, whole, damaged, firstDamaged] = [0, 0, 0, 0];
+    const readLine = (line: string): void => {
+      lineNumber++;
+      const record = parseRecord(plan, line.trim());
+      if (record) {
+        whole++;
+        take(record);
+      } else if (line.trim() !== "" && damaged++ === 0) firstDamaged = lineNumber;
+    };
+
     let tail: Buffer = Buffer.alloc(0);
-    let [length, lineNumber, damaged, firstDamaged] = [0, 0, 0, 0];
+    let length = 0;
     for await (const chunk of this.chunks()) {
       length += chunk.length;
       const bytes = Buffer.concat([tail, chunk]);
@@ -33,18 +52,23 @@ export class RecordFile {
       tail = bytes.subarray(end + 1);
       if (tail.length > LONGEST_LINE)
         throw new InputError(this.path, `line ${lineNumber + 1} is too long for a record`);
-      for (const line of end < 0 ? [] : bytes.toString("utf8", 0, end).split("\n")) {
-        lineNumber++;
-        const record = parse(line);
-        if (record) take(record);
-        else if (line.trim() !== "" && damaged++ === 0) firstDamaged = lineNumber;
-      }
+      if (end >= 0) bytes.toString("utf8", 0, end).split("\n").forEach(readLine);
     }
-    if (damaged > 0) warn?.(`${this.path}: passed over ${counted(damaged, "damaged line")}, from line ${firstDamaged}`);
-    if (tail.length === 0) return;
-    const last = parse(tail.toString());
-    if (last) take(last);
-    this.mendEnd = () => (last ? appendFileSync(this.path, "\n") : truncateSync(this.path, length - tail.length));
+    const last = tail.toString();
+    if (last !== "" && isTorn(last)) this.mendEnd = () => truncateSync(this.path, length - tail.length);
+    else if (last !== "") {
+      readLine(last);
+      this.mendEnd = () => appendFileSync(this.path, "\n");
+    }
+
+    if (damaged === 0) return;
+    if (whole === 0) {
+      throw new InputError(
+        this.path,
+        `holds no record of the study in ${FILES.manifest}, as JSON Lines in UTF-8; restore it, or delete it to start again`,
+      );
+    }
+    warn?.(`${this.path}: passed over ${counted(damaged, "damaged line")}, from line ${firstDamaged}`);
   }
 
   /** Call `read` first. */

@@ -77,6 +77,16 @@ test("a repeated record counts once, and a damaged one is solved again", async (
   assert.is((await reportStudy([folder("damaged")], { plots: false })).drops, 20);
 });
 
+test("records saved in another form are refused, not cut off as torn", async () => {
+  await run("resaved", { drops: 2 });
+  const records = textOf(folder("resaved"), "records.jsonl");
+  for (const content of [records.replaceAll("\n", "\r"), `[${records.trim().replace("\n", ",")}]`]) {
+    scratch.write("resaved/records.jsonl", content);
+    await assertRejects(run("resaved"), /records.jsonl: holds no record of the study/);
+    assert.is(textOf(folder("resaved"), "records.jsonl"), content);
+  }
+});
+
 test("a folder that holds other work is refused, and left as it was", async () => {
   await run("taken", { drops: 2 }, { shard: "1/2" });
   const contents = () => ["manifest.json", "records.jsonl", "summary.csv"].map((name) => textOf(folder("taken"), name));
