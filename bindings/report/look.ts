@@ -1,7 +1,7 @@
 import type * as Plot from "@observablehq/plot";
 
-/** Okabe and Ito's colours, which most colour-blind readers can tell apart. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"];
+/** Okabe and Ito's colours, which most colour-blind readers can tell apart; the palest are darkened for print. */
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#a87000", "#3a96c9", "#555555"];
 const SYMBOLS = ["circle", "square", "triangle", "diamond", "star", "wye", "cross"] as const;
 const DASHES = ["none", "7 3", "2 2.5", "8 3 2 3", "4 4"];
 

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Piscina } from "piscina";
 import { InputError } from "../problem/errors.js";
 import type { AllocatorModule } from "./allocator.js";
-import { addRecord, type Batch, emptyBatch, type Executor } from "./batch.js";
+import { addLines, addRecord, type Batch, emptyBatch, type Executor, linesOf } from "./batch.js";
 import { packageFile } from "./package.js";
 import type { Plan } from "./plan.js";
 import { failed, recordOf } from "./record.js";
@@ -12,6 +12,8 @@ import type { Reply, Task } from "./thread.js";
 const BATCH_SECONDS = 0.25;
 /** A drop that has killed this many threads when solved alone is recorded as an error. */
 const MOST_DEATHS = 2;
+/** Left alone, V8 widens each thread's nursery to 48 MB over a long run, though next to nothing in it lives. */
+const YOUNG_MEGABYTES = 6;
 
 /** Threads that solve batches, and outlive the death of any one of them. */
 export class Pool {
@@ -31,6 +33,7 @@ export class Pool {
       // A thread that waits on an atomic would hold back an allocator's console output.
       atomics: "disabled",
       recordTiming: false,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     // A thread that dies while idle is replaced, and loses nothing.
     threads.on("error", () => {});
@@ -44,10 +47,15 @@ export class Pool {
       await this.close();
       throw error;
     });
+    const spaces: SharedArrayBuffer[] = [];
     return {
       lanes: 2 * this.size,
       batchSeconds: BATCH_SECONDS,
-      solve: (drops) => this.solve(plan, { study, allocators, drops }),
+      solve: async (drops, use) => {
+        const batch = await this.solve(plan, { study, allocators, drops, space: spaces.pop() });
+        use(batch);
+        spaces.push(batch.space);
+      },
       close: () => this.close(),
     };
   }
@@ -69,7 +77,7 @@ export class Pool {
       }
       for (const drop of task.drops) {
         const part = await this.solve(plan, { ...task, drops: [drop] }, deaths + 1);
-        batch.lines += part.lines;
+        addLines(batch, linesOf(part).toString());
         batch.seconds += part.seconds;
         mergeTally(batch.tally, part.tally);
       }

@@ -72,7 +72,7 @@ export class RecordFile {
   }
 
   /** Call `read` first. */
-  append(lines: string): void {
+  append(lines: string | Buffer): void {
     try {
       this.mendEnd?.();
       this.mendEnd = undefined;

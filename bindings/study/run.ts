@@ -1,7 +1,7 @@
 import { InputError } from "../problem/errors.js";
 import { validate } from "../problem/validate.js";
 import { type AllocatorModule, locateAllocator } from "./allocator.js";
-import type { Batch, Executor } from "./batch.js";
+import { type Batch, type Executor, linesOf } from "./batch.js";
 import { DropSet } from "./drop-set.js";
 import { claimFolder } from "./manifest.js";
 import { parseShard, runOptionsSchema } from "./options.js";
@@ -66,7 +66,7 @@ async function complete(
     for (let drop = first; drop < drops; drop += stride) if (!done.has(drop)) yield drop;
   }
   const store = (solved: number[], batch: Batch): void => {
-    file.append(batch.lines);
+    file.append(linesOf(batch));
     mergeTally(tally, batch.tally);
     for (const drop of solved) done.add(drop);
     onProgress?.({ done: done.size, total });

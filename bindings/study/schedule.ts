@@ -1,7 +1,7 @@
 import type { Batch, Executor } from "./batch.js";
 
 /** Bounds a batch's memory, however fast its drops are. */
-const MOST_ENTRIES = 2_000;
+const MOST_ENTRIES = 1_000;
 
 export interface Work {
   /** The drops to solve, and how many they are. */
@@ -25,11 +25,11 @@ export async function schedule(executor: Executor, work: Work, signal?: AbortSig
       const length = Math.max(1, Math.floor(Math.min(size, left / executor.lanes, MOST_ENTRIES / work.entriesPerDrop)));
       const drops = Array.from({ length }, () => work.drops.next().value as number);
       left -= length;
-      const batch = await executor.solve(drops);
-      if (over) return;
-      work.store(drops, batch);
-      // A few drops may be quick by chance, so growth is gradual.
-      size = Math.min(4 * length, (executor.batchSeconds * length) / batch.seconds);
+      await executor.solve(drops, (batch) => {
+        if (!over) work.store(drops, batch);
+        // A few drops may be quick by chance, so growth is gradual.
+        size = Math.min(4 * length, (executor.batchSeconds * length) / batch.seconds);
+      });
     }
   };
 

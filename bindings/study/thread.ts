@@ -12,6 +12,8 @@ export interface Task {
   study: string;
   allocators: AllocatorModule[];
   drops: number[];
+  /** Of an earlier batch, to write the records into. */
+  space?: SharedArrayBuffer;
 }
 
 /** An `InputError` loses its class between threads, so it travels as data. */
@@ -20,14 +22,14 @@ export type Reply = Batch | { field: string; detail: string };
 const loadingSolver = loadSolver();
 let last: { study: string; plan: Plan; allocators: Allocator[] } | undefined;
 
-async function solveBatch({ study, allocators: modules, drops }: Task): Promise<Batch> {
+async function solveBatch({ study, allocators: modules, drops, space }: Task): Promise<Batch> {
   const solver = await loadingSolver;
   if (last?.study !== study) {
     const plan = planStudy(JSON.parse(study), modules);
     last = { study, plan, allocators: await Promise.all(modules.map(loadAllocator)) };
   }
   const { plan, allocators } = last;
-  const batch = emptyBatch(plan);
+  const batch = emptyBatch(plan, space);
   const start = performance.now();
   for (const drop of drops) {
     const results: Entry[] = [];

@@ -67,12 +67,12 @@ export async function openQueue(address: string, plan: Plan, warn?: Warn): Promi
   return {
     lanes: LANES,
     batchSeconds: BATCH_SECONDS,
-    async solve(drops) {
+    async solve(drops, use) {
       if (failure) throw failure;
       const batch = batches++;
       const answer = new Promise<Answer>((resolve, reject) => waiting.set(batch, { resolve, reject }));
       queue.add("batch", { sweep, version: VERSION, batch, drops }).catch(fail);
-      return batchOf(plan, drops, await answer, server);
+      use(batchOf(plan, drops, await answer, server));
     },
     async close() {
       const tidy = Promise.allSettled([client.del(studyKey(sweep), answersKey(sweep)), queue.close()]);

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { hostname } from "node:os";
 import type { Warn } from "../../problem/errors.js";
 import { section, validate } from "../../problem/validate.js";
+import { linesOf } from "../batch.js";
 import { workerCount } from "../options.js";
 import { VERSION } from "../package.js";
 import { type Plan, planStudy } from "../plan.js";
@@ -39,8 +40,8 @@ export async function serveQueue(
     if (version !== VERSION) return { batch, refusal: `${worker} runs swipt-d2d ${VERSION}, not ${version}` };
     try {
       if (last?.study !== study) last = { study, plan: planStudy(JSON.parse(study)) };
-      const { lines, seconds } = await pool.solve(last.plan, { study, allocators: [], drops });
-      return { batch, lines, seconds };
+      const solved = await pool.solve(last.plan, { study, allocators: [], drops });
+      return { batch, lines: linesOf(solved).toString(), seconds: solved.seconds };
     } catch (error) {
       return { batch, refusal: `${worker} failed: ${String(error)}` };
     }
