@@ -42,7 +42,7 @@ test("the summary is what solving each drop by hand gives", async () => {
 test("the bound needs no method that proves one, and a method's options reach it", async () => {
   const bounds = ({ summary }) => summary.filter(({ method }) => method === "bound");
   assert.equal(bounds(await run("unproved", { methods: ["pbsa"] })), bounds(await run("plain")));
-  const methods = ["dual", { method: "dual", label: "admit", admit: true }, { method: "exact", timeLimit: 0 }];
+  const methods = ["dual", { method: "dual", label: "admit", admit: true }, { method: "exact", gap: 0, timeLimit: 0 }];
   const warnings = [];
   const { summary } = await run("options", { methods, bound: false }, { onWarning: (text) => warnings.push(text) });
   assert.is(summary.length, 6);

@@ -71,10 +71,13 @@ export function assertNear(actual, expected, relative = 1e-12) {
   assert.ok(Math.abs(actual - expected) <= relative * Math.abs(expected), `${actual} is not near ${expected}`);
 }
 
+const scratchPaths = [];
+process.once("exit", () => scratchPaths.forEach((path) => rmSync(path, { recursive: true, force: true })));
+
 /** A folder that lasts until the process ends. `write` puts a file in it and gives its path. */
 export function scratchFolder() {
   const path = mkdtempSync(join(tmpdir(), "swipt-d2d-"));
-  process.once("exit", () => rmSync(path, { recursive: true, force: true }));
+  scratchPaths.push(path);
   const write = (name, content) => {
     const isRaw = typeof content === "string" || content instanceof Uint8Array;
     writeFileSync(join(path, name), isRaw ? content : JSON.stringify(content));
