@@ -67,7 +67,7 @@ export class InteriorPoint {
   solve(point: Allocation, warm: Rows, settings: Settings): bool {
     this.links.read(point);
     this.splits.clip(settings.ranges, settings.sharedSplit);
-    this.rows.setPenalties(settings.penalty);
+    this.rows.setPenalties(settings.penalty, warm, settings.stopWhenShort ? 20 : 0);
     this.evaluate();
     if (this.splits.meetHarvests()) this.evaluate();
     this.size = larger(abs(this.sumRate), 1e-9 * settings.penalty);

@@ -11,8 +11,6 @@ import { PricePoint } from "./price-point";
 import { Relaxation } from "./relaxation";
 import { Claim } from "./shares";
 
-/** A share this near to 0 or 1 counts as whole. */
-const WHOLE: f64 = 1e-9;
 /** An interval narrower than this, relatively, is not divided. */
 const NARROW: f64 = 1e-9;
 
@@ -67,7 +65,7 @@ export class Branching {
       spread += claim.x * square(claim.q - meanQ);
       if (claim.pair == IDLE) continue;
       powerLoss += this.mixingGain(j, claim);
-      if (claim.x > 1 - WHOLE || claim.x < WHOLE) continue;
+      if (!claim.isPartial) continue;
       const vital = this.relaxation.isVital(claim);
       const loss = this.sharingGain(claim, vital);
       const score = loss + (vital ? 1e3 : 1) * claim.x;

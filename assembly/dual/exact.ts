@@ -82,7 +82,7 @@ export class Exact {
       if (
         !polished &&
         value > cutoff &&
-        branching.loss < knob(14, 0.5) * (value - cutoff) &&
+        branching.loss < 0.5 * (value - cutoff) &&
         branching.vitalShares == 0
       ) {
         polished = true;
@@ -101,7 +101,7 @@ export class Exact {
         best.at,
       );
       const room = proved - this.cutoff();
-      if (best.score > knob(15, 0.3) * tau && room > knob(16, 1) * tau) return true;
+      if (best.score > 0.3 * tau && room > tau) return true;
       if (best.score > 3 * tau) return true;
       tau *= 0.25;
     }

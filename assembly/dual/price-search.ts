@@ -6,6 +6,7 @@ import { System } from "../linear/system";
 import { Model } from "../model/model";
 import { Rows } from "../model/rows";
 import { Clock } from "../clock";
+import { dbg, knob } from "../tune";
 import { Market } from "./market";
 import { PricePoint } from "./price-point";
 import { Relaxation } from "./relaxation";
@@ -27,6 +28,7 @@ export class PriceSearch {
   unit: f64 = 1;
   /** The most that missing a whole demand may be priced at. */
   penalty: f64 = 1;
+  private imbalance: f64 = 0;
   private model: Model;
   private system: System;
   private origin: Rows;
@@ -84,8 +86,9 @@ export class PriceSearch {
     this.evaluate(tau);
     for (let steps = 0; steps < maxSteps && relaxation.hardValue >= cutoff && !this.clock.expired; steps++) {
       const slope = this.findStep(tau, reach);
-      if (!(slope < -tolerance)) break;
+      if (!(slope < -tolerance) && !(slope < -1e-9 * tolerance && this.imbalance > knob(17, 1) * tolerance)) break;
       const length = this.searchLine(tau, slope, cutoff);
+      if (knob(30, 0) == 2) dbg(8, slope, length, relaxation.value, relaxation.passes, reach);
       if (length == 0) break;
       reach = length == 1 ? smaller(3 * reach, 4) : larger(reach * length, 0.1 * reach);
     }
@@ -114,6 +117,7 @@ export class PriceSearch {
       const anchorError = square((1 + t) / (1 + point.anchor[i]) - 1);
       const slopeError = (t / (1 + t)) * square((n - old) / (n + old + 1e-100));
       stake += (1 + point.prices.rate[i]) * larger(n, old) * (anchorError + slopeError);
+      if (knob(30, 0) == 2) dbg(9, point.anchor[i], t, old, n, point.prices.rate[i]);
       measured[i] = n;
     }
     if (!(stake > worth)) return false;
@@ -165,6 +169,7 @@ export class PriceSearch {
     const stride = model.pairStride;
     const prices = this.point.prices;
     const unit = this.unit;
+    this.imbalance = 0;
     for (let i = 0; i < model.pairCount; i++) {
       const pair = model.pairs[i];
       const N = (1 + prices.rate[i]) * larger(this.point.sensitivity[i], 1e-3 * unit);
@@ -186,6 +191,12 @@ export class PriceSearch {
       this.limit(stride + i, lambda > 0.1 * unit ? 0.2 * lambda : 0, 100 * this.penalty, unit, reach);
       this.limit(2 * stride + i, 0, pair.minRate > 0 ? this.penalty / pair.minRate : 0, 0.5, reach);
       this.limit(3 * stride + i, exact ? -Infinity : 0, least > 0 ? this.penalty / least : 0, 2 * unit, reach);
+      const free = this.system.free;
+      const slack = this.gradient;
+      if (free[i]) this.imbalance += N * square((goal - this.relaxation.t[i]) / (1 + goal));
+      if (free[stride + i]) this.imbalance += larger(N, 1e-3 * unit) * square(slack.budget[i]);
+      if (free[2 * stride + i]) this.imbalance += (unit * square(slack.rate[i])) / smaller(1, square(pair.minRate));
+      if (free[3 * stride + i]) this.imbalance += unit * square(slack.count[i]);
     }
   }
 

@@ -29,11 +29,11 @@ export class Root {
     const space = this.space;
     const search = space.search;
     const floor = space.model.leastSumRate();
-    space.incumbent.adopt(space.market, search.penalty);
+    space.incumbent.adopt(space.market, knob(15, 100) * search.unit);
     search.relaxation.relaxedFloors = false;
     search.guess();
     const last = space.tau;
-    const size = larger(1, <f64>space.model.channelCount / 30);
+    const size = space.sizeFactor;
     let tau = knob(1, 2) * search.unit;
     for (let stage = 0; stage < MOST_STAGES; stage++) {
       search.minimise(tau, knob(2, 0.5) * tau * size, floor, 30);
@@ -56,7 +56,7 @@ export class Root {
     const size = search.unit * <f64>space.model.channelCount;
     clock.bound = space.screen.rateCeiling;
     if (this.promising) {
-      clock.bound = smaller(clock.bound, space.bound.prove(search.point, knob(17, 1e-3) * search.relaxation.value));
+      clock.bound = smaller(clock.bound, space.bound.prove(search.point, knob(16, 1e-3) * search.relaxation.value));
     }
     search.relaxation.relaxedFloors = !this.promising;
     for (let push = 0; !this.promising && push < 3 && clock.bound >= floor; push++) {

@@ -1,6 +1,5 @@
 import { Reals, records } from "../math/arrays";
 import { larger } from "../math/scalar";
-import { knob } from "../tune";
 import { Allocation, IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { Relaxation } from "./relaxation";
@@ -34,6 +33,24 @@ export class Rounding {
     return true;
   }
 
+  /** Rounds, and fixes the owner of each channel on which some pair has a share that it cannot do without. */
+  grantVitalShares(point: Allocation): void {
+    const shares = this.relaxation.shares;
+    const market = this.relaxation.market;
+    const claim = this.claim;
+    this.round(point);
+    for (let j = 0; j < this.model.channelCount; j++) {
+      let vital = false;
+      for (let k = shares.first[j]; k < shares.first[j + 1]; ) {
+        k = shares.readClaim(j, k, claim);
+        if (claim.pair != IDLE && claim.isPartial && this.relaxation.isVital(claim)) vital = true;
+      }
+      if (!vital) continue;
+      market.domain.owner[j] = point.owner[j];
+      market.refresh(j);
+    }
+  }
+
   private roundChannel(j: i32, point: Allocation): void {
     const shares = this.relaxation.shares;
     const claim = this.claim;
@@ -50,7 +67,7 @@ export class Rounding {
       if (score <= best) continue;
       best = score;
       if (i == IDLE) point.leaveIdle(j);
-      else point.assign(j, i, claim.p, knob(27, 0) == 0 ? larger(claim.q, this.relaxation.userPower[j]) : claim.q);
+      else point.assign(j, i, claim.p, larger(claim.q, this.relaxation.userPower[j]));
     }
     const winner = point.owner[j];
     if (winner == IDLE) return;

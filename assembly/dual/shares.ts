@@ -1,6 +1,8 @@
 import { Ints, Records, scratchRecords } from "../math/arrays";
 import { Model } from "../model/model";
 
+/** A share this near to 0 or 1 counts as whole. */
+const WHOLE: f64 = 1e-9;
 /** No channel is shared by more options than this. */
 export const MOST_OPTIONS = 48;
 
@@ -26,6 +28,10 @@ export class Claim {
   q: f64;
   rate: f64;
   pair: i32;
+
+  @inline get isPartial(): bool {
+    return this.x >= WHOLE && this.x <= 1 - WHOLE;
+  }
 }
 
 /** How the relaxation shares each channel among its best options. */

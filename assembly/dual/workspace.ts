@@ -49,6 +49,11 @@ export class Workspace {
     return knob(0, 0.1) * this.search.unit;
   }
 
+  /** Errors in the prices add up over channels, so tolerances grow with the cell. */
+  get sizeFactor(): f64 {
+    return max(1, <f64>this.model.channelCount / 30);
+  }
+
   /** What pair i's rate floor costs at the current prices, in nats. */
   ratePressure(i: i32): f64 {
     const prices = this.search.point.prices;

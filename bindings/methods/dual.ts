@@ -3,16 +3,20 @@ import type { Algorithm, Run } from "./run.js";
 /** Work is counted in links priced, never in time, so that a result does not depend on the machine. */
 const DIVE_WORK = 20_000;
 const DIVE_PASSES = 20;
-/** With no allocation and no proof, the exact search gets this many times the dive's work to settle the matter. */
-const RESCUE = 6;
+/** Where the gap is wider than this, the dive may have missed something, and the exact search takes a short turn. */
+const WIDE_GAP = 0.02;
+/** That turn's work; more, if there is neither an allocation nor a proof that none exists. */
+const SECOND_LOOK_WORK = 50_000;
+const RESCUE_WORK = 150_000;
 
 /** A small cell gets many passes over its links, and a large one few. */
 export function diveBudget({ problem }: Run): number {
   return DIVE_WORK + DIVE_PASSES * problem.pairCount * problem.cellularCount;
 }
 
-export function isUndecided({ kernel, watch }: Run): boolean {
-  return kernel.sumRate() === -Infinity && kernel.bound() >= kernel.leastSumRate() && !watch.stopped;
+/** Whether the bound leaves room for an allocation. */
+export function isOpen({ kernel }: Run): boolean {
+  return kernel.bound() >= kernel.leastSumRate();
 }
 
 /** Prices the links, proves a bound, and rounds by a short tree search. */
@@ -22,8 +26,10 @@ export const dual: Algorithm = {
     const { kernel } = run;
     const promising = kernel.priceRoot();
     kernel.proveRoot();
-    if (promising && kernel.bound() >= kernel.leastSumRate()) kernel.dive(diveBudget(run));
+    if (promising && isOpen(run)) kernel.dive(diveBudget(run));
     if (kernel.sumRate() === -Infinity) kernel.offerSilence();
-    if (isUndecided(run)) kernel.branchAndBound(Math.max(run.options.gap, 0.01), RESCUE * diveBudget(run));
+    const gap = Math.max(run.options.gap, WIDE_GAP);
+    if (!isOpen(run) || kernel.sumRate() >= (1 - gap) * kernel.bound()) return;
+    kernel.branchAndBound(gap, kernel.sumRate() === -Infinity ? RESCUE_WORK : SECOND_LOOK_WORK);
   },
 };

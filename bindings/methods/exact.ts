@@ -1,4 +1,4 @@
-import { dual } from "./dual.js";
+import { dual, isOpen } from "./dual.js";
 import type { Algorithm } from "./run.js";
 
 /** Seconds. */
@@ -9,6 +9,6 @@ export const exact: Algorithm = {
   proves: true,
   search(run) {
     dual.search(run);
-    if (run.kernel.bound() >= run.kernel.leastSumRate()) run.kernel.branchAndBound(run.options.gap, Infinity);
+    if (isOpen(run)) run.kernel.branchAndBound(run.options.gap, Infinity);
   },
 };
