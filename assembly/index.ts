@@ -136,8 +136,8 @@ export function addCut(): bool {
   return session.layer.addCut();
 }
 
-export function solveMaster(cutoff: f64, tolerance: f64): f64 {
-  return session.layer.master.solve(cutoff, tolerance, 500);
+export function solveMaster(cutoff: f64, nodeLimit: i32): f64 {
+  return session.layer.master.solve(cutoff, nodeLimit);
 }
 
 export function solveNlp(fromMaster: bool): f64 {

@@ -117,6 +117,11 @@ export class InteriorPoint {
     this.sumRate = this.links.evaluate(this.rows.value, this.rows.scale);
   }
 
+  /** The largest relative violation at the last point that was measured; Infinity after a breakdown. */
+  get violation(): f64 {
+    return isFinite(this.sumRate) ? this.tally.violation : Infinity;
+  }
+
   /** Writes, on each channel in use, the multiplier of its link's floor. */
   readFloorPrices(prices: Reals): void {
     for (let k = 0; k < this.links.rates.count; k++) prices[this.links.channel[k]] = this.blocks.floorPrice(k);

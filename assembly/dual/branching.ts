@@ -11,6 +11,9 @@ import { PricePoint } from "./price-point";
 import { Relaxation } from "./relaxation";
 import { Claim } from "./shares";
 
+/** For what the estimates miss, any divided link counts at this share of its rate, and a vital one at more. */
+const LEAST_WORTH: f64 = 0.005;
+const VITAL_WORTH: f64 = 0.1;
 /** An interval narrower than this, relatively, is not divided. */
 const NARROW: f64 = 1e-9;
 
@@ -67,7 +70,7 @@ export class Branching {
       powerLoss += this.mixingGain(j, claim);
       if (!claim.isPartial) continue;
       const vital = this.relaxation.isVital(claim);
-      const loss = this.sharingGain(claim, vital);
+      const loss = this.sharingGain(j, claim, vital);
       const score = loss + (vital ? 1e3 : 1) * claim.x;
       ownerLoss += loss;
       this.vitalShares += <i32>vital;
@@ -105,13 +108,14 @@ export class Branching {
     return claim.x * (1 + this.point.prices.rate[i]) * larger(0, claim.rate - atMean);
   }
 
-  /** A part of a channel spares the pair from reshuffling its budget, and from overshooting its rate floor. */
-  private sharingGain(claim: Claim, vital: bool): f64 {
+  /** A part of a channel spares the pair from reshuffling its budget and its split, and from overshooting its floor. */
+  private sharingGain(j: i32, claim: Claim, vital: bool): f64 {
     const prices = this.point.prices;
     const i = claim.pair;
     const budget = 0.5 * prices.budget[i] * square(claim.p);
-    const floor = 0.5 * prices.rate[i] * claim.rate + abs(prices.count[i]) + (vital ? 0.1 * claim.rate : 0);
-    return claim.x * (1 - claim.x) * (budget + floor);
+    const split = smaller(0.5 * this.energyBend[i] * square(this.model.link(i, j).a * claim.p), claim.rate);
+    const floor = 0.5 * prices.rate[i] * claim.rate + abs(prices.count[i]);
+    return claim.x * (1 - claim.x) * (budget + split + floor + (vital ? VITAL_WORTH : LEAST_WORTH) * claim.rate);
   }
 
   /** Rounding moves q from its mean, by `spread` in the square, and each receiver's rate is concave in its T. */

@@ -85,8 +85,10 @@ export class PriceSearch {
     let reach: f64 = 1;
     this.evaluate(tau);
     for (let steps = 0; steps < maxSteps && relaxation.hardValue >= cutoff && !this.clock.expired; steps++) {
-      const slope = this.findStep(tau, reach);
-      if (!(slope < -tolerance) && !(slope < -1e-9 * tolerance && this.imbalance > knob(17, 1) * tolerance)) break;
+      this.setLimits(reach);
+      if (this.imbalance <= knob(17, 1) * tolerance) break;
+      const slope = this.findStep(tau);
+      if (!(slope < -1e-9 * tolerance)) break;
       const length = this.searchLine(tau, slope, cutoff);
       if (knob(30, 0) == 2) dbg(8, slope, length, relaxation.value, relaxation.passes, reach);
       if (length == 0) break;
@@ -132,14 +134,11 @@ export class PriceSearch {
   }
 
   /** Sets `step` to the Newton step within the prices' limits, and returns the value's slope along it. */
-  private findStep(tau: f64, reach: f64): f64 {
+  private findStep(tau: f64): f64 {
     const system = this.system;
     const size = this.step.size;
     const step = this.step.all;
     const gradient = this.gradient.all;
-    this.gradient.copy(this.relaxation.slack);
-    this.origin.copy(this.point.prices);
-    this.setLimits(reach);
     this.relaxation.describeCurvature(this.point, tau, system.terms);
     system.assemble();
     for (let k = 0; k < size; k++) gradient[k] = -gradient[k];
@@ -169,6 +168,8 @@ export class PriceSearch {
     const stride = model.pairStride;
     const prices = this.point.prices;
     const unit = this.unit;
+    this.gradient.copy(this.relaxation.slack);
+    this.origin.copy(prices);
     this.imbalance = 0;
     for (let i = 0; i < model.pairCount; i++) {
       const pair = model.pairs[i];

@@ -216,16 +216,25 @@ export class Relaxation {
     if (bend > 0) terms.add(option.x / bend, i, j, 1, u, a * this.model.inverseInput[i], slope);
   }
 
-  /** Among m options in use, dx / dvalue = (I - 1 1' / m) / tau. */
+  /** Among m options in use, dx / dvalue = (I - 1 1' / m) / tau; for two, that is the square of their difference. */
   private addShareResponse(j: i32, start: i32, end: i32, tau: f64, terms: Terms): void {
+    const options = this.shares.options;
     const first = terms.count;
-    for (let k = start; k < end; k++) {
-      const option = this.shares.options[k];
-      const i = option.pair;
-      const own = i == IDLE ? 0 : option.p * this.model.link(i, j).a * this.model.inverseInput[i];
-      terms.add(1 / tau, i, j, option.p, option.q - this.userPower[j], own, option.rate).count = 1;
+    if (end > start + 2) {
+      for (let k = start; k < end; k++) this.addShare(1 / tau, 1, j, options[k], terms);
+      terms.group(-1 / (tau * <f64>(end - start)), first);
+    } else if (options[start].pair != options[start + 1].pair || options[start].q != options[start + 1].q) {
+      this.addShare(0, 1, j, options[start], terms);
+      this.addShare(0, -1, j, options[start + 1], terms);
+      terms.group(0.5 / tau, first);
     }
-    terms.group(-1 / (tau * <f64>(end - start)), first);
+  }
+
+  @inline private addShare(weight: f64, sign: f64, j: i32, option: Option, terms: Terms): void {
+    const i = option.pair;
+    const p = sign * option.p;
+    const own = i == IDLE ? 0 : p * this.model.link(i, j).a * this.model.inverseInput[i];
+    terms.add(weight, i, j, p, sign * (option.q - this.userPower[j]), own, sign * option.rate).count = sign;
   }
 
   private addSplitResponses(point: PricePoint, terms: Terms): void {

@@ -34,7 +34,7 @@ export class Root {
     search.guess();
     const last = space.tau;
     const size = space.sizeFactor;
-    let tau = knob(1, 2) * search.unit;
+    let tau = (knob(1, 2) * search.unit) / larger(1, knob(27, 1) * Math.pow(<f64>space.model.pairCount / 5, 0.3));
     for (let stage = 0; stage < MOST_STAGES; stage++) {
       search.minimise(tau, knob(2, 0.5) * tau * size, floor, 30);
       dbg(1, tau, search.relaxation.value, search.relaxation.hardValue, search.relaxation.passes);

@@ -16,6 +16,9 @@ import { MOST_CUTS, Master } from "./master";
 /** What missing a whole demand costs, over a typical link's worth: far above the prices of feasible drops. */
 const PENALTY: f64 = 3e3;
 
+/** An NLP that stalls with its constraints met this closely still has a useful value; the referee has the last word. */
+const NEARLY_SOLVED: f64 = 1e-4;
+
 export class InnerLayer {
   readonly master: Master;
   readonly solver: InteriorPoint;
@@ -53,7 +56,7 @@ export class InnerLayer {
     const current = this.current;
     const ranges = this.market.domain.splits;
     this.settings.penalty = PENALTY * unit;
-    current.value = -Infinity;
+    current.value = current.point.sumRate = -Infinity;
     current.prices.clear();
     for (let j = 0; j < model.channelCount; j++) current.point.leaveIdle(j);
     for (let i = 0; i < model.pairCount; i++) {
@@ -145,7 +148,7 @@ export class InnerLayer {
     this.clock.spend(100 * model.channelCount);
     last.prices.copy(this.solver.rows.prices);
     this.solver.readFloorPrices(last.floorPrices);
-    last.value = converged ? this.solver.sumRate - this.solver.rows.penaltyPaid() : -Infinity;
+    last.value = converged || this.solver.violation < NEARLY_SOLVED ? this.solver.sumRate - this.solver.rows.penaltyPaid() : -Infinity;
     return last.value;
   }
 

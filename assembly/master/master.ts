@@ -6,7 +6,10 @@ import { larger, smaller } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { Simplex } from "./simplex";
 
-export const MOST_CUTS = 40;
+/** Where harvests are tight OA converges slowly and its masters grow hard; the next convexification is the better buy. */
+export const MOST_CUTS = 12;
+/** An assignment must beat the best by this share to be worth looking for. */
+const TIED: f64 = 1e-9;
 const INTEGRAL: f64 = 1e-7;
 
 export class Master {
@@ -29,7 +32,6 @@ export class Master {
   private depth: i32 = 0;
   private best: f64 = 0;
   private cutoff: f64 = 0;
-  private tolerance: f64 = 0;
 
   constructor(
     readonly pairCount: i32,
@@ -52,14 +54,13 @@ export class Master {
     return this.coefficients.from(k * this.linkCount);
   }
 
-  /** The optimum, to within `tolerance`, or -Infinity if no assignment is worth more than `cutoff`. */
-  solve(cutoff: f64, tolerance: f64, nodeLimit: i32): f64 {
+  /** The optimum, or the best of `nodeLimit` nodes; -Infinity if no assignment was worth more than `cutoff`. */
+  solve(cutoff: f64, nodeLimit: i32): f64 {
     this.best = -Infinity;
     this.cutoff = cutoff;
-    this.tolerance = tolerance;
     this.depth = 0;
     this.lastNode = this.nodes + nodeLimit;
-    if (this.buildRelaxation()) this.explore();
+    if (this.buildRelaxation()) this.explore(true);
     return this.best;
   }
 
@@ -106,7 +107,7 @@ export class Master {
   }
 
   /** Depth first. Each node starts from the basis that the last one left. */
-  private explore(): void {
+  private explore(atRoot: bool): void {
     const lp = this.lp;
     const entry = this.depth;
     while (!this.clock.expired && this.nodes < this.lastNode) {
@@ -119,11 +120,12 @@ export class Master {
         break;
       }
       this.fixByReducedCost();
+      if (atRoot) lp.dropFixed();
       lp.setBounds(link, 1, 1);
-      this.explore();
+      this.explore(false);
       this.fix(link, 0);
     }
-    while (this.depth > entry) lp.setBounds(this.trail[--this.depth], 0, 1);
+    while (!atRoot && this.depth > entry) lp.setBounds(this.trail[--this.depth], 0, 1);
   }
 
   private fix(link: i32, value: f64): void {
@@ -167,7 +169,7 @@ export class Master {
     }
     if (value <= this.cutoff) return;
     this.best = value;
-    this.cutoff = value + this.tolerance;
+    this.cutoff = value + TIED * abs(value);
     this.owner.fill(IDLE, this.channelCount);
     for (let c = 0; c < this.linkCount; c++) if (x[c] > 0.5) this.owner[this.channel[c]] = this.pair[c];
   }

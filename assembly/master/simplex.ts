@@ -9,7 +9,7 @@ const PIVOTS_PER_ROW = 50;
 
 /**
  * Maximises cost . x under bounds on x and on each row's activity, by the dual simplex method on a dense tableau.
- * Variables 0 to columns - 1 are x, and the rows' activities follow. Bounds may change between solves.
+ * The first variables are x, and the rows' activities follow. Bounds may change between solves.
  */
 export class Simplex {
   columns: i32 = 0;
@@ -82,6 +82,19 @@ export class Simplex {
     this.move(c, (high ? upper : lower) - this.value[variable]);
   }
 
+  /** Drops the columns of fixed variables, which shortens every later pivot. Their bounds must never change again. */
+  dropFixed(): void {
+    for (let c = this.columns - 1; c >= 0; c--) {
+      if (this.freedom[c] != 0) continue;
+      const last = --this.columns;
+      for (let r = 0; r < this.rows; r++) this.row(r)[c] = this.row(r)[last];
+      this.nonbasic[c] = this.nonbasic[last];
+      this.cost[c] = this.cost[last];
+      this.freedom[c] = this.freedom[last];
+      this.column[this.nonbasic[c]] = c;
+    }
+  }
+
   private move(c: i32, step: f64): void {
     if (step == 0) return;
     this.value[this.nonbasic[c]] += step;
@@ -142,16 +155,16 @@ export class Simplex {
   }
 
   private pivot(r: i32, c: i32): void {
-    const stride = this.stride;
+    const columns = this.columns;
     const source = this.row(r);
     const inverse = 1 / source[c];
     source[c] = -1;
-    source.scale(-inverse, stride);
+    source.scale(-inverse, columns);
     for (let other = 0; other <= this.rows; other++) {
       const target = other == this.rows ? this.cost : this.row(other);
       const factor = target[c];
       if (other == r || factor == 0) continue;
-      target.addScaled(factor, source, stride);
+      target.addScaled(factor, source, columns);
       target[c] = factor * inverse;
     }
     const leaving = this.basic[r];

@@ -52,8 +52,8 @@ export interface Kernel {
   addFirstCut(): void;
   /** Adds the last NLP's cut. 0 if the master is full. */
   addCut(): Flag;
-  /** The master's optimum within `tolerance`, or -Infinity if it is not above `cutoff`. */
-  solveMaster(cutoff: number, tolerance: number): number;
+  /** The master's optimum, or the best of `nodeLimit` nodes; -Infinity if that is not above `cutoff`. */
+  solveMaster(cutoff: number, nodeLimit: number): number;
   /** The NLP's value, less the penalty for any shortfall, for the master's assignment or the current point's. */
   solveNlp(fromMaster: boolean): number;
   /** The current point's value: its true sum rate if it is feasible, and then it is offered as the incumbent. */

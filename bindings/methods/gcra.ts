@@ -3,23 +3,24 @@ import { counted, InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import type { SolveOptions } from "../problem/result.js";
 import type { Algorithm, Run } from "./run.js";
-import { type InnerResult, promise, scaOa } from "./sca-oa.js";
+import { type InnerResult, promise, scaOa, settle } from "./sca-oa.js";
 
 /** GCRA solves about one MILP a link, each on a dense tableau; past these sizes that takes minutes. */
-const MOST_LINKS = 4000;
-const MOST_CHANNELS = 400;
+const MOST_LINKS = 1200;
+const MOST_CHANNELS = 150;
 /** The core's places for the last step's point, and for the best candidate of this step. */
 const LAST_STEP = 0;
 const STEP_BEST = 1;
 
+const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
 const withOneMore = (counts: readonly number[], pair: number): number[] => counts.with(pair, counts[pair] + 1);
 
-function record(run: Run, pair: number | null, counts: readonly number[], { value, rounds }: InnerResult): void {
+function record(run: Run, pair: number | null, counts: readonly number[], { rounds }: InnerResult): void {
   run.iterations.steps++;
   run.trace?.push({
     pair,
     counts: [...counts],
-    sumRate: run.kernel.isFeasible() ? value * run.bitsPerNat : null,
+    sumRate: rounds.at(-1)?.objective ?? null,
     rounds,
   });
 }
@@ -46,25 +47,38 @@ function bestCandidate(run: Run, counts: readonly number[], toBeat: number): (In
   return best;
 }
 
+/** One channel each. If that misses a demand, pairs that ask for no rate may start with none. */
+function start(run: Run): { counts: number[]; result: InnerResult } {
+  const { kernel, problem, options, served } = run;
+  const counts = served.map((isServed, i) => (isServed ? (options.counts?.[i] ?? 1) : 0));
+  kernel.startLayer();
+  const result = scaOa(run, counts);
+  const fewer = counts.map((count, i) => (problem.pairs.minRate[i] > 0 ? count : 0));
+  if (options.counts || kernel.isFeasible() || total(fewer) === total(counts)) return { counts, result };
+  kernel.keep(LAST_STEP);
+  kernel.startLayer();
+  const other = scaOa(run, fewer);
+  if (other.value > result.value) return { counts: fewer, result: other };
+  kernel.resume(LAST_STEP);
+  return { counts, result };
+}
+
 /** While a demand is missed the value holds a penalty, so the same steps first shrink the shortfall. */
 function search(run: Run): void {
   const { kernel, problem, options } = run;
   for (const name of ["steps", "scaRounds", "nlps", "masters"]) run.iterations[name] ??= 0;
   if (options.trace) run.trace = [];
-  kernel.startLayer();
-  let counts = run.served.map((served, i) =>
-    served ? (options.counts?.[i] ?? Number(problem.pairs.minRate[i] > 0)) : 0,
-  );
-  let result = scaOa(run, counts);
-  record(run, null, counts, result);
-  let free = options.counts ? 0 : problem.cellularCount - counts.reduce((sum, count) => sum + count, 0);
-  for (; free > 0 && result.value > -Infinity && !run.watch.stopped; free--) {
+  let { counts, result } = start(run);
+  let pair: number | null = null;
+  while (!options.counts && total(counts) < problem.cellularCount && result.value > -Infinity && !run.watch.stopped) {
     const best = bestCandidate(run, counts, result.value);
     if (!best) break;
-    counts = withOneMore(counts, best.pair);
+    record(run, pair, counts, result);
     result = best;
-    record(run, best.pair, counts, best);
+    pair = best.pair;
+    counts = withOneMore(counts, pair);
   }
+  record(run, pair, counts, result.value > -Infinity ? settle(run, counts, result) : result);
   kernel.adoptLayerPrices();
   run.iterations.interiorSteps = kernel.nlpSteps();
   run.iterations.masterNodes = kernel.masterNodes();
@@ -82,9 +96,8 @@ function check({ pairCount, cellularCount }: Problem, { counts }: SolveOptions):
   if (counts.length !== pairCount) {
     throw new InputError("options.counts", `has ${counted(counts.length, "count")} for ${counted(pairCount, "pair")}`);
   }
-  const total = counts.reduce((sum, count) => sum + count, 0);
-  if (total > cellularCount) {
-    throw new InputError("options.counts", `asks for ${counted(total, "channel")}, and the cell has ${cellularCount}`);
+  if (total(counts) > cellularCount) {
+    throw new InputError("options.counts", `asks for ${counted(total(counts), "channel")}, and the cell has ${cellularCount}`);
   }
 }
 
