@@ -9,10 +9,14 @@ export default typescript.config(
   typescript.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
-  // In AssemblyScript, an annotation chooses between i32 and f64, and 64-bit literals are exact.
+  // In AssemblyScript, an annotation chooses between i32 and f64, 64-bit literals are exact, and `!` is checked.
   {
     files: ["**/assembly/**/*.ts"],
     processor: { preprocess: (source) => [hideInline(source)], postprocess: (lists) => lists.flat() },
-    rules: { "@typescript-eslint/no-inferrable-types": "off", "no-loss-of-precision": "off" },
+    rules: {
+      "@typescript-eslint/no-inferrable-types": "off",
+      "no-loss-of-precision": "off",
+      "@typescript-eslint/no-non-null-assertion": "off",
+    },
   },
 );

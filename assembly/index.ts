@@ -2,13 +2,8 @@
 import { Obstacle } from "./dual/screen";
 import { scaleInstance } from "./model/scaling";
 import { Session } from "./session";
-import { K, knob } from "./tune";
 
 let session = changetype<Session>(0);
-
-export function setKnob(k: i32, v: f64): void {
-  store<f64>(K + (k << 3), v);
-}
 
 export function reset(): void {
   heap.reset();
@@ -101,7 +96,7 @@ export function proveRoot(): void {
 }
 
 export function dive(budget: f64): void {
-  session.dive.run(knob(20, 1) * budget);
+  session.dive.run(budget);
 }
 
 export function branchAndBound(gap: f64, budget: f64): void {
@@ -117,7 +112,7 @@ export function ratePressure(pair: i32): f64 {
 }
 
 export function startLayer(): void {
-  session.layer.start(session.space.search.unit);
+  session.layer.start();
 }
 
 export function setCount(pair: i32, count: i32): void {

@@ -14,6 +14,7 @@ export class Session {
   readonly root: Root;
   readonly dive: Dive;
   readonly exact: Exact;
+  private packed: Float64Array | null = null;
   private madeLayer: InnerLayer | null = null;
   private madePriority: Priority | null = null;
 
@@ -51,5 +52,4 @@ export class Session {
     for (let i = 0; i < this.model.pairCount; i++) packed[3 * channels + i] = best.t[i];
     return packed;
   }
-  private packed: Float64Array | null = null;
 }

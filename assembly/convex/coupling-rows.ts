@@ -67,7 +67,11 @@ export class CouplingRows {
       const penalty = this.penalty.all[k];
       const value = this.value.all[k];
       const least = margin * this.scale.all[k];
-      const price = clamp(elastic && value < 0 ? 0.6 * penalty : warm.all[k], tau / larger(value, least), 0.99 * penalty);
+      const price = clamp(
+        elastic && value < 0 ? 0.6 * penalty : warm.all[k],
+        tau / larger(value, least),
+        0.99 * penalty,
+      );
       floor.multiplier = price;
       floor.slack = larger(value, larger(0.1 * least, tau / price));
       shortfall.multiplier = penalty - price;
@@ -89,7 +93,7 @@ export class CouplingRows {
    * Solves (J W^-1 J' + slack / y + shortfall / (M - y)) dy = tau / y - tau / (M - y) - c - J W^-1 drive.
    * Each term's scalar holds its share of -W^-1 drive.
    */
-  findStep(system: System, tau: f64, accuracy: f64, tally: Tally): void {
+  findStep(system: System, tau: f64, tally: Tally): void {
     const rhs = this.rhs.all;
     this.rhs.clear();
     this.step.clear();
@@ -104,7 +108,7 @@ export class CouplingRows {
       rhs[k] += tau * (inversePrice - inverseRest) - this.value.all[k];
     }
     system.assemble();
-    system.solve(rhs, this.step, accuracy);
+    system.solve(rhs, this.step);
     for (let n = 0; n < this.count; n++) {
       const change = this.step.all[this.present[n]];
       this.floors[n].followMultiplier(change, tau, tally);

@@ -1,3 +1,4 @@
+import { Clock } from "../clock";
 import { Reals, records } from "../math/arrays";
 import { clamp, larger, smaller, square } from "../math/scalar";
 import { chooseSystem } from "../linear/choose";
@@ -11,11 +12,18 @@ import { LinkBlocks } from "./link-blocks";
 import { LinkSet } from "./link-set";
 import { SplitVariables } from "./split-variables";
 
-import { dbg, knob } from "../tune";
 const MAX_ITERATIONS = 60;
-/** The start is taken to be this far inside each constraint, relatively, with tau this share of a link's rate. */
-const WARM_MARGIN: f64 = 0.02;
-const WARM_TAU: f64 = 1e-3;
+const MOST_WARM_ITERATIONS = 25;
+/** The relative duality gap to stop at, and how many times that the last step may still have promised. */
+const TOLERANCE: f64 = 1e-6;
+const RESTING: f64 = 10;
+/** Where a shortfall only means failure, each penalty stays this many times above its row's first price. */
+const HEADROOM: f64 = 20;
+/** An iteration costs about as much as pricing each channel for all pairs and this many more. */
+const EXTRA_WORK = 8;
+/** A start is taken to be this far inside each constraint, relatively, with tau this share of a link's rate. */
+const WARM_MARGIN: f64 = 0.01;
+const WARM_TAU: f64 = 1e-2;
 const COLD_MARGIN: f64 = 0.2;
 const COLD_TAU: f64 = 0.02;
 /** Three steps shorter than this mean that the warm start is jammed against its boundaries. */
@@ -27,14 +35,12 @@ const HOLD: f64 = 1e3;
 const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 /** A step goes this share of the way to the nearest boundary. */
 const TO_BOUNDARY: f64 = 0.995;
-const LINEAR_ACCURACY: f64 = 1e-7;
+const LINEAR_ACCURACY: f64 = 1e-5;
 
 export class Settings {
   /** The cost, in nats, of missing a whole demand. */
   penalty: f64 = 1;
-  /** The relative duality gap to stop at. */
-  tolerance: f64 = 1e-6;
-  /** Stop as soon as a price nears its penalty: the caller has no use for the least shortfall. */
+  /** Stop once a shortfall is certain: the caller has no use for the least one. */
   stopWhenShort: bool = false;
   sharedSplit: bool = false;
 
@@ -54,35 +60,39 @@ export class InteriorPoint {
   private system: System;
   private tally: Tally = records<Tally>(1)[0];
 
-  constructor(private links: LinkSet) {
+  constructor(
+    private links: LinkSet,
+    private clock: Clock,
+  ) {
     const model = links.model;
     const blocks = new LinkBlocks(links);
     this.rows = new CouplingRows(model);
     this.blocks = blocks;
     this.splits = new SplitVariables(links, blocks);
-    this.system = chooseSystem(model, 3 * model.channelCount + model.pairCount);
+    this.system = chooseSystem(model, 3 * model.channelCount + model.pairCount, LINEAR_ACCURACY);
   }
 
   /** Improves `point` in place, from it and from the prices `warm`. Tells whether it converged. */
   solve(point: Allocation, warm: Rows, settings: Settings): bool {
     this.links.read(point);
+    this.links.fitBudgets();
     this.splits.clip(settings.ranges, settings.sharedSplit);
-    this.rows.setPenalties(settings.penalty, warm, settings.stopWhenShort ? 20 : 0);
+    this.rows.setPenalties(settings.penalty, warm, settings.stopWhenShort ? HEADROOM : 0);
     this.evaluate();
     if (this.splits.meetHarvests()) this.evaluate();
     this.size = larger(abs(this.sumRate), 1e-9 * settings.penalty);
-    this.start(warm, knob(24, WARM_MARGIN), knob(25, WARM_TAU) * this.size, false);
+    this.start(warm, WARM_MARGIN, WARM_TAU * this.size, false);
     let converged = this.iterate(settings, true);
     if (!converged && isFinite(this.sumRate)) {
       // The feasibility phase: every missed demand starts as a shortfall, so no step is blocked by it.
-      this.start(warm, COLD_MARGIN, knob(26, COLD_TAU) * (this.size + this.rows.penaltyPaid()), true);
+      this.start(warm, COLD_MARGIN, COLD_TAU * (this.size + this.rows.penaltyPaid()), true);
       converged = this.iterate(settings, false);
     }
     this.links.write(point);
     return converged;
   }
 
-  private iterate(settings: Settings, quitWhenJammed: bool): bool {
+  private iterate(settings: Settings, warm: bool): bool {
     const tally = this.tally;
     let stepLength: f64 = 0.7;
     let movement = Infinity;
@@ -90,25 +100,26 @@ export class InteriorPoint {
     for (let iteration = 0; iteration < MAX_ITERATIONS && isFinite(this.sumRate); iteration++) {
       this.measure();
       const paid = this.rows.penaltyPaid();
-      const error = tally.complementarity + movement;
-      const allowed = settings.tolerance * (larger(this.size, this.sumRate) + paid);
-      if (error <= allowed * knob(22, 10) && tally.complementarity <= allowed && tally.violation <= FEASIBILITY_TOLERANCE) return true;
-      if (settings.stopWhenShort && !quitWhenJammed && error < 0.1 * paid && this.rows.strain() > 0.5) return false;
-      if (quitWhenJammed && (shortSteps >= 3 || iteration == 25)) return false;
+      const allowed = TOLERANCE * (larger(this.size, this.sumRate) + paid);
+      const atRest = movement <= RESTING * allowed;
+      if (atRest && tally.complementarity <= allowed && tally.violation <= FEASIBILITY_TOLERANCE) return true;
+      if (warm && (shortSteps >= 3 || iteration == MOST_WARM_ITERATIONS)) return false;
+      const surelyShort = !warm && tally.complementarity + movement < 0.1 * paid && this.rows.strain() > 0.5;
+      if (this.clock.expired || (settings.stopWhenShort && surelyShort)) return false;
 
       // After a long step the point is near the central path, and tau can fall fast.
       const centring = clamp(square(1 - stepLength), 0.01, 0.5);
       const tau = larger(centring * tally.complementarity, 0.2 * allowed) / tally.count;
-      this.blocks.flippedPivot = movement < knob(22, 10) * allowed ? HOLD : knob(23, BOLD);
+      this.blocks.flippedPivot = atRest ? HOLD : BOLD;
       movement = this.findStep(tau);
       const primal = 1 / larger(1, tally.primalShrink / TO_BOUNDARY);
       const dual = 1 / larger(1, tally.dualShrink / TO_BOUNDARY);
-      if (knob(30, 0) != 0) dbg(this.sumRate, tally.complementarity, tally.violation, movement, primal, dual);
       this.advance(primal, dual);
       this.evaluate();
       stepLength = smaller(primal, dual);
       shortSteps += <i32>(primal < SHORT_STEP);
       this.iterations++;
+      this.clock.spend(this.links.model.channelCount * (this.links.model.pairCount + EXTRA_WORK));
     }
     return false;
   }
@@ -147,7 +158,7 @@ export class InteriorPoint {
     terms.clear();
     this.blocks.price(this.rows.prices);
     this.splits.eliminate(this.rows.prices, tau, terms);
-    this.rows.findStep(this.system, tau, LINEAR_ACCURACY, this.tally);
+    this.rows.findStep(this.system, tau, this.tally);
     terms.project(this.rows.step);
     return this.splits.follow(tau, terms, this.tally);
   }

@@ -63,6 +63,16 @@ export class LinkSet {
     this.userSlope.fill(1, this.rates.count);
   }
 
+  /** Scales down the powers of each pair that overspends. */
+  fitBudgets(): void {
+    const p = this.rates.p;
+    for (let i = 0; i < this.model.pairCount; i++) {
+      let power: f64 = 0;
+      for (let k = this.first[i]; k < this.first[i + 1]; k++) power += p[k];
+      for (let k = this.first[i]; power > 1 && k < this.first[i + 1]; k++) p[k] /= power;
+    }
+  }
+
   write(point: Allocation): void {
     for (let j = 0; j < this.model.channelCount; j++) point.q[j] = 1;
     for (let k = 0; k < this.rates.count; k++) {

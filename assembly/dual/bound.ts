@@ -5,7 +5,6 @@ import { clamp, larger, smaller } from "../math/scalar";
 import { add, greater, lesser, mul, splat } from "../math/simd";
 import { Model } from "../model/model";
 import { Clock } from "../clock";
-import { dbg, knob } from "../tune";
 import { Market } from "./market";
 import { PairRow } from "./pair-row";
 import { PricePoint } from "./price-point";
@@ -13,6 +12,14 @@ import { PricePoint } from "./price-point";
 /** Each term is allowed this relative error: hundreds of times what its few dozen operations can make. */
 const ROUNDING: f64 = 1e-12;
 const MOST_KNOTS = 40;
+const MOST_LAMBDAS = 5;
+
+/** A line under a knot's surplus, as a function of lambda. */
+@unmanaged
+class Tangent {
+  slope: f64;
+  offset: f64;
+}
 
 /** The pair's surplus with its budget's price added, at one t. Knots form a list in order of t. */
 @unmanaged
@@ -37,6 +44,7 @@ export class Bound {
   private least: Reals;
   private second: Reals;
   private largestLambda: f64 = 0;
+  private tangents: Records<Tangent> = records<Tangent>(2);
   private knots: Records<Knot> = records<Knot>(MOST_KNOTS);
 
   constructor(
@@ -126,42 +134,30 @@ export class Bound {
   /** Any lambda >= 0 is valid at a knot. While the knot lies above `enough`, a few cutting-plane steps seek a better. */
   private setKnot(k: i32, point: PricePoint, i: i32, t: f64, next: i32, enough: f64): void {
     const knot = this.knots[k];
-    const energy = this.energyPrice(i);
+    const falling = this.tangents[0];
+    const rising = this.tangents[1];
     let lambda = this.budgetPrice(point, i, t);
-    let lowSlope: f64 = 0;
-    let lowOffset: f64 = 0;
-    let highSlope: f64 = 0;
-    let highOffset: f64 = 0;
     this.market.setSplit(i, t, this.market.domain.splits.low[i]);
+    falling.slope = rising.slope = 0;
     knot.t = t;
     knot.next = next;
     knot.surplus = Infinity;
-    for (let step = 0; step < <i32>knob(21, 5); step++) {
+    for (let step = 0; step < MOST_LAMBDAS; step++) {
       const surplus = this.surplusAt(i, lambda);
       const slope = 1 - this.row.spent;
       knot.surplus = smaller(knot.surplus, surplus);
-      dbg(7, i, t, surplus - point.prices.harvest[i] / t, lambda, slope);
-      if (!(knot.surplus > enough) || slope == 0) break;
-      if (slope < 0) {
-        lowSlope = slope;
-        lowOffset = surplus - slope * lambda;
+      if (!(knot.surplus > enough) || slope == 0 || (slope > 0 && lambda == 0)) break;
+      const tangent = slope < 0 ? falling : rising;
+      tangent.slope = slope;
+      tangent.offset = surplus - slope * lambda;
+      if (falling.slope < 0 && rising.slope > 0) {
+        lambda = larger(0, (falling.offset - rising.offset) / (rising.slope - falling.slope));
+        const mostGain = knot.surplus - (falling.offset + falling.slope * lambda);
+        if (mostGain < 0.2 * (knot.surplus - enough)) break;
       } else {
-        highSlope = slope;
-        highOffset = surplus - slope * lambda;
-      }
-      if (lowSlope < 0 && highSlope > 0) {
-        lambda = larger(0, (lowOffset - highOffset) / (highSlope - lowSlope));
-        if (lowOffset + lowSlope * lambda > knot.surplus - 0.2 * (knot.surplus - enough)) break;
-      } else {
-        const reach = smaller(
-          (1.5 * (surplus - enough)) / abs(slope),
-          0.3 * larger(abs(lambda - energy), 0.1 * lambda),
-        );
-        if (slope > 0 && lambda == 0) break;
-        lambda = larger(
-          0,
-          slope < 0 ? lambda + larger(reach, lambda == 0 ? (surplus - enough) / -slope : 0) : lambda - reach,
-        );
+        // Step a little past where the tangent reaches `enough`, but not far for lambda's size.
+        const size = lambda > 0 ? larger(abs(lambda - this.energyPrice(i)), 0.1 * lambda) : Infinity;
+        lambda = larger(0, lambda + clamp((-1.5 * (surplus - enough)) / slope, -0.3 * size, 0.3 * size));
       }
     }
   }
@@ -203,7 +199,7 @@ export class Bound {
     }
     let reached = atAnchor;
     let worst = this.highestCeiling(count);
-    while (count < MOST_KNOTS && worst.ceiling > reached + tolerance) {
+    while (count < MOST_KNOTS && !this.clock.expired && worst.ceiling > reached + tolerance) {
       const t = splitPoint(worst.t, knots[worst.next].t, worst.peak);
       if (!(t > worst.t && t < knots[worst.next].t)) break;
       const knot = knots[count];

@@ -44,7 +44,6 @@ export class Decision {
     const domain = market.domain;
     const i = this.pair;
     const j = this.channel;
-    if (this.variable == Variable.None) return;
     if (this.variable == Variable.Split) {
       (this.up ? domain.splits.low : domain.splits.high)[i] = this.at;
       if (this.up == point.anchor[i] < this.at) point.anchor[i] = this.at;

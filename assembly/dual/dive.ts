@@ -1,24 +1,25 @@
 // A short tree search on the smoothed relaxation. It finds allocations and proves nothing.
-import { larger } from "../math/scalar";
 import { Variable } from "./decision";
-import { Workspace } from "./workspace";
-import { dbg, knob } from "../tune";
+import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
 
 /** A node is worth a visit if it promises this share more than the incumbent, and more as the budget is spent. */
 const LEAST_PROMISE: f64 = 1e-3;
 const PROMISE_PER_BUDGET: f64 = 3e-3;
-/** The search ends at this many budgets, however much is promised. */
+/** The search ends at this many budgets, however much is promised; later if it has found nothing. */
 const MOST_BUDGETS: f64 = 3;
-/** A node that falls this share behind the best open one waits its turn. */
-const MOST_LAG: f64 = 1e-2;
+const MOST_BUDGETS_EMPTY_HANDED: f64 = 12;
 /** A node is rounded once that is thought to cost less than this share of its value. */
 const CHEAP_ROUNDING: f64 = 6e-3;
+/** After a failed rounding the tolerances shrink by this factor, twice at most. */
+const CLOSER: f64 = 0.03;
 /** From this many links on, one decision at a time is too slow, and rounding errors average out. */
 const MANY_LINKS = 4000;
 
 export class Dive {
   private start: f64 = 0;
   private budget: f64 = 0;
+  /** Scales the price search's tolerances. */
+  private slackness: f64 = 1;
 
   constructor(private space: Workspace) {}
 
@@ -28,6 +29,7 @@ export class Dive {
     const open = space.open;
     this.start = space.clock.work;
     this.budget = budget;
+    this.slackness = 1;
     this.plunge(true);
     while (!this.exhausted) {
       const node = open.pop();
@@ -45,37 +47,28 @@ export class Dive {
   }
 
   private get exhausted(): bool {
-    return this.space.clock.expired || this.spent > (this.space.incumbent.best.feasible ? 1 : 4) * knob(19, MOST_BUDGETS);
+    return (
+      this.space.clock.expired ||
+      this.spent > (this.space.incumbent.best.feasible ? MOST_BUDGETS : MOST_BUDGETS_EMPTY_HANDED)
+    );
   }
 
   private cutoff(): f64 {
     const best = this.space.incumbent.best;
     if (!best.feasible) return this.space.model.leastSumRate();
-    return best.sumRate * (1 + knob(5, LEAST_PROMISE) + knob(18, PROMISE_PER_BUDGET) * this.spent);
+    return best.sumRate * (1 + LEAST_PROMISE + PROMISE_PER_BUDGET * this.spent);
   }
 
   /** Follows the likelier child of each node, and leaves the other open. */
   private plunge(atRoot: bool): void {
     const space = this.space;
     for (let priced = atRoot; !this.exhausted; priced = false) {
-      const lagging = space.open.full ? -Infinity : space.open.highest() / (1 + knob(28, MOST_LAG) * (1 + this.spent));
       space.nodes++;
-      if (!priced) this.price(larger(lagging, this.cutoff()));
+      const error = space.tau * space.market.sizeFactor * this.slackness;
+      if (!priced) space.search.settle(space.tau, IMBALANCE * error, ANCHOR_STAKE * error, this.cutoff());
       const value = space.search.relaxation.hardValue;
-      dbg(2, space.nodes, space.search.relaxation.value, value, space.search.relaxation.passes, this.cutoff());
       if (!(value >= this.cutoff())) return;
-      if (value < lagging) return space.postpone(value);
       if (!this.decide(value)) return;
-    }
-  }
-
-  private price(cutoff: f64): void {
-    const search = this.space.search;
-    const tau = this.space.tau;
-    const error = tau * this.space.sizeFactor;
-    for (let round = 0; round < 4; round++) {
-      search.minimise(tau, knob(6, 0.2) * error, cutoff, 20);
-      if (search.relaxation.hardValue < cutoff || round == 3 || !search.reanchorIfWorth(knob(7, 2) * error)) break;
     }
   }
 
@@ -86,19 +79,22 @@ export class Dive {
     const best = branching.best;
     const many = space.model.pairCount * space.model.channelCount >= MANY_LINKS;
     branching.assessChannels();
-    dbg(3, branching.loss, best.score, best.variable, best.channel, branching.vitalShares);
     if (many && branching.vitalShares > 0) {
       space.rounding.grantVitalShares(space.incumbent.candidate);
       return true;
     }
     const whole = best.variable == Variable.None;
-    if (whole || many || (branching.vitalShares == 0 && branching.loss <= knob(8, CHEAP_ROUNDING) * value)) {
-      space.roundAndPolish();
-      dbg(4, space.incumbent.candidate.sumRate, space.incumbent.solver.iterations, space.incumbent.solver.sumRate);
+    if (whole || many || (branching.vitalShares == 0 && branching.loss <= CHEAP_ROUNDING * value)) {
+      const found = space.roundAndPolish();
+      if (!found && this.slackness >= CLOSER) {
+        // Loose prices can hide a pair that is just short of a floor, so look at the same node more closely.
+        this.slackness *= CLOSER;
+        return true;
+      }
       if (whole || value < this.cutoff()) return false;
     }
     if (space.open.full) best.apply(space.market, space.search.point);
-    else space.branch(value - knob(9, 1) * best.score, space.tau);
+    else space.branch(value - best.score, space.tau);
     return true;
   }
 }

@@ -1,8 +1,15 @@
 // Branch-and-bound over owners, users' powers and splits. Only `Bound` closes a node, so the result is a proof.
-import { clamp, larger, smaller } from "../math/scalar";
+import { larger, smaller } from "../math/scalar";
 import { Variable } from "./decision";
 import { Workspace } from "./workspace";
-import { dbg, knob } from "../tune";
+
+const COOLING: f64 = 0.25;
+const MOST_ROUNDS = 8;
+/** The imbalance left in the prices, and the stake left in the anchors, over tau: tighter than a dive's. */
+const IMBALANCE: f64 = 0.1;
+const ANCHOR_STAKE: f64 = 0.2;
+/** A gain of less than this many units is not sought; without it, an optimum of 0 could never be closed. */
+const NEGLIGIBLE: f64 = 1e-8;
 
 export class Exact {
   /** The highest bound of any node that is no longer open. */
@@ -10,6 +17,7 @@ export class Exact {
   /** The current node's bound and smoothing. */
   private bound: f64 = Infinity;
   private tau: f64 = 0;
+  private polished: bool = false;
   private gap: f64 = 0;
 
   constructor(private space: Workspace) {}
@@ -51,61 +59,50 @@ export class Exact {
   /** A node whose bound is below this is closed. Without an incumbent, it then holds no allocation at all. */
   private cutoff(): f64 {
     const best = this.space.incumbent.best;
-    return best.feasible ? best.sumRate / (1 - this.gap) : this.space.model.leastSumRate();
+    if (!best.feasible) return this.space.model.leastSumRate();
+    return larger(best.sumRate + NEGLIGIBLE * this.space.market.unit, best.sumRate / (1 - this.gap));
   }
 
-  /** Bounds the current node. Tells whether it must be divided, by `branching.best`. */
+  /** Bounds the current node, smoothing it less each round. Tells whether it must be divided, by `branching.best`. */
   private visit(): bool {
     const space = this.space;
-    const search = space.search;
-    const relaxation = search.relaxation;
     const branching = space.branching;
     space.nodes++;
-    let tau = smaller(knob(10, 0.1) * search.unit, knob(11, 4) * this.tau);
-    let polished = false;
-    for (let round = 0; round < 8; round++) {
-      this.tau = tau;
-      const cutoff = this.cutoff();
-      // Aim a little under the cutoff: the bound lies above the relaxation's value.
-      const aim = cutoff - (round + 1) * (round + 1) * tau;
-      for (let pass = 0; ; pass++) {
-        search.minimise(tau, knob(12, 0.1) * tau, aim, 20);
-        if (pass == 2 || !search.reanchorIfWorth(knob(13, 0.2) * tau)) break;
-      }
-      const value = relaxation.hardValue;
-      const proved = space.bound.prove(search.point, larger(tau, 0.1 * abs(value - cutoff)));
-      this.bound = smaller(this.bound, proved);
-      dbg(5, space.nodes, tau, value, proved, cutoff);
-      if (this.bound < cutoff || space.clock.expired) return false;
-      if (value == -Infinity) return false;
+    this.polished = false;
+    this.tau = smaller(space.tau, this.tau / COOLING);
+    for (let round = 1; ; round++) {
+      const proved = this.prove(round);
+      if (this.bound < this.cutoff() || space.clock.expired || space.search.relaxation.value == -Infinity) return false;
       branching.assessChannels();
-      if (
-        !polished &&
-        value > cutoff &&
-        branching.loss < 0.5 * (value - cutoff) &&
-        branching.vitalShares == 0
-      ) {
-        polished = true;
-        space.roundAndPolish();
-        dbg(4, space.incumbent.candidate.sumRate, space.incumbent.solver.iterations, space.incumbent.solver.sumRate);
-        if (this.bound < this.cutoff()) return false;
-      }
+      this.polishIfPromising();
+      if (this.bound < this.cutoff()) return false;
       branching.assessSplits(space.bound);
-      const best = branching.best;
-      dbg(
-        6,
-        branching.loss,
-        best.score,
-        best.variable,
-        best.variable == Variable.Split ? best.pair : best.channel,
-        best.at,
-      );
-      const room = proved - this.cutoff();
-      if (best.score > 0.3 * tau && room > tau) return true;
-      if (best.score > 3 * tau) return true;
-      tau *= 0.25;
+      // Branch only on what smoothing cannot explain, and not if sharper prices might close the node.
+      if (branching.best.score > (proved - this.cutoff() > this.tau ? 0.3 : 3) * this.tau) return true;
+      if (round == MOST_ROUNDS) break;
+      this.tau *= COOLING;
     }
-    if (branching.best.score < tau) branching.chooseAny();
+    if (branching.best.score < this.tau) branching.chooseAny();
     return branching.best.variable != Variable.None;
+  }
+
+  /** Returns what this round's prices prove. The node's bound is the least of those and of its parent's. */
+  private prove(round: i32): f64 {
+    const search = this.space.search;
+    const tau = this.tau;
+    const cutoff = this.cutoff();
+    // Aim a little under the cutoff: the bound lies above the relaxation's value.
+    search.settle(tau, IMBALANCE * tau, ANCHOR_STAKE * tau, cutoff - <f64>(round * round) * tau);
+    const proved = this.space.bound.prove(search.point, larger(tau, 0.1 * abs(search.relaxation.hardValue - cutoff)));
+    this.bound = smaller(this.bound, proved);
+    return proved;
+  }
+
+  private polishIfPromising(): void {
+    const branching = this.space.branching;
+    const room = this.space.search.relaxation.hardValue - this.cutoff();
+    if (this.polished || branching.vitalShares > 0 || !(branching.loss < 0.5 * room)) return;
+    this.polished = true;
+    this.space.roundAndPolish();
   }
 }

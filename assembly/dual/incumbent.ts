@@ -8,8 +8,8 @@ import { Rows } from "../model/rows";
 import { SplitRanges } from "../model/split-ranges";
 import { Market } from "./market";
 
-/** An interior-point iteration costs about as much as pricing this many links for each channel, beside its products. */
-const WORK_PER_CHANNEL = 8;
+/** What missing a whole demand costs in a polish, in units, unless its price is near that already. */
+const PENALTY: f64 = 100;
 
 /** The best allocation so far, and the way from a rough point to a better one. */
 export class Incumbent {
@@ -17,7 +17,6 @@ export class Incumbent {
   readonly candidate: Allocation;
   readonly settings: Settings;
   readonly solver: InteriorPoint;
-  polishes: i32 = 0;
   private referee: Referee;
 
   constructor(
@@ -29,14 +28,14 @@ export class Incumbent {
     this.best = new Allocation(model);
     this.candidate = new Allocation(model);
     this.settings = settings;
-    this.solver = new InteriorPoint(new LinkSet(model));
+    this.solver = new InteriorPoint(new LinkSet(model), clock);
     this.referee = new Referee(model);
   }
 
   /** Takes over the market's rules. Each t may range past what the harvests imply, so that no limit binds twice. */
-  adopt(market: Market, penalty: f64): void {
+  adopt(market: Market): void {
     const settings = this.settings;
-    settings.penalty = penalty;
+    settings.penalty = PENALTY * market.unit;
     settings.sharedSplit = market.sharedSplit;
     for (let i = 0; i < this.model.pairCount; i++) {
       settings.ranges.low[i] = 0.5 * market.domain.splits.low[i];
@@ -51,11 +50,7 @@ export class Incumbent {
 
   /** Optimises the candidate's powers and splits, and offers the result. */
   polish(prices: Rows): bool {
-    const before = this.solver.iterations;
-    this.polishes++;
     this.solver.solve(this.candidate, prices, this.settings);
-    const perIteration = this.model.channelCount * (WORK_PER_CHANNEL + this.model.pairCount);
-    this.clock.spend(min(1 << 30, <i32>(<f64>perIteration * <f64>(this.solver.iterations - before))));
     return this.offer();
   }
 

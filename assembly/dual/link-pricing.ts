@@ -41,6 +41,27 @@ export class Offer {
   loudP: v128;
   loudQ: v128;
   loudRate: v128;
+
+  /** Channel j's lane of each point. */
+  @inline quiet(j: i32): OfferLane {
+    return changetype<OfferLane>(changetype<usize>(this) + (((<usize>j) & 1) << 3));
+  }
+
+  @inline loud(j: i32): OfferLane {
+    return changetype<OfferLane>(changetype<usize>(this.quiet(j)) + offsetof<Offer>("loudValue"));
+  }
+}
+
+/** One lane of a point's four vectors; the other lane lies between its fields. */
+@unmanaged
+export class OfferLane {
+  value: f64;
+  private otherValue: f64;
+  p: f64;
+  private otherP: f64;
+  q: f64;
+  private otherQ: f64;
+  rate: f64;
 }
 
 /**

@@ -20,6 +20,8 @@ export class Market {
   /** The restrictions of two baselines: exactly one channel a pair, and one split for all. */
   oneChannelEach: bool = false;
   sharedSplit: bool = false;
+  /** A quarter of a good link's rate in nats, and at most 1: the unit of the smoothing and of the prices. */
+  unit: f64 = 1;
 
   constructor(readonly model: Model) {
     this.domain = new Domain(model);
@@ -28,6 +30,15 @@ export class Market {
     this.channels = records<ChannelTerms>(model.channelStride >> 1);
     this.pMax = Reals.zeros(model.channelStride * model.pairCount);
     this.leastChannels = Reals.zeros(model.pairCount);
+  }
+
+  /** Errors in the prices add up over channels, so tolerances grow with the cell by this factor. */
+  @inline get sizeFactor(): f64 {
+    return larger(1, <f64>this.model.channelCount / 30);
+  }
+
+  @inline get pairsPerSplit(): i32 {
+    return this.sharedSplit ? this.model.pairCount : 1;
   }
 
   /** Call after any change to channel j in the domain. */

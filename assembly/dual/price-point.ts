@@ -16,6 +16,19 @@ export class PricePoint {
     this.sensitivity = Reals.zeros(model.pairCount);
   }
 
+  /** N = sum w n, and M = sum mu, over a run of pairs that share one t. */
+  @inline rateWeight(first: i32, run: i32): f64 {
+    let sum: f64 = 1e-100;
+    for (let i = first; i < first + run; i++) sum += (1 + this.prices.rate[i]) * this.sensitivity[i];
+    return sum;
+  }
+
+  @inline harvestWeight(first: i32, run: i32): f64 {
+    let sum: f64 = 0;
+    for (let i = first; i < first + run; i++) sum += this.prices.harvest[i];
+    return sum;
+  }
+
   copy(source: PricePoint): void {
     this.prices.copy(source.prices);
     this.anchor.copy(source.anchor, this.model.pairCount);

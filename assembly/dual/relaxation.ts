@@ -2,9 +2,8 @@
 // priced at a fixed split, and each pair's rate is extended to other splits by a model, so its value is no bound.
 import { Ints, Reals, Records, records } from "../math/arrays";
 import { logOf } from "../math/elementary";
-import { clamp, larger, smaller, square } from "../math/scalar";
+import { clamp, smaller } from "../math/scalar";
 import { greater, lanes, splat, sub } from "../math/simd";
-import { Terms } from "../linear/terms";
 import { IDLE } from "../model/allocation";
 import { bestSplit } from "../model/best-split";
 import { Model } from "../model/model";
@@ -13,6 +12,9 @@ import { Offer, priceLinks } from "./link-pricing";
 import { Market } from "./market";
 import { PricePoint } from "./price-point";
 import { Claim, Option, Shares } from "./shares";
+
+/** Polishing can usually make up for a floor that is missed by this share. */
+const NEAR_MISS: f64 = 2e-3;
 
 export class Relaxation {
   /** The smoothed value, and the value with each channel given to its best option. */
@@ -102,10 +104,10 @@ export class Relaxation {
     if (domain.owner[j] < 0 && least <= 0) setOption(shares.options[end++], IDLE, true, 0, 0, domain.qHigh[j], 0);
     for (let n = 0; n < contenders; n++) {
       const i = this.contenders[n];
-      const quiet = changetype<Reals>(this.offers[i]).from(j & 1);
-      const loud = quiet.from(8);
-      if (quiet[0] >= least) setOption(shares.options[end++], i, false, quiet[0], quiet[2], quiet[4], quiet[6]);
-      if (loud[0] >= least) setOption(shares.options[end++], i, true, loud[0], loud[2], loud[4], loud[6]);
+      const quiet = this.offers[i].quiet(j);
+      const loud = this.offers[i].loud(j);
+      if (quiet.value >= least) setOption(shares.options[end++], i, false, quiet.value, quiet.p, quiet.q, quiet.rate);
+      if (loud.value >= least) setOption(shares.options[end++], i, true, loud.value, loud.p, loud.q, loud.rate);
     }
     if (end == start) return false;
     this.hardValue += best;
@@ -166,11 +168,11 @@ export class Relaxation {
     const model = this.model;
     const prices = point.prices;
     const ranges = this.market.domain.splits;
-    const run = this.market.sharedSplit ? model.pairCount : 1;
+    const run = this.market.pairsPerSplit;
     let sum: f64 = 0;
     for (let first = 0; first < model.pairCount; first += run) {
-      const N = rateWeight(point, first, run);
-      const M = harvestWeight(point, first, run);
+      const N = point.rateWeight(first, run);
+      const M = point.harvestWeight(first, run);
       const t = bestSplit(N, M, ranges.low[first], ranges.high[first]);
       const fall = logOf(1 + t, 1 + point.anchor[first]);
       sum -= N * fall;
@@ -183,76 +185,6 @@ export class Relaxation {
       }
     }
     return sum;
-  }
-
-  /** Writes the Hessian at the last evaluation: how powers, shares and splits answer a change of prices. */
-  describeCurvature(point: PricePoint, tau: f64, terms: Terms): void {
-    terms.clear();
-    for (let j = 0; j < this.model.channelCount; j++) {
-      const start = this.shares.first[j];
-      const end = this.shares.first[j + 1];
-      for (let k = start; k < end; k++) this.addPowerResponse(point, j, this.shares.options[k], terms);
-      if (end > start + 1) this.addShareResponse(j, start, end, tau, terms);
-    }
-    this.addSplitResponses(point, terms);
-  }
-
-  /** Inside an edge, dp / dk = 1 / (w r''), with r = ln(U / D) and both U and D linear in p. */
-  @inline private addPowerResponse(point: PricePoint, j: i32, option: Option, terms: Terms): void {
-    const i = option.pair;
-    if (i == IDLE || option.p >= this.market.largestPower(i, j)) return;
-    const link = this.model.link(i, j);
-    const a = link.a;
-    const hq = link.h * option.q;
-    const sFloor = f64x2.extract_lane(this.market.pairs[i].sFloor, 0);
-    if (a * option.p <= ON_FLOOR * this.model.pairs[i].linkFloor * (hq + sFloor)) return;
-    const u = option.loud || option.q <= this.market.domain.qLow[j] ? 0 : link.u;
-    const A = link.h * u;
-    const D = hq + 1 + point.anchor[i];
-    const U = a * option.p + D;
-    const inverse = 1 / (U * D);
-    const slope = a * (D - A * option.p) * inverse;
-    const bend = (1 + point.prices.rate[i]) * slope * ((a + A) * D + A * U) * inverse;
-    if (bend > 0) terms.add(option.x / bend, i, j, 1, u, a * this.model.inverseInput[i], slope);
-  }
-
-  /** Among m options in use, dx / dvalue = (I - 1 1' / m) / tau; for two, that is the square of their difference. */
-  private addShareResponse(j: i32, start: i32, end: i32, tau: f64, terms: Terms): void {
-    const options = this.shares.options;
-    const first = terms.count;
-    if (end > start + 2) {
-      for (let k = start; k < end; k++) this.addShare(1 / tau, 1, j, options[k], terms);
-      terms.group(-1 / (tau * <f64>(end - start)), first);
-    } else if (options[start].pair != options[start + 1].pair || options[start].q != options[start + 1].q) {
-      this.addShare(0, 1, j, options[start], terms);
-      this.addShare(0, -1, j, options[start + 1], terms);
-      terms.group(0.5 / tau, first);
-    }
-  }
-
-  @inline private addShare(weight: f64, sign: f64, j: i32, option: Option, terms: Terms): void {
-    const i = option.pair;
-    const p = sign * option.p;
-    const own = i == IDLE ? 0 : p * this.model.link(i, j).a * this.model.inverseInput[i];
-    terms.add(weight, i, j, p, sign * (option.q - this.userPower[j]), own, sign * option.rate).count = sign;
-  }
-
-  private addSplitResponses(point: PricePoint, terms: Terms): void {
-    const model = this.model;
-    const run = this.market.sharedSplit ? model.pairCount : 1;
-    for (let first = 0; first < model.pairCount; first += run) {
-      const t = this.t[first];
-      const ranges = this.market.domain.splits;
-      if (t <= ranges.low[first] || t >= ranges.high[first]) continue;
-      const start = terms.count;
-      for (let i = first; i < first + run; i++) {
-        terms.add(0, i, 0, 0, 0, model.pairs[i].harvests ? 1 / square(t) : 0, -point.sensitivity[i] / (1 + t));
-      }
-      // The secant from t to the t that the shares need, in place of the tangent: mu is far from linear in 1 / t.
-      const goal = this.neededSplit(first, run);
-      const secant = ((1 + t) * (1 + goal)) / (t * goal * (t + goal + t * goal));
-      terms.group((square(t * t) * secant) / rateWeight(point, first, run), start);
-    }
   }
 
   /** The t at which the pairs' harvests would be met under the last shares, if that is not far from their t. */
@@ -269,29 +201,10 @@ export class Relaxation {
   isVital(claim: Claim): bool {
     const i = claim.pair;
     if (this.market.leastChannels[i] == 0) return false;
-    return this.slack.count[i] < 0.5 * claim.x || this.slack.rate[i] < 0.8 * claim.x * claim.rate;
-  }
-
-  /** Sets n = sum x s a p / (U D) for each pair, from the last evaluation. */
-  measureSensitivity(point: PricePoint, n: Reals): void {
-    const model = this.model;
-    n.fill(0, model.pairCount);
-    for (let j = 0; j < model.channelCount; j++) {
-      for (let k = this.shares.first[j], end = this.shares.first[j + 1]; k < end; k++) {
-        const option = this.shares.options[k];
-        const i = option.pair;
-        if (i == IDLE) continue;
-        const link = model.link(i, j);
-        const s = 1 + point.anchor[i];
-        const D = link.h * option.q + s;
-        n[i] += (option.x * s * link.a * option.p) / (D * (link.a * option.p + D));
-      }
-    }
+    const rateLeft = this.slack.rate[i] - 0.8 * claim.x * claim.rate;
+    return this.slack.count[i] - 0.5 * claim.x < -NEAR_MISS || rateLeft < -NEAR_MISS * this.model.pairs[i].minRate;
   }
 }
-
-/** A link whose SINR is within this factor of its floor is held there. */
-const ON_FLOOR: f64 = 1 + 1e-9;
 
 @inline
 function setOption(option: Option, i: i32, loud: bool, value: f64, p: f64, q: f64, rate: f64): void {
@@ -301,18 +214,4 @@ function setOption(option: Option, i: i32, loud: bool, value: f64, p: f64, q: f6
   option.p = p;
   option.q = q;
   option.rate = rate;
-}
-
-@inline
-function rateWeight(point: PricePoint, first: i32, run: i32): f64 {
-  let sum: f64 = 0;
-  for (let i = first; i < first + run; i++) sum += (1 + point.prices.rate[i]) * point.sensitivity[i];
-  return larger(sum, 1e-100);
-}
-
-@inline
-function harvestWeight(point: PricePoint, first: i32, run: i32): f64 {
-  let sum: f64 = 0;
-  for (let i = first; i < first + run; i++) sum += point.prices.harvest[i];
-  return sum;
 }

@@ -1,10 +1,13 @@
-import { larger, smaller } from "../math/scalar";
-import { Workspace } from "./workspace";
-import { dbg, knob } from "../tune";
+import { clamp, larger, smaller } from "../math/scalar";
+import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
 
-/** What missing a whole demand may be priced at, over a typical link's worth, for each channel. */
-const PENALTY: f64 = 1e4;
+/** The smoothing starts here, in units, for five pairs; with more, the best options lie closer together. */
+const FIRST_TAU: f64 = 2;
+const COOLING: f64 = 0.3;
 const MOST_STAGES = 12;
+/** The root's bound may lie this share above the best that its prices can prove. */
+const BOUND_TOLERANCE: f64 = 1e-3;
+const MOST_PUSHES = 3;
 
 /** The prices before any branching, and the bound that they prove. */
 export class Root {
@@ -16,55 +19,63 @@ export class Root {
   /** Screens the served pairs and lifts all restrictions. Tells whether no device is hopeless by itself. */
   prepare(): bool {
     const space = this.space;
-    const search = space.search;
     space.market.oneChannelEach = space.market.sharedSplit = false;
     if (!space.screen.run()) return false;
-    search.guess();
-    search.penalty = PENALTY * search.unit * <f64>max(space.model.channelCount, 10);
+    this.guess();
     return true;
+  }
+
+  private guess(): void {
+    this.space.market.unit = clamp(0.25 * this.space.search.anchors.guess(), 1e-12, 1);
   }
 
   /** Finds the prices, cooling by stages. */
   price(): void {
     const space = this.space;
+    const market = space.market;
     const search = space.search;
     const floor = space.model.leastSumRate();
-    space.incumbent.adopt(space.market, knob(15, 100) * search.unit);
     search.relaxation.relaxedFloors = false;
-    search.guess();
+    this.guess();
+    space.incumbent.adopt(market);
     const last = space.tau;
-    const size = space.sizeFactor;
-    let tau = (knob(1, 2) * search.unit) / larger(1, knob(27, 1) * Math.pow(<f64>space.model.pairCount / 5, 0.3));
-    for (let stage = 0; stage < MOST_STAGES; stage++) {
-      search.minimise(tau, knob(2, 0.5) * tau * size, floor, 30);
-      dbg(1, tau, search.relaxation.value, search.relaxation.hardValue, search.relaxation.passes);
-      const short = search.relaxation.hardValue < floor;
-      if (space.clock.expired || stage + 1 == MOST_STAGES) break;
-      if (!search.reanchorIfWorth(tau == last || short ? knob(3, 0.3) * last * size : -1)) break;
-      if (!short) tau = larger(last, tau * knob(4, 0.3));
+    let tau = (FIRST_TAU * market.unit) / larger(1, sqrt(sqrt(<f64>space.model.pairCount / 5)));
+    for (let stage = 1; ; stage++) {
+      search.minimise(tau, IMBALANCE * tau * market.sizeFactor, floor);
+      this.promising = search.relaxation.hardValue >= floor;
+      const cooling = this.promising && tau > last;
+      if (space.clock.expired || stage == MOST_STAGES) break;
+      if (!search.anchors.moveIfWorth(cooling ? -1 : ANCHOR_STAKE * last * market.sizeFactor)) break;
+      if (cooling) tau = larger(last, COOLING * tau);
     }
     space.save(space.root);
-    this.promising = search.relaxation.hardValue >= floor;
   }
 
-  /** Sets the clock's bound. Where the relaxation has no solution, its prices are driven apart until they prove so. */
+  /** Sets the clock's bound. */
   prove(): void {
     const space = this.space;
-    const search = space.search;
-    const clock = space.clock;
+    space.clock.bound = space.screen.rateCeiling;
+    if (this.promising) this.lowerBound(BOUND_TOLERANCE * space.search.relaxation.value);
+    else this.refute();
+    space.clock.report();
+  }
+
+  /** Where the relaxation has no solution, its value falls without end. This follows it until the bound does too. */
+  private refute(): void {
+    const space = this.space;
     const floor = space.model.leastSumRate();
-    const size = search.unit * <f64>space.model.channelCount;
-    clock.bound = space.screen.rateCeiling;
-    if (this.promising) {
-      clock.bound = smaller(clock.bound, space.bound.prove(search.point, knob(16, 1e-3) * search.relaxation.value));
+    const unit = space.market.unit;
+    let depth = 4 * unit * <f64>space.model.channelCount;
+    space.search.relaxation.relaxedFloors = true;
+    for (let push = 0; push < MOST_PUSHES && space.clock.bound >= floor; push++, depth *= 8) {
+      space.search.minimise(unit, 0.1 * unit, floor - depth);
+      this.lowerBound(0.1 * depth);
+      space.search.anchors.moveIfWorth(0);
     }
-    search.relaxation.relaxedFloors = !this.promising;
-    for (let push = 0; !this.promising && push < 3 && clock.bound >= floor; push++) {
-      const depth = size * <f64>(4 << (3 * push));
-      search.minimise(search.unit, search.unit, floor - depth, 15);
-      clock.bound = smaller(clock.bound, space.bound.prove(search.point, 0.1 * depth));
-      search.reanchorIfWorth(0);
-    }
-    clock.report();
+  }
+
+  private lowerBound(tolerance: f64): void {
+    const space = this.space;
+    space.clock.bound = smaller(space.clock.bound, space.bound.prove(space.search.point, tolerance));
   }
 }

@@ -41,7 +41,7 @@ export class Rounding {
     this.round(point);
     for (let j = 0; j < this.model.channelCount; j++) {
       let vital = false;
-      for (let k = shares.first[j]; k < shares.first[j + 1]; ) {
+      for (let k = shares.first[j]; k < shares.first[j + 1];) {
         k = shares.readClaim(j, k, claim);
         if (claim.pair != IDLE && claim.isPartial && this.relaxation.isVital(claim)) vital = true;
       }

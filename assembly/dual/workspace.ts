@@ -8,8 +8,13 @@ import { Market } from "./market";
 import { Node, OpenNodes } from "./open-nodes";
 import { PriceSearch } from "./price-search";
 import { Rounding } from "./rounding";
-import { knob } from "../tune";
 import { Screen } from "./screen";
+
+/** tau, in units: about what it costs a pair to round one channel. Less makes Newton's method slow for no gain. */
+const SMOOTHING: f64 = 0.1;
+/** A search for allocations leaves this imbalance in the prices, and this stake in the anchors, over tau. */
+export const IMBALANCE: f64 = 0.2;
+export const ANCHOR_STAKE: f64 = 2;
 
 /** The parts that the dive and the exact search share, and the steps of a tree search that both take. */
 export class Workspace {
@@ -46,12 +51,7 @@ export class Workspace {
 
   /** The smoothing that the root ends at and the dive keeps. */
   get tau(): f64 {
-    return knob(0, 0.1) * this.search.unit;
-  }
-
-  /** Errors in the prices add up over channels, so tolerances grow with the cell. */
-  get sizeFactor(): f64 {
-    return max(1, <f64>this.model.channelCount / 30);
+    return SMOOTHING * this.market.unit;
   }
 
   /** What pair i's rate floor costs at the current prices, in nats. */
@@ -79,15 +79,6 @@ export class Workspace {
     sibling.tau = tau;
     this.open.push(sibling);
     this.branching.best.apply(this.market, this.search.point);
-  }
-
-  /** Leaves the current node open. */
-  postpone(value: f64): void {
-    const node = this.open.blank();
-    this.save(node);
-    node.decision.clear();
-    node.value = value;
-    this.open.push(node);
   }
 
   enter(node: Node): void {

@@ -116,7 +116,7 @@ export class DenseSystem extends System {
     if (this.place[row] >= 0) this.sum[this.place[row]] += value;
   }
 
-  solve(rhs: Reals, x: Rows, _accuracy: f64): void {
+  solve(rhs: Reals, x: Rows): void {
     const stride = this.stride;
     const chosen = this.chosen;
     const place = this.place;

@@ -27,7 +27,12 @@ export class IterativeSystem extends System {
   private direction: Rows;
   private product: Rows;
 
-  constructor(model: Model, terms: Terms) {
+  /** `accuracy` is the relative residual to stop at. */
+  constructor(
+    model: Model,
+    terms: Terms,
+    private accuracy: f64,
+  ) {
     super(model, terms);
     this.blocks = Reals.zeros(BLOCK * model.pairCount);
     this.factored = Reals.zeros(BLOCK * model.pairCount);
@@ -91,7 +96,7 @@ export class IterativeSystem extends System {
     own.fill(0, ROW_KINDS);
   }
 
-  solve(rhs: Reals, x: Rows, accuracy: f64): void {
+  solve(rhs: Reals, x: Rows): void {
     const size = x.size;
     const residual = this.residual.all;
     const preconditioned = this.preconditioned.all;
@@ -102,7 +107,7 @@ export class IterativeSystem extends System {
     this.multiply(x);
     for (let k = 0; k < size; k++) residual[k] = this.free[k] ? rhs[k] - product[k] : 0;
     let norm = this.precondition();
-    const goal = square(accuracy) * norm;
+    const goal = square(this.accuracy) * norm;
     direction.copy(preconditioned, size);
     for (let iteration = 0; iteration < MAX_ITERATIONS && norm > goal; iteration++) {
       this.multiply(this.direction);

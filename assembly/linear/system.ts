@@ -20,6 +20,5 @@ export abstract class System {
   /** Reads the terms. x must be 0 on the rows that are not free now. */
   abstract assemble(): void;
 
-  /** `accuracy` is the relative residual that an iterative solver may leave. */
-  abstract solve(rhs: Reals, x: Rows, accuracy: f64): void;
+  abstract solve(rhs: Reals, x: Rows): void;
 }

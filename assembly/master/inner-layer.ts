@@ -9,6 +9,7 @@ import { records } from "../math/arrays";
 import { larger, smaller } from "../math/scalar";
 import { splat, where } from "../math/simd";
 import { IDLE } from "../model/allocation";
+import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
 import { Cuts, FAINT, Solution } from "./cuts";
 import { MOST_CUTS, Master } from "./master";
@@ -34,7 +35,7 @@ export class InnerLayer {
 
   constructor(
     private market: Market,
-    private clock: Clock,
+    clock: Clock,
   ) {
     const model = market.model;
     const expansion = new Expansion(model);
@@ -42,7 +43,7 @@ export class InnerLayer {
     this.model = model;
     this.expansion = expansion;
     this.master = master;
-    this.solver = new InteriorPoint(new SurrogateLinks(model, expansion));
+    this.solver = new InteriorPoint(new SurrogateLinks(model, expansion), clock);
     this.current = new Solution(model);
     this.last = new Solution(model);
     this.kept = [new Solution(model), new Solution(model), new Solution(model)];
@@ -51,7 +52,8 @@ export class InnerLayer {
   }
 
   /** Starts from idle channels, after the screen has set the market's ranges. */
-  start(unit: f64): void {
+  start(): void {
+    const unit = this.market.unit;
     const model = this.model;
     const current = this.current;
     const ranges = this.market.domain.splits;
@@ -63,7 +65,7 @@ export class InnerLayer {
       const t = smaller(1.1 * ranges.low[i], ranges.high[i]);
       current.point.t[i] = t;
       current.prices.budget[i] = 0.5 * unit;
-      current.prices.harvest[i] = (0.5 * unit * t * t) / (1 + t);
+      current.prices.harvest[i] = harvestPriceFor(0.5 * unit, t);
     }
   }
 
@@ -145,10 +147,12 @@ export class InnerLayer {
       else point.assign(j, i, this.expansion.p0[k], this.expansion.q0[k]);
     }
     const converged = this.solver.solve(point, this.current.prices, this.settings);
-    this.clock.spend(100 * model.channelCount);
     last.prices.copy(this.solver.rows.prices);
     this.solver.readFloorPrices(last.floorPrices);
-    last.value = converged || this.solver.violation < NEARLY_SOLVED ? this.solver.sumRate - this.solver.rows.penaltyPaid() : -Infinity;
+    last.value =
+      converged || this.solver.violation < NEARLY_SOLVED
+        ? this.solver.sumRate - this.solver.rows.penaltyPaid()
+        : -Infinity;
     return last.value;
   }
 

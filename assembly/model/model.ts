@@ -19,20 +19,14 @@ export class TwoLinks {
   inverseA: v128;
 }
 
-/** One lane of `TwoLinks`. */
+/** One lane of `TwoLinks`; the other lane lies between its fields. */
 @unmanaged
 export class Link {
-  @inline get a(): f64 {
-    return load<f64>(changetype<usize>(this), offsetof<TwoLinks>("a"));
-  }
-
-  @inline get h(): f64 {
-    return load<f64>(changetype<usize>(this), offsetof<TwoLinks>("h"));
-  }
-
-  @inline get u(): f64 {
-    return load<f64>(changetype<usize>(this), offsetof<TwoLinks>("u"));
-  }
+  a: f64;
+  private otherA: f64;
+  h: f64;
+  private otherH: f64;
+  u: f64;
 }
 
 @unmanaged

@@ -30,12 +30,7 @@ export async function loadModule(bytes: BufferSource, keepGoing: KeepGoing): Pro
   const abort = (): never => {
     throw new WebAssembly.RuntimeError("aborted");
   };
-  const bound = await instantiate(bytes, {
-    host: { keepGoing },
-    env: { abort },
-    tune: { log: (...a: number[]) => console.log(a.map((x) => +x.toPrecision(7)).join("\t")) },
-  });
-  (globalThis as { knobs?: (k: unknown) => void }).knobs?.(bound.loadedModule.instance.exports);
+  const bound = await instantiate(bytes, { host: { keepGoing }, env: { abort } });
   return {
     arrays: bound.exports as ArrayExports,
     scalars: bound.loadedModule.instance.exports as unknown as Module["scalars"],

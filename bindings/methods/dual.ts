@@ -5,7 +5,8 @@ const DIVE_WORK = 20_000;
 const DIVE_PASSES = 20;
 /** Where the gap is wider than this, the dive may have missed something, and the exact search takes a short turn. */
 const WIDE_GAP = 0.02;
-/** That turn's work; more, if there is neither an allocation nor a proof that none exists. */
+/** That turn's work; more, if the gap is alarming or there is no allocation yet. */
+const ALARMING_GAP = 0.08;
 const SECOND_LOOK_WORK = 50_000;
 const RESCUE_WORK = 150_000;
 
@@ -30,6 +31,6 @@ export const dual: Algorithm = {
     if (kernel.sumRate() === -Infinity) kernel.offerSilence();
     const gap = Math.max(run.options.gap, WIDE_GAP);
     if (!isOpen(run) || kernel.sumRate() >= (1 - gap) * kernel.bound()) return;
-    kernel.branchAndBound(gap, kernel.sumRate() === -Infinity ? RESCUE_WORK : SECOND_LOOK_WORK);
+    kernel.branchAndBound(gap, kernel.sumRate() < (1 - ALARMING_GAP) * kernel.bound() ? RESCUE_WORK : SECOND_LOOK_WORK);
   },
 };

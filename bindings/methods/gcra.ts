@@ -97,7 +97,10 @@ function check({ pairCount, cellularCount }: Problem, { counts }: SolveOptions):
     throw new InputError("options.counts", `has ${counted(counts.length, "count")} for ${counted(pairCount, "pair")}`);
   }
   if (total(counts) > cellularCount) {
-    throw new InputError("options.counts", `asks for ${counted(total(counts), "channel")}, and the cell has ${cellularCount}`);
+    throw new InputError(
+      "options.counts",
+      `asks for ${counted(total(counts), "channel")}, and the cell has ${cellularCount}`,
+    );
   }
 }
 

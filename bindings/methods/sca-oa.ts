@@ -58,7 +58,12 @@ function solveConvexified({ kernel, iterations, problem }: Run, fromCurrent: boo
 }
 
 /** Convexify, solve, and tighten at the solution, until `done`. Moves the core's current point to the result. */
-function iterate(run: Run, start: InnerResult, useless: number, done: (value: number, surrogate: number, previous: number) => boolean): InnerResult {
+function iterate(
+  run: Run,
+  start: InnerResult,
+  useless: number,
+  done: (value: number, surrogate: number, previous: number) => boolean,
+): InnerResult {
   const { kernel, bitsPerNat } = run;
   const inBits = (nats: number): number | null => (nats > -Infinity ? nats * bitsPerNat : null);
   const rounds = [...start.rounds];
@@ -84,8 +89,12 @@ function iterate(run: Run, start: InnerResult, useless: number, done: (value: nu
 /** SCA-OA for new counts, far enough to compare them with others. Assignments at or under `useless` are not sought. */
 export function scaOa(run: Run, counts: readonly number[], useless = -Infinity): InnerResult {
   setCounts(run, counts);
-  return iterate(run, { value: -Infinity, rounds: [] }, useless, (value, surrogate, previous) =>
-    (run.kernel.isFeasible() ? value - surrogate : value - previous) <= TIGHT * Math.abs(value),
+  return iterate(
+    run,
+    { value: -Infinity, rounds: [] },
+    useless,
+    (value, surrogate, previous) =>
+      (run.kernel.isFeasible() ? value - surrogate : value - previous) <= TIGHT * Math.abs(value),
   );
 }
 

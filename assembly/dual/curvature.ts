@@ -1,0 +1,99 @@
+// The relaxation's Hessian: how powers, shares and splits answer a change of prices.
+import { Terms } from "../linear/terms";
+import { square } from "../math/scalar";
+import { IDLE } from "../model/allocation";
+import { Model } from "../model/model";
+import { Market } from "./market";
+import { PricePoint } from "./price-point";
+import { Relaxation } from "./relaxation";
+import { Option } from "./shares";
+
+/** A link whose SINR is within this factor of its floor is held there. */
+const ON_FLOOR: f64 = 1 + 1e-9;
+
+export class Curvature {
+  private model: Model;
+  private market: Market;
+
+  constructor(
+    private relaxation: Relaxation,
+    private point: PricePoint,
+    private terms: Terms,
+  ) {
+    this.model = relaxation.market.model;
+    this.market = relaxation.market;
+  }
+
+  /** Writes the terms of the Hessian at the last evaluation. */
+  describe(tau: f64): void {
+    const shares = this.relaxation.shares;
+    this.terms.clear();
+    for (let j = 0; j < this.model.channelCount; j++) {
+      const start = shares.first[j];
+      const end = shares.first[j + 1];
+      for (let k = start; k < end; k++) this.addPowerResponse(j, shares.options[k]);
+      if (end > start + 1) this.addShareResponse(j, start, end, tau);
+    }
+    this.addSplitResponses();
+  }
+
+  /** Inside an edge, dp / dk = 1 / (w r''), with r = ln(U / D) and both U and D linear in p. */
+  @inline private addPowerResponse(j: i32, option: Option): void {
+    const i = option.pair;
+    if (i == IDLE || option.p >= this.market.largestPower(i, j)) return;
+    const link = this.model.link(i, j);
+    const a = link.a;
+    const hq = link.h * option.q;
+    const sFloor = f64x2.extract_lane(this.market.pairs[i].sFloor, 0);
+    if (a * option.p <= ON_FLOOR * this.model.pairs[i].linkFloor * (hq + sFloor)) return;
+    const u = option.loud || option.q <= this.market.domain.qLow[j] ? 0 : link.u;
+    const A = link.h * u;
+    const D = hq + 1 + this.point.anchor[i];
+    const U = a * option.p + D;
+    const inverse = 1 / (U * D);
+    const slope = a * (D - A * option.p) * inverse;
+    const bend = (1 + this.point.prices.rate[i]) * slope * ((a + A) * D + A * U) * inverse;
+    if (bend > 0) this.terms.add(option.x / bend, i, j, 1, u, a * this.model.inverseInput[i], slope);
+  }
+
+  /** Among m options in use, dx / dvalue = (I - 1 1' / m) / tau; for two, that is the square of their difference. */
+  private addShareResponse(j: i32, start: i32, end: i32, tau: f64): void {
+    const options = this.relaxation.shares.options;
+    const first = this.terms.count;
+    if (end > start + 2) {
+      for (let k = start; k < end; k++) this.addShare(1 / tau, 1, j, options[k]);
+      this.terms.group(-1 / (tau * <f64>(end - start)), first);
+    } else if (options[start].pair != options[start + 1].pair || options[start].q != options[start + 1].q) {
+      this.addShare(0, 1, j, options[start]);
+      this.addShare(0, -1, j, options[start + 1]);
+      this.terms.group(0.5 / tau, first);
+    }
+  }
+
+  @inline private addShare(weight: f64, sign: f64, j: i32, option: Option): void {
+    const i = option.pair;
+    const p = sign * option.p;
+    const q = sign * (option.q - this.relaxation.userPower[j]);
+    const own = i == IDLE ? 0 : p * this.model.link(i, j).a * this.model.inverseInput[i];
+    this.terms.add(weight, i, j, p, q, own, sign * option.rate).count = sign;
+  }
+
+  private addSplitResponses(): void {
+    const model = this.model;
+    const terms = this.terms;
+    const ranges = this.market.domain.splits;
+    const run = this.market.pairsPerSplit;
+    for (let first = 0; first < model.pairCount; first += run) {
+      const t = this.relaxation.t[first];
+      if (t <= ranges.low[first] || t >= ranges.high[first]) continue;
+      const start = terms.count;
+      for (let i = first; i < first + run; i++) {
+        terms.add(0, i, 0, 0, 0, model.pairs[i].harvests ? 1 / square(t) : 0, -this.point.sensitivity[i] / (1 + t));
+      }
+      // The secant from t to the t that the shares need, in place of the tangent: mu is far from linear in 1 / t.
+      const goal = this.relaxation.neededSplit(first, run);
+      const secant = ((1 + t) * (1 + goal)) / (t * goal * (t + goal + t * goal));
+      terms.group((square(t * t) * secant) / this.point.rateWeight(first, run), start);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+import { chooseSystem } from "../linear/choose";
+import { System } from "../linear/system";
+import { clamp, larger, smaller, square } from "../math/scalar";
+import { harvestPriceFor } from "../model/best-split";
+import { Model } from "../model/model";
+import { Rows } from "../model/rows";
+import { Curvature } from "./curvature";
+import { Market } from "./market";
+import { PricePoint } from "./price-point";
+import { Relaxation } from "./relaxation";
+import { Shares } from "./shares";
+
+const MOST_PINNING_ROUNDS = 3;
+const LINEAR_ACCURACY: f64 = 0.03;
+/** No price of a whole demand goes above this many times the cell's worth; only an infeasible cell gets near it. */
+const HIGHEST_PRICE: f64 = 1e4;
+/** In one step, mu and lambda fall at most to these shares: near 0 the function is far from quadratic in them. */
+const MU_FALL: f64 = 0.1;
+const LAMBDA_FALL: f64 = 0.2;
+
+/** A damped Newton step on the prices, projected on their limits. */
+export class NewtonStep {
+  readonly step: Rows;
+  private model: Model;
+  private market: Market;
+  private curvature: Curvature;
+  private system: System;
+  private descent: Rows;
+  private lowest: Rows;
+  private highest: Rows;
+  private reach: f64 = 1;
+
+  constructor(
+    private relaxation: Relaxation,
+    private point: PricePoint,
+  ) {
+    const model = relaxation.market.model;
+    const system = chooseSystem(model, 2 * Shares.capacity(model), LINEAR_ACCURACY);
+    this.model = model;
+    this.market = relaxation.market;
+    this.system = system;
+    this.curvature = new Curvature(relaxation, point, system.terms);
+    this.step = new Rows(model.pairStride);
+    this.descent = new Rows(model.pairStride);
+    this.lowest = new Rows(model.pairStride);
+    this.highest = new Rows(model.pairStride);
+  }
+
+  /**
+   * Decides which prices are free, and how far each may go: where the function is flat, by `reach` times its size.
+   * Returns the imbalance: roughly what it would cost, in nats, to bring the free rows' slacks to 0.
+   */
+  prepare(reach: f64): f64 {
+    const model = this.model;
+    const market = this.market;
+    const stride = model.pairStride;
+    const prices = this.point.prices;
+    const unit = market.unit;
+    const cap = HIGHEST_PRICE * unit * <f64>max(model.channelCount, 10);
+    let imbalance: f64 = 0;
+    this.reach = reach;
+    for (let i = 0; i < model.pairCount; i++) {
+      const pair = model.pairs[i];
+      const N = (1 + prices.rate[i]) * larger(this.point.sensitivity[i], 1e-3 * unit);
+      const mu = prices.harvest[i];
+      const lambda = prices.budget[i];
+      const least = market.leastChannels[i];
+      const idleMu = harvestPriceFor(N, market.domain.splits.low[i]);
+      const neededT = pair.harvests ? this.relaxation.neededSplit(i, 1) : 0;
+      const leastSigma = market.oneChannelEach && least > 0 ? -Infinity : 0;
+      this.limit(i, mu > idleMu ? MU_FALL * mu : 0, pair.harvests ? cap : 0, idleMu + harvestPriceFor(N, neededT));
+      this.limit(stride + i, lambda > 0.1 * unit ? LAMBDA_FALL * lambda : 0, 100 * cap, unit);
+      this.limit(2 * stride + i, 0, pair.minRate > 0 ? cap / pair.minRate : 0, 0.5);
+      this.limit(3 * stride + i, leastSigma, least > 0 ? cap / least : 0, 2 * unit);
+      imbalance += this.imbalanceOf(i, N, neededT);
+    }
+    return imbalance;
+  }
+
+  /** Confines price k to [low, high]. Its size is its value plus `scale`. */
+  @inline private limit(k: i32, low: f64, high: f64, scale: f64): void {
+    const price = this.point.prices.all[k];
+    const slack = this.relaxation.slack.all[k];
+    const free = (price > low || slack < 0) && (price < high || slack > 0) && low < high;
+    this.system.free[k] = <i32>free;
+    this.system.diagonal.all[k] = free ? (abs(slack) + 1e-9) / (this.reach * (abs(price) + scale)) : 0;
+    this.descent.all[k] = -slack;
+    this.lowest.all[k] = low - price;
+    this.highest.all[k] = high - price;
+  }
+
+  @inline private imbalanceOf(i: i32, N: f64, neededT: f64): f64 {
+    const stride = this.model.pairStride;
+    const free = this.system.free;
+    const slack = this.relaxation.slack;
+    const split = free[i] ? (neededT - this.relaxation.t[i]) / (1 + neededT) : 0;
+    const budget = free[stride + i] ? slack.budget[i] : 0;
+    const rate = free[2 * stride + i] ? slack.rate[i] / smaller(1, this.model.pairs[i].minRate) : 0;
+    const count = free[3 * stride + i] ? slack.count[i] : 0;
+    const cost = N * (square(split) + square(budget)) + this.market.unit * (square(rate) + square(count));
+    // One missed floor spoils the whole allocation, so a large cell may not average it away.
+    const short = rate < 0 || count < 0 || (budget < 0 && this.market.leastChannels[i] > 1);
+    return short ? this.market.sizeFactor * cost : cost;
+  }
+
+  /** Sets `step`, and returns the value's slope along it. A price that would pass a limit is pinned there. */
+  find(tau: f64): f64 {
+    const system = this.system;
+    const size = this.step.size;
+    const step = this.step.all;
+    const descent = this.descent.all;
+    const lowest = this.lowest.all;
+    const highest = this.highest.all;
+    this.curvature.describe(tau);
+    system.assemble();
+    this.step.clear();
+    for (let round = 0, pinned = true; pinned && round < MOST_PINNING_ROUNDS; round++) {
+      system.solve(descent, this.step);
+      pinned = false;
+      for (let k = 0; k < size; k++) {
+        if (!system.free[k] || (step[k] >= lowest[k] && step[k] <= highest[k])) continue;
+        step[k] = clamp(step[k], lowest[k], highest[k]);
+        system.free[k] = 0;
+        pinned = true;
+      }
+    }
+    if (step.dot(descent, size) <= 0) {
+      // Pinning spoilt the direction; the damping alone still gives a descent.
+      for (let k = 0; k < size; k++) {
+        const damping = system.diagonal.all[k];
+        step[k] = damping > 0 ? clamp((0.1 * descent[k]) / damping, lowest[k], highest[k]) : 0;
+      }
+    }
+    return -step.dot(descent, size);
+  }
+}
