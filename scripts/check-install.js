@@ -60,7 +60,7 @@ try {
     const host = join(scratch, name);
     mkdirSync(host);
     writeFileSync(join(host, "package.json"), "{}");
-    run(host, "npm", "install", "--no-audit", "--no-fund", source);
+    run(host, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
     run(host, "npx", "--no", "swipt-d2d", "generate", "--out", "cell.json");
     run(host, "npx", "--no", "swipt-d2d", "solve", "cell.json", "--admit");
     for (const file of ["use.mts", "use.cts"]) writeFileSync(join(host, file), PROGRAM);
