@@ -148,17 +148,28 @@ browserTest("an infeasible cell is explained and marked, and can be served in pa
 });
 
 browserTest("a change takes over from a long solve", async (page) => {
+  // A request for exact never reaches the worker, so it lasts until aborted, however fast the solver is.
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (request) {
+      if (request.options?.method !== "exact") postMessage.call(this, request);
+    };
+  });
   await open(page);
-  await load(
-    page,
-    "large.json",
-    JSON.stringify(generate({ pairCount: 20, cellularCount: 200, pairs: { minHarvest: 1e-4, minRate: 1e5 } })),
-  );
-  await device(page, "cellular user 199").waitFor();
+  await page.selectOption("#method", "exact");
+  assert.is(await page.getAttribute("#verdict", "aria-busy"), "true");
+  await page.selectOption("#method", "pbsa");
+  await assertAgreesWithNode(page, { method: "pbsa" });
+});
+
+browserTest("a method that refuses the cell says why, in place of the last allocation", async (page) => {
+  await open(page);
+  await page.fill("#cellular-count", "500");
+  await page.press("#seed", "Enter");
   await page.selectOption("#method", "gcra");
-  await page.waitForSelector("#status.solving");
-  await Promise.all([page.waitForEvent("worker"), page.selectOption("#method", "dual")]);
-  await assertAgreesWithNode(page);
+  await settled(page);
+  assert.match(await page.textContent("#explanation"), "gcra takes at most");
+  assert.equal(await cellsOf(page, "pairs", 1), []);
 });
 
 browserTest("methods are compared, and a change clears the comparison", async (page) => {
