@@ -1,9 +1,8 @@
 // The module's exports. bindings/core/exports.ts describes each. Rates are in nats.
 import { Obstacle } from "./dual/screen";
 import { scaleInstance } from "./model/scaling";
-import { Session } from "./session";
+import { openSession, session } from "./session";
 
-let session = changetype<Session>(0);
 
 export function reset(): void {
   heap.reset();
@@ -18,7 +17,7 @@ export function load(
   cellularToPair: Float64Array,
   pairToPair: Float64Array,
 ): void {
-  session = new Session(scaleInstance(pairCount, limits, pair, cellular, pairToBase, cellularToPair, pairToPair));
+  openSession(scaleInstance(pairCount, limits, pair, cellular, pairToBase, cellularToPair, pairToPair));
 }
 
 export function allocation(): Float64Array {

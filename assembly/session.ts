@@ -53,3 +53,10 @@ export class Session {
     return packed;
   }
 }
+
+/** The module's one piece of global state. It is valid from `openSession` until the heap is reset. */
+export let session = changetype<Session>(0);
+
+export function openSession(model: Model): void {
+  session = new Session(model);
+}

@@ -21,7 +21,7 @@ export class Branching {
   readonly best: Decision = records<Decision>(1)[0];
   /** The estimated cost of rounding, in nats. */
   loss: f64 = 0;
-  /** How many shares a pair needs in order to reach its rate floor. */
+  /** How many shares a pair needs in order to meet its demands. */
   vitalShares: i32 = 0;
   private model: Model;
   private market: Market;
@@ -69,7 +69,7 @@ export class Branching {
       if (claim.pair == IDLE) continue;
       powerLoss += this.mixingGain(j, claim);
       if (!claim.isPartial) continue;
-      const vital = this.relaxation.isVital(claim);
+      const vital = this.relaxation.isVital(j, claim);
       const loss = this.sharingGain(j, claim, vital);
       const score = loss + (vital ? 1e3 : 1) * claim.x;
       ownerLoss += loss;

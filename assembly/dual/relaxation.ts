@@ -197,12 +197,15 @@ export class Relaxation {
     return 1 / clamp(spare, 1 / (0.3 + 2 * t), 3 / t);
   }
 
-  /** Whether the claim's pair would miss its rate floor without it. */
-  isVital(claim: Claim): bool {
+  /** Whether the claim's pair would miss its rate floor, or its harvest at any split, without its share of channel j. */
+  isVital(j: i32, claim: Claim): bool {
     const i = claim.pair;
+    const pair = this.model.pairs[i];
+    const ownEnergy = claim.x * claim.p * this.model.link(i, j).a * pair.inverseInput;
+    if (pair.harvests && ownEnergy > NEAR_MISS && ownEnergy > this.slack.harvest[i] + 1 / this.t[i]) return true;
     if (this.market.leastChannels[i] == 0) return false;
     const rateLeft = this.slack.rate[i] - 0.8 * claim.x * claim.rate;
-    return this.slack.count[i] - 0.5 * claim.x < -NEAR_MISS || rateLeft < -NEAR_MISS * this.model.pairs[i].minRate;
+    return this.slack.count[i] - 0.5 * claim.x < -NEAR_MISS || rateLeft < -NEAR_MISS * pair.minRate;
   }
 }
 

@@ -43,7 +43,7 @@ export class Rounding {
       let vital = false;
       for (let k = shares.first[j]; k < shares.first[j + 1];) {
         k = shares.readClaim(j, k, claim);
-        if (claim.pair != IDLE && claim.isPartial && this.relaxation.isVital(claim)) vital = true;
+        if (claim.pair != IDLE && claim.isPartial && this.relaxation.isVital(j, claim)) vital = true;
       }
       if (!vital) continue;
       market.domain.owner[j] = point.owner[j];
@@ -62,7 +62,7 @@ export class Rounding {
       let score = claim.x;
       if (i != IDLE) {
         owed[i] += claim.x;
-        score = 0.5 * (claim.x + owed[i]) + (owed[i] > 0 && this.relaxation.isVital(claim) ? 2 : 0);
+        score = 0.5 * (claim.x + owed[i]) + (owed[i] > 0 && this.relaxation.isVital(j, claim) ? 2 : 0);
       }
       if (score <= best) continue;
       best = score;

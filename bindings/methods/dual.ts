@@ -3,12 +3,14 @@ import type { Algorithm, Run } from "./run.js";
 /** Work is counted in links priced, never in time, so that a result does not depend on the machine. */
 const DIVE_WORK = 20_000;
 const DIVE_PASSES = 20;
-/** Where the gap is wider than this, the dive may have missed something, and the exact search takes a short turn. */
+/** Where the gap is wider than this, the dive may have missed something, and the exact search takes a turn. */
 const WIDE_GAP = 0.02;
-/** That turn's work; more, if the gap is alarming or there is no allocation yet. */
-const ALARMING_GAP = 0.08;
-const SECOND_LOOK_WORK = 50_000;
-const RESCUE_WORK = 150_000;
+
+/** That turn's work. The rarer the case, the more it may cost. */
+function secondLook({ kernel }: Run): number {
+  if (kernel.sumRate() === -Infinity) return 1_500_000;
+  return kernel.sumRate() < (1 - 4 * WIDE_GAP) * kernel.bound() ? 150_000 : 50_000;
+}
 
 /** A small cell gets many passes over its links, and a large one few. */
 export function diveBudget({ problem }: Run): number {
@@ -31,6 +33,6 @@ export const dual: Algorithm = {
     if (kernel.sumRate() === -Infinity) kernel.offerSilence();
     const gap = Math.max(run.options.gap, WIDE_GAP);
     if (!isOpen(run) || kernel.sumRate() >= (1 - gap) * kernel.bound()) return;
-    kernel.branchAndBound(gap, kernel.sumRate() < (1 - ALARMING_GAP) * kernel.bound() ? RESCUE_WORK : SECOND_LOOK_WORK);
+    kernel.branchAndBound(gap, secondLook(run));
   },
 };
