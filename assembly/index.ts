@@ -3,7 +3,6 @@ import { Obstacle } from "./dual/screen";
 import { scaleInstance } from "./model/scaling";
 import { openSession, session } from "./session";
 
-
 export function reset(): void {
   heap.reset();
 }

@@ -2,6 +2,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { compileAssembly } from "./compile-assembly.js";
 
-await compileAssembly(process.argv.slice(2));
+await compileAssembly(["assembly/index.ts", ...process.argv.slice(2)]);
 const base64 = readFileSync("build/core.wasm").toString("base64");
 writeFileSync("build/core-base64.js", `export default "${base64}";\n`);

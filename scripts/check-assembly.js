@@ -1,4 +1,4 @@
 // Type-checks the core, without writing anything.
 import { compileAssembly } from "./compile-assembly.js";
 
-await compileAssembly(["--noEmit", "--optimizeLevel", "0"]);
+await compileAssembly(["assembly/index.ts", "--noEmit", "--optimizeLevel", "0"]);

@@ -76,16 +76,12 @@ function slopedOptimum(wa: v128, a: v128, A: v128, D: v128, price: v128): v128 {
   return div(mul(add(D, D), sub(wa, kappa)), mulAdd(add(twiceA, a), kappa, root));
 }
 
-/** Prices two links. A negative pMax marks one that is not allowed. `precise` chooses the logarithm. */
+/**
+ * Finds both points for two links, and their values but for the rate. A negative pMax marks a link that is not allowed.
+ * The logarithms are left to `addRates`: in two short loops, the processor overlaps more of the long divisions.
+ */
 @inline
-export function priceLinks(
-  links: TwoLinks,
-  pMax: v128,
-  pair: PairTerms,
-  channels: ChannelTerms,
-  offer: Offer,
-  precise: bool,
-): void {
+export function choosePowers(links: TwoLinks, pMax: v128, pair: PairTerms, channels: ChannelTerms, offer: Offer): void {
   const zero = splat(0);
   const a = links.a;
   const h = links.h;
@@ -124,19 +120,34 @@ export function priceLinks(
     loudQ = where(drowned, lesser(loudQ, div(sub(div(mul(a, pMax), pair.gamma), pair.sFloor), h)), loudQ);
   }
 
-  const quietNoise = mulAdd(h, quietQ, pair.s);
-  const loudNoise = mulAdd(h, loudQ, pair.s);
-  const quietRate = precise ? shannon(mul(a, quietP), quietNoise) : roughShannon(mul(a, quietP), quietNoise);
-  const loudRate = precise ? shannon(mul(a, loudP), loudNoise) : roughShannon(mul(a, loudP), loudNoise);
-  const quietRest = sub(mulAdd(channels.d, sub(quietQ, channels.qHigh), pair.sigma), mul(k, quietP));
-  const loudRest = sub(mulAdd(channels.d, sub(loudQ, channels.qHigh), pair.sigma), mul(k, loudP));
   const never = splat(-Infinity);
-  offer.quietValue = where(usable, mulAdd(w, quietRate, quietRest), never);
+  offer.quietValue = where(
+    usable,
+    sub(mulAdd(channels.d, sub(quietQ, channels.qHigh), pair.sigma), mul(k, quietP)),
+    never,
+  );
   offer.quietP = quietP;
   offer.quietQ = quietQ;
-  offer.quietRate = quietRate;
-  offer.loudValue = where(usable, mulAdd(w, loudRate, loudRest), never);
+  offer.loudValue = where(
+    usable,
+    sub(mulAdd(channels.d, sub(loudQ, channels.qHigh), pair.sigma), mul(k, loudP)),
+    never,
+  );
   offer.loudP = loudP;
   offer.loudQ = loudQ;
+}
+
+/** Adds w ln(1 + a p / (h q + s)) to both values. `precise` chooses the logarithm. */
+@inline
+export function addRates(links: TwoLinks, pair: PairTerms, offer: Offer, precise: bool): void {
+  const quietSignal = mul(links.a, greater(splat(0), offer.quietP));
+  const loudSignal = mul(links.a, greater(splat(0), offer.loudP));
+  const quietNoise = mulAdd(links.h, offer.quietQ, pair.s);
+  const loudNoise = mulAdd(links.h, offer.loudQ, pair.s);
+  const quietRate = precise ? shannon(quietSignal, quietNoise) : roughShannon(quietSignal, quietNoise);
+  const loudRate = precise ? shannon(loudSignal, loudNoise) : roughShannon(loudSignal, loudNoise);
+  offer.quietRate = quietRate;
+  offer.quietValue = mulAdd(pair.w, quietRate, offer.quietValue);
   offer.loudRate = loudRate;
+  offer.loudValue = mulAdd(pair.w, loudRate, offer.loudValue);
 }

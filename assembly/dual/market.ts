@@ -7,7 +7,7 @@ import { Rows } from "../model/rows";
 import { Domain } from "./domain";
 import { ChannelTerms, PairTerms } from "./link-pricing";
 
-/** The current domain and prices, laid out for `priceLinks`. */
+/** The current domain and prices, laid out for the pricing kernel. */
 export class Market {
   readonly domain: Domain;
   readonly energy: EnergyPrices;

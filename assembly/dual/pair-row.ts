@@ -1,6 +1,6 @@
-import { Reals, records } from "../math/arrays";
+import { Reals, Records, records } from "../math/arrays";
 import { add, greater, laneSum, splat, sub, where } from "../math/simd";
-import { Offer, priceLinks } from "./link-pricing";
+import { Offer, addRates, choosePowers } from "./link-pricing";
 import { Market } from "./market";
 
 /** Prices one pair on all channels, with the precise logarithm: the step that every proof is built from. */
@@ -10,21 +10,26 @@ export class PairRow {
   readonly power: Reals;
   /** The power on the channels that the last `surplus` counted. */
   spent: f64 = 0;
-  private offer: Offer = records<Offer>(1)[0];
+  readonly offers: Records<Offer>;
 
   constructor(private market: Market) {
     this.value = Reals.zeros(market.model.channelCount);
+    this.offers = records<Offer>(market.model.channelStride >> 1);
     this.power = Reals.zeros(market.model.channelCount);
   }
 
   price(i: i32): void {
     const market = this.market;
     const model = market.model;
-    const offer = this.offer;
+    const offers = this.offers;
     const pair = market.pairs[i];
     for (let j = 0, count = model.channelCount; j < count; j += 2) {
       const slot = model.slot(i, j);
-      priceLinks(model.links[slot], market.pMax.two(2 * slot), pair, market.channels[j >> 1], offer, true);
+      choosePowers(model.links[slot], market.pMax.two(2 * slot), pair, market.channels[j >> 1], offers[j >> 1]);
+    }
+    for (let j = 0, count = model.channelCount; j < count; j += 2) {
+      const offer = offers[j >> 1];
+      addRates(model.links[model.slot(i, j)], pair, offer, true);
       this.value.setTwo(j, greater(offer.quietValue, offer.loudValue));
       this.power.setTwo(j, where(f64x2.gt(offer.loudValue, offer.quietValue), offer.loudP, offer.quietP));
     }

@@ -8,7 +8,7 @@ import { IDLE } from "../model/allocation";
 import { bestSplit } from "../model/best-split";
 import { Model } from "../model/model";
 import { Rows } from "../model/rows";
-import { Offer, priceLinks } from "./link-pricing";
+import { Offer, addRates, choosePowers } from "./link-pricing";
 import { Market } from "./market";
 import { PricePoint } from "./price-point";
 import { Claim, Option, Shares } from "./shares";
@@ -80,8 +80,11 @@ export class Relaxation {
     const pairCount = model.pairCount;
     let best = lanes(owner[j] < 0 ? 0 : -Infinity, owner[j + 1] < 0 ? 0 : -Infinity);
     for (let i = 0; i < pairCount; i++) {
+      choosePowers(model.links[slot + i], market.pMax.two(2 * (slot + i)), market.pairs[i], channels, offers[i]);
+    }
+    for (let i = 0; i < pairCount; i++) {
       const offer = offers[i];
-      priceLinks(model.links[slot + i], market.pMax.two(2 * (slot + i)), market.pairs[i], channels, offer, false);
+      addRates(model.links[slot + i], market.pairs[i], offer, false);
       best = greater(best, greater(offer.quietValue, offer.loudValue));
     }
     const least = sub(best, splat(tau));

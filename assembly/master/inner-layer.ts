@@ -3,11 +3,10 @@ import { Clock } from "../clock";
 import { InteriorPoint, Settings } from "../convex/interior-point";
 import { Expansion, SurrogateLinks } from "../convex/surrogate";
 import { Incumbent } from "../dual/incumbent";
-import { Offer, priceLinks } from "../dual/link-pricing";
+import { OfferLane } from "../dual/link-pricing";
 import { Market } from "../dual/market";
-import { records } from "../math/arrays";
+import { PairRow } from "../dual/pair-row";
 import { larger, smaller } from "../math/scalar";
-import { splat, where } from "../math/simd";
 import { IDLE } from "../model/allocation";
 import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
@@ -31,7 +30,7 @@ export class InnerLayer {
   private model: Model;
   private cuts: Cuts;
   private settings: Settings;
-  private offer: Offer = records<Offer>(1)[0];
+  private row: PairRow;
 
   constructor(
     private market: Market,
@@ -48,6 +47,7 @@ export class InnerLayer {
     this.last = new Solution(model);
     this.kept = [new Solution(model), new Solution(model), new Solution(model)];
     this.cuts = new Cuts(market, expansion, master);
+    this.row = new PairRow(market);
     this.settings = new Settings(market.domain.splits);
   }
 
@@ -79,44 +79,31 @@ export class InnerLayer {
     const master = this.master;
     const expansion = this.expansion;
     const point = this.current.point;
-    const offer = this.offer;
     market.setPrices(this.current.prices);
     master.linkCount = master.cutCount = 0;
     for (let i = 0; i < model.pairCount; i++) {
       market.setSplit(i, point.t[i], market.domain.splits.low[i]);
-      for (let j = 0; j < model.channelCount; j += 2) {
-        const slot = model.slot(i, j);
-        priceLinks(
-          model.links[slot],
-          market.pMax.two(2 * slot),
-          market.pairs[i],
-          market.channels[j >> 1],
-          offer,
-          false,
-        );
-        const loud = f64x2.gt(offer.loudValue, offer.quietValue);
-        expansion.p0.setTwo(expansion.at(i, j), where(loud, offer.loudP, offer.quietP));
-        expansion.q0.setTwo(expansion.at(i, j), where(loud, offer.loudQ, offer.quietQ));
-        const usable = i64x2.bitmask(f64x2.gt(offer.quietValue, splat(-Infinity)));
-        this.list(i, j, (usable & 1) != 0);
-        if (j + 1 < model.channelCount) this.list(i, j + 1, (usable & 2) != 0);
+      this.row.price(i);
+      for (let j = 0; j < model.channelCount; j++) {
+        const offer = this.row.offers[j >> 1];
+        this.list(i, j, offer.loud(j).value > offer.quiet(j).value ? offer.loud(j) : offer.quiet(j));
       }
       expansion.tighten(i, point.t[i]);
     }
   }
 
-  private list(i: i32, j: i32, usable: bool): void {
+  private list(i: i32, j: i32, best: OfferLane): void {
     const master = this.master;
     const point = this.current.point;
     const k = this.expansion.at(i, j);
     const pMax = this.market.largestPower(i, j);
     const inUse = point.owner[j] == i;
     // A link that the prices would switch off is still expanded at a power that it could use.
-    this.expansion.p0[k] = inUse ? point.p[j] : larger(this.expansion.p0[k], 1e-3 * abs(pMax));
+    this.expansion.p0[k] = inUse ? point.p[j] : larger(best.p, 1e-3 * abs(pMax));
     const link = this.model.link(i, j);
     const leastQ = larger(link.u * this.expansion.p0[k] + this.model.userFloor[j], FAINT / (1 + link.h));
-    this.expansion.q0[k] = inUse ? point.q[j] : larger(this.expansion.q0[k], leastQ);
-    if (!inUse && !(usable && pMax > FAINT)) return;
+    this.expansion.q0[k] = inUse ? point.q[j] : larger(best.q, leastQ);
+    if (!inUse && !(best.value > -Infinity && pMax > FAINT)) return;
     master.pair[master.linkCount] = i;
     master.channel[master.linkCount++] = j;
   }

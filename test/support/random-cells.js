@@ -43,7 +43,8 @@ export function randomCell(seed, { mostPairs = 3, mostUsers = 6 } = {}) {
   const gain = (decades) => noise * random.decades(decades - spread, decades + spread);
   const crossLevel = level - 4 * random() + 1;
   const cross = () => (random() < zeroShare ? 0 : gain(crossLevel));
-  const onChannels = (make) => (random() < 0.3 ? times(pairCount, () => times(userCount, make)) : times(pairCount, make));
+  const onChannels = (make) =>
+    random() < 0.3 ? times(pairCount, () => times(userCount, make)) : times(pairCount, make);
   const sometimes = (value) => (random() < 0.15 ? 0 : value);
   const capacity = (snr) => bandwidth * Math.log2(1 + snr);
 
@@ -57,7 +58,9 @@ export function randomCell(seed, { mostPairs = 3, mostUsers = 6 } = {}) {
   const pairPower = times(pairCount, () => random.decades(-1, 0));
   const userPower = times(userCount, () => random.decades(-1, 0));
   const signal = times(pairCount, (i) => pairPower[i] * Math.max(...[gains.pair[i]].flat()));
-  const heard = times(pairCount, (i) => userPower.reduce((sum, q, j) => sum + q * gains.cellularToPair[j][i], signal[i]));
+  const heard = times(pairCount, (i) =>
+    userPower.reduce((sum, q, j) => sum + q * gains.cellularToPair[j][i], signal[i]),
+  );
   return {
     format: "swipt-d2d/instance@1",
     bandwidth,

@@ -1,0 +1,135 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { generate } from "../../bindings/index.js";
+import { assignments } from "../support/plain.js";
+import { loadProbe, withInstance } from "../support/probe.js";
+import { stream, times } from "../support/random-cells.js";
+import { assertClose } from "../support/solving.js";
+
+const core = await loadProbe();
+const { kernel } = core;
+const ULP = Number.EPSILON;
+
+test("the vector logarithms and exponential are good to a few ulp", () => {
+  const random = stream(1);
+  for (let n = 0; n < 50_000; n++) {
+    const bottom = 2 ** random.whole(-100, 100);
+    const ratio = n % 2 ? random.decades(-40, 40) : 0.5 + 2 * random();
+    assertClose(kernel.elementary(0, ratio * bottom, bottom), Math.log(ratio), 4 * ULP, `log ${ratio}`);
+    assertClose(kernel.elementary(1, ratio * bottom, bottom), Math.log1p(ratio), 4 * ULP, `log1p ${ratio}`);
+    assertClose(kernel.elementary(2, ratio * bottom, bottom) + 1, Math.log1p(ratio) + 1, 2e-8, `rough ${ratio}`);
+    const x = (n % 4 < 2 ? 1 : -1) * random.decades(-20, 2.8);
+    assertClose(kernel.elementary(3, x, 0), Math.expm1(x), 4 * ULP, `expm1 ${x}`);
+  }
+});
+
+test("a link's rate is Shannon's, and its derivatives are those of finite differences", () => {
+  const random = stream(2);
+  for (let n = 0; n < 500; n++) {
+    const [a, h, p, q, s] = [
+      random.decades(0, 5),
+      random.decades(-1, 4),
+      random(),
+      random(),
+      1 + random.decades(-2, 2),
+    ];
+    const of = (which, dp = 0, ds = 0) => kernel.linkRate(which, a, h, p + dp, q, s + ds);
+    const [dp, ds] = [1e-5 * p, 1e-5 * (h * q + s)];
+    const byPower = (which) => (of(which, dp) - of(which, -dp)) / (2 * dp);
+    const byNoise = (which) => (of(which, 0, ds) - of(which, 0, -ds)) / (2 * ds);
+    assertClose(of(0), Math.log1p((a * p) / (h * q + s)), 1e-14, "rate");
+    [byPower(0), byNoise(0), -byPower(1), -byPower(2), -byNoise(2)].forEach((expected, k) => {
+      assertClose(of(k + 1), expected, 1e-4, `derivative ${k + 1}`);
+    });
+  }
+});
+
+test("a priced link's point is in its polygon, has the value given, and beats a grid", () => {
+  const random = stream(3);
+  const maybe = (value) => (random() < 0.2 ? 0 : value);
+  let usable = 0;
+  for (let n = 0; n < 3000; n++) {
+    const [a, h, u, v] = [
+      random.decades(0, 3),
+      maybe(random.decades(-1, 3)),
+      maybe(random.decades(-2, 1)),
+      maybe(0.3 * random()),
+    ];
+    const [gamma, s, w] = [maybe(random.decades(-1, 1)), 1 + random.decades(-2, 1), 1 + maybe(3 * random())];
+    const [k, d] = [maybe(random.decades(-1, 2)) - random(), maybe(random.decades(-2, 1))];
+    const qHigh = n % 2 ? 1 : v + (1 - v) * random();
+    const qLow = n % 3 ? qHigh * random() : 0;
+    const pMax = Math.min(1, u > 0 ? (qHigh - v) / u : 1);
+    const worth = (p, q) => w * Math.log1p((a * p) / (h * q + s)) - k * p + d * (q - qHigh);
+    let best = -Infinity;
+    for (let p = 0, row = 0; row <= 40; p = pMax * (++row / 40) ** 2) {
+      const least = Math.max(qLow, u * p + v);
+      for (let column = 0; column <= 20; column++) {
+        const q = least + ((qHigh - least) * column) / 20;
+        if (a * p >= gamma * (h * q + s)) best = Math.max(best, worth(p, q));
+      }
+    }
+    const [value, p, q] = times(3, (which) =>
+      kernel.priceLink(which, a, h, u, v, gamma, s, pMax, qLow, qHigh, w, k, d),
+    );
+    assert.ok(value >= best - 1e-11, `case ${n}: ${value} < ${best}`);
+    if (value === -Infinity) continue;
+    usable++;
+    const margins = [p, pMax - p, qHigh - q, q - qLow, q - u * p - v, a * p - gamma * (h * q + s)];
+    assert.ok(Math.min(...margins) >= -1e-10, `case ${n} leaves its polygon`);
+    assert.ok(Math.abs(value - worth(p, q)) < 1e-11, `case ${n} is misvalued`);
+  }
+  assert.ok(usable > 1500 && usable < 3000);
+});
+
+const ROWS = times(4 * 6, (row) => row).filter((row) => row % 6 < 5);
+
+/** Runs `work` on a 5 x 31 cell, at prices near its root's. */
+function nearRoot(seed, work) {
+  withInstance(core, generate({ seed, cellularCount: 31, pairs: { minRate: 3e5, minHarvest: 5e-4 } }), () => {
+    assert.ok(kernel.screen());
+    kernel.priceRoot();
+    for (const row of ROWS) kernel.setPrice(row, 1.05 * kernel.price(row) + 0.01);
+    work();
+  });
+}
+
+test("the relaxation's slacks, harvests included, are its gradient in the prices", () => {
+  for (const seed of [1, 2, 3]) {
+    nearRoot(seed, () => {
+      for (const row of ROWS) {
+        const [price, step] = [kernel.price(row), 1e-3 * kernel.price(row)];
+        const [above, below] = [step, -step, 0].map(
+          (change) => (kernel.setPrice(row, price + change), kernel.relax(1)),
+        );
+        const slope = (above - below) / (2 * step);
+        assert.ok(Math.abs(kernel.slack(row) - slope) < 5e-3 * (1 + Math.abs(slope)), `seed ${seed}, row ${row}`);
+      }
+    });
+  }
+});
+
+test("conjugate gradients and the dense factorisation solve the same system", () => {
+  nearRoot(4, () => {
+    kernel.relax(0.5);
+    for (const row of ROWS) assertClose(kernel.solveNewton(1, 0.5, row), kernel.solveNewton(0, 0.5, row), 1e-6, row);
+  });
+});
+
+test("the Hungarian method finds the assignment that enumeration does", () => {
+  const random = stream(5);
+  for (let n = 0; n < 100; n++) {
+    const [rows, columns] = [random.whole(1, 4), random.whole(4, 5)];
+    const address = kernel.reserve(rows * columns);
+    const scores = times(rows * columns, () => 2 * random() - 1);
+    new Float64Array(kernel.memory.buffer, address).set(scores);
+    const total = (owner) =>
+      owner.reduce((sum, i, j) => (i === null || i < 0 ? sum : sum + scores[i * columns + j]), 0);
+    const isMatching = (owner) => times(rows, (i) => owner.filter((each) => each === i).length).every((c) => c === 1);
+    const found = times(columns, (j) => kernel.assign(address, rows, columns, j));
+    assert.ok(isMatching(found));
+    assertClose(total(found), Math.max(...[...assignments(rows, columns)].filter(isMatching).map(total)), 1e-12);
+  }
+});
+
+test.run();

@@ -1,0 +1,72 @@
+import loadHighs from "highs";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { generate } from "../../bindings/index.js";
+import { outerApproximation } from "../../bindings/methods/outer-approximation.js";
+import { assignments } from "../support/plain.js";
+import { loadProbe, masterAsLp, readMaster, visitMasters, withInstance } from "../support/probe.js";
+import { assertClose } from "../support/solving.js";
+
+const [core, highs] = [await loadProbe(), await loadHighs()];
+
+test("the master's optimum is HiGHS's, on masters from real solves", () => {
+  let branched = 0;
+  for (const scenario of [{ seed: 1 }, { seed: 2, pairs: { minHarvest: 3e-3 } }, { preset: "urban", seed: 3 }]) {
+    visitMasters(core, generate({ ...scenario, cellularCount: 20 }), 11, (master, optimum) => {
+      const before = core.kernel.masterNodes();
+      const ours = optimum();
+      const theirs = highs.solve(masterAsLp(master), { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });
+      assertClose(ours, theirs.Status === "Infeasible" ? -Infinity : theirs.ObjectiveValue, 1e-6);
+      if (core.kernel.masterNodes() > before + 3) branched++;
+    });
+  }
+  assert.ok(branched >= 10, `only ${branched} masters needed branching`);
+});
+
+/** The NLP's value for every assignment that the master allows. */
+function enumerate(kernel, { links, counts }, channelCount) {
+  const linkOf = (i, j) => links.findIndex(({ pair, channel }) => pair === i && channel === j);
+  return [...assignments(counts.length, channelCount)]
+    .filter((owner) => counts.every((count, i) => owner.filter((each) => each === i).length === count))
+    .map((owner) => ({ owner, used: owner.flatMap((i, j) => (i === null ? [] : [linkOf(i, j)])) }))
+    .filter(({ used }) => !used.includes(-1))
+    .map(({ owner, used }) => {
+      owner.forEach((i, j) => kernel.setMasterOwner(j, i ?? -1));
+      return { used, value: kernel.solveNlp(true) };
+    });
+}
+
+test("outer approximation finds the convexified optimum that enumeration does, and no cut removes a solution", () => {
+  let compared = 0;
+  for (let seed = 0; seed < 40; seed++) {
+    const counts = [1 + (seed % 2), 2];
+    const pairs = { minRate: 3e5, minHarvest: 2e-5 * 2 ** (seed % 5) };
+    withInstance(core, generate({ seed, pairCount: 2, cellularCount: 5, pairs }), (kernel) => {
+      if (!kernel.screen()) return;
+      kernel.startLayer();
+      counts.forEach((count, i) => kernel.setCount(i, count));
+      kernel.convexify();
+      kernel.addFirstCut();
+      const nlp = { solve: () => kernel.solveNlp(true), keep() {} };
+      const master = { addCut: () => kernel.addCut() === 1, solve: (cutoff) => kernel.solveMaster(cutoff, 1e9) };
+      const history = outerApproximation(nlp, master, -Infinity, -Infinity, 1e-5);
+      const milp = readMaster(kernel, 2);
+      const all = enumerate(kernel, milp, 5).filter(({ value }) => value > 0);
+      if (all.length === 0) return;
+      const best = Math.max(...all.map(({ value }) => value));
+      for (const { lower, upper } of history)
+        assert.ok(lower <= best * (1 + 1e-5) && upper >= best * (1 - 1e-5), `seed ${seed}`);
+      for (const { used, value } of all) {
+        for (const cut of milp.cuts)
+          assert.ok(used.reduce((sum, c) => sum + cut[c + 1], cut[0]) >= value * (1 - 1e-6), `seed ${seed}`);
+      }
+      const { lower, upper } = history.at(-1);
+      if (upper > lower * (1 + 1e-4)) return;
+      assertClose(lower, best, 1e-4, `seed ${seed}`);
+      compared++;
+    });
+  }
+  assert.ok(compared >= 20, `only ${compared} cases were compared`);
+});
+
+test.run();

@@ -1,0 +1,153 @@
+// The core with a few more exports, through which tests and benchmarks reach its parts.
+import { Curvature } from "../../assembly/dual/curvature";
+import { ChannelTerms, Offer, PairTerms, addRates, choosePowers } from "../../assembly/dual/link-pricing";
+import { Shares } from "../../assembly/dual/shares";
+import { DenseSystem } from "../../assembly/linear/dense-system";
+import { IterativeSystem } from "../../assembly/linear/iterative-system";
+import { System } from "../../assembly/linear/system";
+import { Terms } from "../../assembly/linear/terms";
+import { Reals, records } from "../../assembly/math/arrays";
+import { expMinusOne, logRatio, roughShannon, shannon } from "../../assembly/math/elementary";
+import { splat } from "../../assembly/math/simd";
+import { Assignment } from "../../assembly/baselines/assignment";
+import { LinkRates } from "../../assembly/model/link-rates";
+import { TwoLinks } from "../../assembly/model/model";
+import { Rows } from "../../assembly/model/rows";
+import { session } from "../../assembly/session";
+
+export * from "../../assembly/index";
+
+export function trap(): void {
+  unreachable();
+}
+
+/** 0: ln(x / y). 1: ln(1 + x / y). 2: the same, roughly. 3: e^x - 1. */
+export function elementary(which: i32, x: f64, y: f64): f64 {
+  if (which == 0) return f64x2.extract_lane(logRatio(splat(x), splat(y)), 1);
+  if (which == 1) return f64x2.extract_lane(shannon(splat(x), splat(y)), 1);
+  if (which == 2) return f64x2.extract_lane(roughShannon(splat(x), splat(y)), 1);
+  return f64x2.extract_lane(expMinusOne(splat(x)), 1);
+}
+
+/** The rate, its two slopes and its three bends, by number. */
+export function linkRate(which: i32, a: f64, h: f64, p: f64, q: f64, s: f64): f64 {
+  const rates = new LinkRates(3);
+  rates.count = 3;
+  rates.place(2, a, h, p, q, s);
+  rates.evaluate();
+  const outputs = [rates.rate, rates.byPower, rates.byNoise, rates.bendPower, rates.bendMixed, rates.bendNoise];
+  return outputs[which][2];
+}
+
+/** The better point's value, p or q, by number. */
+export function priceLink(
+  which: i32,
+  a: f64,
+  h: f64,
+  u: f64,
+  v: f64,
+  gamma: f64,
+  s: f64,
+  pMax: f64,
+  qLow: f64,
+  qHigh: f64,
+  w: f64,
+  k: f64,
+  d: f64,
+): f64 {
+  const links = records<TwoLinks>(1)[0];
+  const pair = records<PairTerms>(1)[0];
+  const channels = records<ChannelTerms>(1)[0];
+  const offer = records<Offer>(1)[0];
+  links.a = splat(a);
+  links.h = splat(h);
+  links.u = splat(u);
+  links.inverseA = splat(1 / a);
+  pair.w = splat(w);
+  pair.cost = splat(k);
+  pair.s = pair.sFloor = splat(s);
+  pair.gamma = splat(gamma);
+  channels.d = splat(d);
+  channels.v = splat(v);
+  channels.qLow = splat(qLow);
+  channels.qHigh = splat(qHigh);
+  choosePowers(links, splat(pMax), pair, channels, offer);
+  addRates(links, pair, offer, true);
+  const best = offer.loud(1).value > offer.quiet(1).value ? offer.loud(1) : offer.quiet(1);
+  return which == 0 ? best.value : which == 1 ? best.p : best.q;
+}
+
+export function price(row: i32): f64 {
+  return session.space.search.point.prices.all[row];
+}
+
+export function setPrice(row: i32, value: f64): void {
+  session.space.search.point.prices.all[row] = value;
+}
+
+export function relax(tau: f64): f64 {
+  const search = session.space.search;
+  search.relaxation.evaluate(search.point, tau);
+  return search.relaxation.value;
+}
+
+export function slack(row: i32): f64 {
+  return session.space.search.relaxation.slack.all[row];
+}
+
+/** One entry of (H + I)^-1 slack, for the Hessian H of the last `relax`. */
+export function solveNewton(iterative: bool, tau: f64, row: i32): f64 {
+  const model = session.model;
+  const search = session.space.search;
+  const terms = new Terms(model, 2 * Shares.capacity(model));
+  const system = iterative ? <System>new IterativeSystem(model, terms, 1e-12) : <System>new DenseSystem(model, terms);
+  const x = new Rows(model.pairStride);
+  new Curvature(search.relaxation, search.point, terms).describe(tau);
+  for (let k = 0; k < x.size; k++) system.free[k] = <i32>(k % model.pairStride < model.pairCount);
+  system.diagonal.all.fill(1, x.size);
+  system.assemble();
+  system.solve(search.relaxation.slack.all, x);
+  return x.all[row];
+}
+
+/** Solves an assignment problem whose scores lie at `address`, and returns one column's row. */
+export function assign(address: usize, rows: i32, columns: i32, column: i32): i32 {
+  const assignment = new Assignment(rows, columns);
+  assignment.clear();
+  for (let row = 0; row < rows; row++) assignment.add(row, changetype<Reals>(address));
+  return assignment.owner[column];
+}
+
+export function reserve(count: i32): usize {
+  return changetype<usize>(Reals.zeros(count));
+}
+
+export function masterLinks(): i32 {
+  return session.layer.master.linkCount;
+}
+
+export function masterCuts(): i32 {
+  return session.layer.master.cutCount;
+}
+
+export function masterCount(pair: i32): i32 {
+  return session.layer.master.counts[pair];
+}
+
+export function masterPair(link: i32): i32 {
+  return session.layer.master.pair[link];
+}
+
+export function masterChannel(link: i32): i32 {
+  return session.layer.master.channel[link];
+}
+
+/** Link -1 is the cut's constant. */
+export function cutEntry(cut: i32, link: i32): f64 {
+  const master = session.layer.master;
+  return link < 0 ? master.constants[cut] : master.cut(cut)[link];
+}
+
+export function setMasterOwner(channel: i32, pair: i32): void {
+  session.layer.master.owner[channel] = pair;
+}

@@ -1,0 +1,53 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { generate } from "../../bindings/index.js";
+import { assignments, searchPowers } from "../support/plain.js";
+import { stream, times } from "../support/random-cells.js";
+import { solveChecked } from "../support/solving.js";
+
+const smallCell = (seed) =>
+  generate({ seed, pairCount: 2, cellularCount: 3, pairs: { minRate: 3e5, minHarvest: 2e-5 * 2 ** (seed % 4) } });
+const isOneEach = (owner, pairCount) =>
+  times(pairCount, (i) => owner.filter((each) => each === i).length).every((n) => n === 1);
+
+/** A baseline must be as good as its restriction allows, or a comparison with it flatters the other side. */
+function assertMatchesSearch(method, ownersOf, searchOptions) {
+  let compared = 0;
+  for (let seed = 0; seed < 40; seed++) {
+    const cell = smallCell(seed);
+    const result = solveChecked(cell, { method }, seed);
+    const random = stream(seed);
+    const reached = Math.max(...ownersOf(result).map((owner) => searchPowers(cell, owner, random, searchOptions)));
+    if (reached === -Infinity) continue;
+    assert.ok(result.sumRate >= 0.99 * reached, `seed ${seed}: ${result.sumRate} against ${reached}`);
+    compared++;
+  }
+  assert.ok(compared >= 15);
+}
+
+test("one-to-one matches a search over all one-to-one assignments", () => {
+  assertMatchesSearch("one-to-one", () => [...assignments(2, 3)].filter((owner) => isOneEach(owner, 2)));
+});
+
+test("equal-split matches a search over all assignments with one split", () => {
+  assertMatchesSearch("equal-split", () => [...assignments(2, 3)], { sharedSplit: true });
+});
+
+test("pbsa matches a search over the powers of its own assignment", () => {
+  assertMatchesSearch("pbsa", ({ allocation }) => (allocation ? [allocation.owner] : []));
+});
+
+test("each baseline keeps its restriction on full-size cells", () => {
+  let solved = 0;
+  for (let seed = 0; seed < 30; seed++) {
+    const [one, equal] = ["one-to-one", "equal-split"].map(
+      (method) => solveChecked(generate({ seed }), { method }).allocation,
+    );
+    if (one) assert.ok(isOneEach(one.owner, 5));
+    if (equal) assert.is(new Set(equal.split).size, 1);
+    if (one && equal) solved++;
+  }
+  assert.ok(solved >= 10);
+});
+
+test.run();
