@@ -5,6 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { target } from "./measure.js";
+
+const DROPS = 100_000;
 
 /** One 5 x 30 `dual` solve a drop: with a single point and method, a drop's own costs weigh the most. */
 const STUDY = { axes: [{ parameter: "pairs.minHarvest", values: ["1 mW"] }], methods: ["dual"] };
@@ -16,7 +19,7 @@ const RUN = `
   const start = performance.now();
   runStudy(study, { ...options, plots: false }).then(() => {
     const seconds = (performance.now() - start) / 1000;
-    console.log(JSON.stringify({ seconds, peakMegabytes: process.resourceUsage().maxRSS / 1024 }));
+    console.log(JSON.stringify({ seconds, peakMiB: process.resourceUsage().maxRSS / 1024 }));
   });`;
 
 /** `seconds` is the whole of `runStudy`, from starting the threads to writing the summary. */
@@ -29,42 +32,22 @@ async function measure(drops, workers) {
     const [names, dual] = readFileSync(join(out, "timings.csv"), "utf8")
       .split("\n", 2)
       .map((line) => line.split(","));
-    return { ...JSON.parse(stdout), solverSeconds: Number(dual[names.indexOf("total_seconds")]) };
+    return { drops, workers, ...JSON.parse(stdout), solverSeconds: Number(dual[names.indexOf("total_seconds")]) };
   } finally {
     rmSync(out, { recursive: true });
   }
 }
 
-/** Three runs: `drops` on one worker and on two, and a tenth as many on two. */
-export async function benchStudy({ drops = 100_000 } = {}) {
-  const few = Math.ceil(drops / 10);
-  const [one, two, short] = [await measure(drops, 1), await measure(drops, 2), await measure(few, 2)];
-  const [speedUp, outside, growth] = [
-    one.seconds / two.seconds,
-    1 - one.solverSeconds / one.seconds,
-    two.peakMegabytes / short.peakMegabytes,
-  ];
-  return [
-    {
-      measure: "drops a second, two workers over one",
-      value: speedUp,
-      target: ">= 1.8",
-      met: speedUp >= 1.8,
-      detail: `${Math.round(drops / two.seconds)} against ${Math.round(drops / one.seconds)}, over ${drops} drops`,
-    },
-    {
-      measure: "share of a dual study outside the solver",
-      value: outside,
-      target: "<= 0.15",
-      met: outside <= 0.15,
-      detail: `${one.solverSeconds.toFixed(2)} s of ${one.seconds.toFixed(2)} s in solve, on one worker`,
-    },
-    {
-      measure: `peak memory, ${drops} drops over ${few}`,
-      value: growth,
-      target: "<= 1.3",
-      met: growth <= 1.3,
-      detail: `${two.peakMegabytes.toFixed(0)} MB against ${short.peakMegabytes.toFixed(0)} MB, on two workers`,
-    },
-  ];
+export async function benchStudy() {
+  const runs = [await measure(DROPS, 1), await measure(DROPS, 2), await measure(DROPS / 10, 2)];
+  const [one, two, short] = runs;
+  return {
+    title: "A dual study of 5 x 30 drops",
+    rows: runs.map((run) => ({ ...run, dropsPerSecond: run.drops / run.seconds })),
+    targets: [
+      target("drops a second, two workers over one", one.seconds / two.seconds, ">=", 1.8),
+      target("share of a study outside the solver", 1 - one.solverSeconds / one.seconds, "<=", 0.15),
+      target(`peak memory, ${two.drops} drops over ${short.drops}`, two.peakMiB / short.peakMiB, "<=", 1.3),
+    ],
+  };
 }

@@ -122,7 +122,7 @@ export class Screen {
     this.market.leastChannels[i] = 1;
     if (best == -Infinity) {
       this.market.pairs[i].gamma = splat(0);
-      this.find(i, Obstacle.LinkRate, larger(0, this.bestValue(i, 0)));
+      this.find(i, Obstacle.LinkRate, pair.bestGain > LEAST_GAIN ? larger(0, this.bestValue(i, 0)) : 0);
     } else if (best * GENEROUS < pair.minRate) {
       this.countChannels(i);
     }

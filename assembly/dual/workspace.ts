@@ -54,10 +54,10 @@ export class Workspace {
     return SMOOTHING * this.market.unit;
   }
 
-  /** What pair i's rate floor costs at the current prices, in nats. */
+  /** What pair i's rate floor is worth at the current prices, in nats. */
   ratePressure(i: i32): f64 {
     const prices = this.search.point.prices;
-    return prices.rate[i] * this.model.pairs[i].minRate + max(0, prices.count[i]) * this.market.leastChannels[i];
+    return (1 + prices.rate[i]) * this.model.pairs[i].minRate + max(0, prices.count[i]) * this.market.leastChannels[i];
   }
 
   save(node: Node): void {

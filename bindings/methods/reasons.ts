@@ -8,7 +8,7 @@ import type { Reason } from "../problem/result.js";
 import type { Run } from "./run.js";
 
 /** A demand is named if its price is at least this share of the highest. */
-const NOTABLE_SHARE = 0.2;
+const NOTABLE_SHARE = 0.1;
 
 /** Both values with as many digits as tell them apart. */
 function apart(format: (value: number, digits: number) => string, attainable: number, asked: number): string {

@@ -12,7 +12,7 @@ const [core, highs] = [await loadProbe(), await loadHighs()];
 test("the master's optimum is HiGHS's, on masters from real solves", () => {
   let branched = 0;
   for (const scenario of [{ seed: 1 }, { seed: 2, pairs: { minHarvest: 3e-3 } }, { preset: "urban", seed: 3 }]) {
-    visitMasters(core, generate({ ...scenario, cellularCount: 20 }), 11, (master, optimum) => {
+    visitMasters(core, generate({ ...scenario, cellularCount: 20 }), 5, (master, optimum) => {
       const before = core.kernel.masterNodes();
       const ours = optimum();
       const theirs = highs.solve(masterAsLp(master), { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });

@@ -8,7 +8,7 @@ const countsOf = ({ owner, split }) => split.map((_, i) => owner.filter((each) =
 
 test("each step adds one channel, and neither a step nor an SCA round lowers the true rate", () => {
   let roundsCompared = 0;
-  for (let seed = 1; seed <= 8; seed++) {
+  for (let seed = 1; seed <= 24; seed++) {
     const instance = generate({ seed, cellularCount: 20, pairs: { minHarvest: 5e-4 } });
     const { trace, sumRate, allocation } = solveChecked(instance, { method: "gcra", trace: true });
     if (!allocation) continue;

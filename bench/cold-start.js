@@ -1,0 +1,30 @@
+// The whole process of one `solve`, against a Node that does nothing. The two take turns, so both see the same machine.
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { generate } from "swipt-d2d";
+import { median, target, timed } from "./measure.js";
+
+const RUNS = 41;
+const FILE = "build/bench-drop.json";
+
+function runNode(args) {
+  const { result, milliseconds } = timed(() => spawnSync(process.execPath, args));
+  if (result.status !== 0 && result.status !== 3) throw new Error(`node ${args.join(" ")}: ${result.stderr}`);
+  return milliseconds;
+}
+
+export function benchColdStart({ seed }) {
+  const runs = Array.from({ length: RUNS }, (_, k) => {
+    writeFileSync(FILE, JSON.stringify(generate({ seed: seed + k })));
+    return [runNode(["-e", "0"]), runNode(["dist/cli.cjs", "solve", FILE])];
+  });
+  const [bare, solve] = [0, 1].map((which) => median(runs.map((run) => run[which])));
+  return {
+    title: "Cold start",
+    rows: [
+      { command: "node -e 0", medianMs: bare },
+      { command: "swipt-d2d solve, 5 x 30", medianMs: solve },
+    ],
+    targets: [target("solve's whole process over node -e 0", solve / bare, "<=", 2.5)],
+  };
+}

@@ -1,0 +1,72 @@
+// Every method and Bonmin on the same `paper` drops: time and rate side by side.
+import { generate, loadSolver, METHODS } from "swipt-d2d";
+import { findBonmin } from "./bonmin/index.js";
+import { mean, median, quantile, target, timed } from "./measure.js";
+
+const BONMIN_SECONDS = 60;
+const TAIL_DROPS = 2000;
+/** Rates that differ by less than the tolerance on the constraints count as equal. */
+const EQUAL = 1 - 1e-6;
+
+const dropsFrom = (seed, count) => Array.from({ length: count }, (_, k) => generate({ seed: seed + k }));
+
+function runOurs(solver, method, drops) {
+  for (const drop of drops.slice(0, method === "gcra" ? 5 : 50)) solver.solve(drop, { method, timeLimit: 1 });
+  return drops.map((drop) => {
+    const { result, milliseconds } = timed(() => solver.solve(drop, { method }), method === "gcra" ? 1 : 3);
+    return { sumRate: result.sumRate ?? 0, upperBound: result.upperBound, milliseconds };
+  });
+}
+
+/** An answer counts only if our evaluator accepts it. */
+function runBonmin(solver, bonmin, drops) {
+  return drops.map((drop) => {
+    const { allocation, seconds } = bonmin.solve(drop, { timeLimit: BONMIN_SECONDS });
+    const evaluation = allocation && solver.evaluate(drop, allocation);
+    return { sumRate: evaluation?.feasible ? evaluation.sumRate : 0, milliseconds: 1000 * seconds };
+  });
+}
+
+const medianTime = (runs) => median(runs.map(({ milliseconds }) => milliseconds));
+const meanRate = (runs) => mean(runs.map(({ sumRate }) => sumRate));
+
+function summarise(contender, runs, exact) {
+  const shares = runs.flatMap(({ sumRate }, k) => (sumRate > 0 ? [sumRate / exact[k].upperBound] : []));
+  return {
+    contender,
+    solved: shares.length,
+    medianMs: medianTime(runs),
+    meanMs: mean(runs.map(({ milliseconds }) => milliseconds)),
+    meanMbps: meanRate(runs) / 1e6,
+    meanPercentOfBound: 100 * mean(shares),
+    worstPercentOfBound: 100 * Math.min(...shares),
+  };
+}
+
+function againstBonmin({ dual, gcra, bonmin }) {
+  const atLeast = mean(dual.map(({ sumRate }, k) => Number(sumRate >= EQUAL * bonmin[k].sumRate)));
+  return [
+    target("Bonmin's time over dual's", medianTime(bonmin) / medianTime(dual), ">=", 1000),
+    target("share of drops where dual has at least Bonmin's rate", atLeast, ">=", 0.98),
+    target("Bonmin's time over gcra's", medianTime(bonmin) / medianTime(gcra), ">=", 5),
+    target("gcra's mean rate over Bonmin's", meanRate(gcra) / meanRate(bonmin), ">=", 1),
+  ];
+}
+
+export async function benchMethods({ seed, drops: count }) {
+  const solver = await loadSolver();
+  const tail = runOurs(solver, "dual", dropsFrom(seed, TAIL_DROPS)).map(({ milliseconds }) => milliseconds);
+  const drops = dropsFrom(seed, count);
+  const runs = Object.fromEntries(METHODS.map((method) => [method, runOurs(solver, method, drops)]));
+  const bonmin = findBonmin();
+  if (bonmin.solve) runs.bonmin = runBonmin(solver, bonmin, drops);
+  return {
+    title: `Methods on ${count} paper drops; the bound is exact's, and a drop without an allocation counts as 0 in meanMbps`,
+    note: bonmin.missing,
+    rows: Object.entries(runs).map(([name, each]) => summarise(name, each, runs.exact)),
+    targets: [
+      ...(runs.bonmin ? againstBonmin(runs) : []),
+      target(`dual's 99th percentile over its median, ${TAIL_DROPS} drops`, quantile(tail, 0.99) / median(tail), "<=", 10),
+    ],
+  };
+}
