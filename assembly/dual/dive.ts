@@ -14,10 +14,13 @@ const CHEAP_ROUNDING: f64 = 6e-3;
 const CLOSER: f64 = 0.03;
 /** From this many links on, one decision at a time is too slow, and rounding errors average out. */
 const MANY_LINKS = 4000;
+const SOARING: f64 = 20;
 
 export class Dive {
   private start: f64 = 0;
   private budget: f64 = 0;
+  /** Whether the current node came from granting many shares at once. */
+  private granted: bool = false;
   /** Scales the price search's tolerances. */
   private slackness: f64 = 1;
 
@@ -30,6 +33,8 @@ export class Dive {
     this.start = space.clock.work;
     this.budget = budget;
     this.slackness = 1;
+    this.granted = false;
+    space.rounding.refused.fill(0, space.model.pairCount);
     this.plunge(true);
     while (!this.exhausted) {
       const node = open.pop();
@@ -67,9 +72,28 @@ export class Dive {
       const error = space.tau * space.market.sizeFactor * this.slackness;
       if (!priced) space.search.settle(space.tau, IMBALANCE * error, ANCHOR_STAKE * error, this.cutoff());
       const value = space.search.relaxation.hardValue;
-      if (!(value >= this.cutoff())) return;
-      if (!this.decide(value)) return;
+      if (!(value >= this.cutoff() ? this.decide(value) : this.revokeGrant())) return;
     }
+  }
+
+  /**
+   * A weak pair can be given more links than its budget can hold on their floors, and then the budget's price soars.
+   * This takes the grant back and rounds such pairs down. Tells whether there were any.
+   */
+  private revokeGrant(): bool {
+    const space = this.space;
+    const refused = space.rounding.refused;
+    if (!this.granted || space.incumbent.best.feasible) return false;
+    let any = false;
+    for (let i = 0; i < space.model.pairCount; i++) {
+      const before = space.beforeGrant.point.prices.budget[i] + space.market.unit;
+      if (refused[i] || space.search.point.prices.budget[i] < SOARING * before) continue;
+      refused[i] = 1;
+      any = true;
+    }
+    this.granted = false;
+    if (any) space.restore(space.beforeGrant);
+    return any;
   }
 
   /** Rounds the node or divides it, or both. Tells whether there is a child to go on with. */
@@ -78,8 +102,11 @@ export class Dive {
     const branching = space.branching;
     const best = branching.best;
     const many = space.model.pairCount * space.model.channelCount >= MANY_LINKS;
+    this.granted = false;
     branching.assessChannels();
     if (many && branching.vitalShares > 0) {
+      space.save(space.beforeGrant);
+      this.granted = true;
       space.rounding.grantVitalShares(space.incumbent.candidate);
       return true;
     }

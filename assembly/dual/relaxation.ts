@@ -207,7 +207,8 @@ export class Relaxation {
     const ownEnergy = claim.x * claim.p * this.model.link(i, j).a * pair.inverseInput;
     if (pair.harvests && ownEnergy > NEAR_MISS && ownEnergy > this.slack.harvest[i] + 1 / this.t[i]) return true;
     if (this.market.leastChannels[i] == 0) return false;
-    const rateLeft = this.slack.rate[i] - 0.8 * claim.x * claim.rate;
+    // The power that the share frees wins back some of its rate on other links: most of it at a low SINR.
+    const rateLeft = this.slack.rate[i] - claim.x * claim.rate * (1 - 0.8 / (1 + 0.6 * claim.rate));
     return this.slack.count[i] - 0.5 * claim.x < -NEAR_MISS || rateLeft < -NEAR_MISS * pair.minRate;
   }
 }

@@ -1,20 +1,25 @@
-import { Reals, records } from "../math/arrays";
+import { Ints, Reals, records } from "../math/arrays";
 import { larger } from "../math/scalar";
 import { Allocation, IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { Relaxation } from "./relaxation";
 import { Claim } from "./shares";
 
+const NEARLY_ONE: f64 = 0.95;
+
 /** Gives each channel to one owner. What a pair loses on one channel counts for it on the next. */
 export class Rounding {
   private model: Model;
   private claim: Claim = records<Claim>(1)[0];
+  /** 1 for a pair whose number of channels is rounded down, however vital its shares seem. */
+  readonly refused: Ints;
   private owed: Reals;
   private channels: Reals;
 
   constructor(private relaxation: Relaxation) {
     const model = relaxation.market.model;
     this.model = model;
+    this.refused = Ints.zeros(model.pairCount);
     this.owed = Reals.zeros(model.pairCount);
     this.channels = Reals.zeros(model.pairCount);
   }
@@ -64,6 +69,7 @@ export class Rounding {
         owed[i] += claim.x;
         score = 0.5 * (claim.x + owed[i]) + (owed[i] > 0 && this.relaxation.isVital(j, claim) ? 2 : 0);
       }
+      if (i != IDLE && this.refused[i] && claim.isPartial) score = owed[i] >= NEARLY_ONE ? 3 : -1;
       if (score <= best) continue;
       best = score;
       if (i == IDLE) point.leaveIdle(j);

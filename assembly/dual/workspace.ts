@@ -28,6 +28,8 @@ export class Workspace {
   readonly rounding: Rounding;
   /** The root's domain and prices. */
   readonly root: Node;
+  /** The same, before the dive's last batch of decisions. */
+  readonly beforeGrant: Node;
   nodes: i32 = 0;
   private scratch: Domain;
 
@@ -46,6 +48,7 @@ export class Workspace {
     this.open = new OpenNodes(model);
     this.rounding = new Rounding(search.relaxation);
     this.root = new Node(model);
+    this.beforeGrant = new Node(model);
     this.scratch = new Domain(model);
   }
 

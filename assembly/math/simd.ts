@@ -63,3 +63,9 @@ export function even(count: i32): i32 {
 export function lanes(first: f64, second: f64): v128 {
   return f64x2.replace_lane(f64x2.splat(first), 1, second);
 }
+
+/** The sum of x's lanes, and beside it that of y's. */
+@inline
+export function laneSums(x: v128, y: v128): v128 {
+  return f64x2.add(v128.shuffle<f64>(x, y, 0, 2), v128.shuffle<f64>(x, y, 1, 3));
+}

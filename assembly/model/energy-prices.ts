@@ -1,5 +1,5 @@
 import { Reals } from "../math/arrays";
-import { mul } from "../math/simd";
+import { laneSums, mul, mulAdd, splat } from "../math/simd";
 import { Model } from "./model";
 
 /** What transmitted power is worth as energy, at harvest prices mu. */
@@ -23,7 +23,17 @@ export class EnergyPrices {
     const received = this.received;
     const user = this.user;
     for (let r = 0; r < stride; r += 2) received.setTwo(r, mul(mu.two(r), model.inverseInput.two(r)));
-    for (let j = 0, count = model.channelCount; j < count; j++) user[j] = received.dot(model.fromUser(j), stride);
+    for (let j = 0, count = model.channelCount; j < count; j += 2) {
+      const first = model.fromUser(j);
+      const second = first.from(stride);
+      let firstSum = splat(0);
+      let secondSum = splat(0);
+      for (let r = 0; r < stride; r += 2) {
+        firstSum = mulAdd(received.two(r), first.two(r), firstSum);
+        secondSum = mulAdd(received.two(r), second.two(r), secondSum);
+      }
+      user.setTwo(j, laneSums(firstSum, secondSum));
+    }
     for (let i = 0; i < model.pairCount; i++) this.pair[i] = received.dot(model.fromPair(i), stride);
   }
 }

@@ -1,6 +1,6 @@
 import { Reals } from "../math/arrays";
 import { shannon } from "../math/elementary";
-import { add, div, mul, mulAdd, splat } from "../math/simd";
+import { add, div, mul, mulAdd, splat, sub } from "../math/simd";
 
 /** A list of links in use, an array a quantity, with each one's rate and its derivatives. */
 export class LinkRates {
@@ -43,22 +43,28 @@ export class LinkRates {
 
   /** r = ln(U / D) with U = a p + D, so dr/dp = a / U and dr/dD = 1 / U - 1 / D = -a p / (U D). */
   evaluate(): void {
-    const minusOne = splat(-1);
+    // Held in locals, since V8 would load each field again after every store.
+    const gains = this.a;
+    const heard = this.h;
+    const p = this.p;
+    const q = this.q;
+    const s = this.s;
+    const one = splat(1);
     for (let k = 0, count = this.count; k < count; k += 2) {
-      const a = this.a.two(k);
-      const signal = mul(a, this.p.two(k));
-      const D = mulAdd(this.h.two(k), this.q.two(k), this.s.two(k));
+      const a = gains.two(k);
+      const signal = mul(a, p.two(k));
+      const D = mulAdd(heard.two(k), q.two(k), s.two(k));
       const U = add(signal, D);
-      const negatedInverse = div(minusOne, mul(U, D));
-      const inverseU = mul(mul(negatedInverse, minusOne), D);
+      const inverse = div(one, mul(U, D));
+      const inverseU = mul(inverse, D);
       const byPower = mul(a, inverseU);
-      const byNoise = mul(signal, negatedInverse);
+      const byNoise = sub(splat(0), mul(signal, inverse));
       this.rate.setTwo(k, shannon(signal, D));
       this.byPower.setTwo(k, byPower);
       this.byNoise.setTwo(k, byNoise);
       this.bendPower.setTwo(k, mul(byPower, byPower));
       this.bendMixed.setTwo(k, mul(byPower, inverseU));
-      this.bendNoise.setTwo(k, mul(byNoise, mul(mul(negatedInverse, minusOne), add(U, D))));
+      this.bendNoise.setTwo(k, mul(byNoise, mul(inverse, add(U, D))));
     }
   }
 }

@@ -5,7 +5,7 @@
 //   user floor q >= u p + v
 //   harvest    T_i / e_i >= 1 + 1 / t              with T_i all the power that receiver i gets
 import { Reals, Records, records } from "../math/arrays";
-import { even } from "../math/simd";
+import { add, even, mul, mulAdd, splat } from "../math/simd";
 
 /** Every floor is eased by this factor, so that rounding cannot make the model stricter than the instance. */
 export const EASED: f64 = 1 - 1e-11;
@@ -110,7 +110,15 @@ export class Model {
   /** Adds to `received` what every receiver gets from the users' powers q and from the other pairs' total powers. */
   addReceived(q: Reals, pairPower: Reals, received: Reals): void {
     const stride = this.pairStride;
-    for (let j = 0, count = this.channelCount; j < count; j++) received.addScaled(q[j], this.fromUser(j), stride);
+    for (let j = 0, count = this.channelCount; j < count; j += 2) {
+      const first = this.fromUser(j);
+      const second = first.from(stride);
+      const firstQ = splat(q[j]);
+      const secondQ = splat(q[j + 1]);
+      for (let r = 0; r < stride; r += 2) {
+        received.setTwo(r, add(received.two(r), mulAdd(firstQ, first.two(r), mul(secondQ, second.two(r)))));
+      }
+    }
     for (let i = 0, count = this.pairCount; i < count; i++) received.addScaled(pairPower[i], this.fromPair(i), stride);
   }
 

@@ -6,6 +6,11 @@ const DIVE_PASSES = 20;
 /** Where the gap is wider than this, the dive may have missed something, and the exact search takes a turn. */
 const WIDE_GAP = 0.02;
 
+/** A turn of fewer passes over the links would not finish one node. */
+const LEAST_PASSES = 20;
+
+const linksOf = ({ problem }: Run): number => problem.pairCount * problem.cellularCount;
+
 /** That turn's work. The rarer the case, the more it may cost. */
 function secondLook({ kernel }: Run): number {
   if (kernel.sumRate() === -Infinity) return 1_500_000;
@@ -13,8 +18,8 @@ function secondLook({ kernel }: Run): number {
 }
 
 /** A small cell gets many passes over its links, and a large one few. */
-export function diveBudget({ problem }: Run): number {
-  return DIVE_WORK + DIVE_PASSES * problem.pairCount * problem.cellularCount;
+export function diveBudget(run: Run): number {
+  return DIVE_WORK + DIVE_PASSES * linksOf(run);
 }
 
 /** Whether the bound leaves room for an allocation. */
@@ -33,6 +38,7 @@ export const dual: Algorithm = {
     if (kernel.sumRate() === -Infinity) kernel.offerSilence();
     const gap = Math.max(run.options.gap, WIDE_GAP);
     if (!isOpen(run) || kernel.sumRate() >= (1 - gap) * kernel.bound()) return;
-    kernel.branchAndBound(gap, secondLook(run));
+    const work = secondLook(run);
+    if (work >= LEAST_PASSES * linksOf(run)) kernel.branchAndBound(gap, work);
   },
 };

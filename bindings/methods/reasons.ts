@@ -7,8 +7,9 @@ import type { Problem } from "../problem/problem.js";
 import type { Reason } from "../problem/result.js";
 import type { Run } from "./run.js";
 
-/** A demand is named if its price is at least this share of the highest. */
+/** A demand is named if its price is at least this share of the highest; without a proof, prices say less. */
 const NOTABLE_SHARE = 0.1;
+const SUSPECT_SHARE = 0.5;
 
 /** Both values with as many digits as tell them apart. */
 function apart(format: (value: number, digits: number) => string, attainable: number, asked: number): string {
@@ -107,7 +108,7 @@ export function dearDemands({ kernel, problem, served }: Run, proved: boolean): 
     .sort((a, b) => b.price - a.price || a.i - b.i);
   const verdict = proved ? "cannot" : "was not brought to";
   return demands
-    .filter(({ price }, rank) => rank === 0 || price > NOTABLE_SHARE * demands[0].price)
+    .filter(({ price }, rank) => rank === 0 || price > (proved ? NOTABLE_SHARE : SUSPECT_SHARE) * demands[0].price)
     .map(({ i, demand }) => {
       const asked = problem.pairs[demand][i];
       const what = demand === "minRate" ? `reach ${formatRate(asked)}` : `harvest ${formatPower(asked)}`;
