@@ -1,6 +1,7 @@
 // One row of the growth table.
 import { generate, loadSolver } from "swipt-d2d";
 import { median, timed } from "./measure.js";
+import { peakMiB } from "./peak-memory.cjs";
 
 const { pairCount, cellularCount, drops, seed } = JSON.parse(process.argv[2]);
 const solver = await loadSolver();
@@ -22,6 +23,6 @@ const row = {
   nsPerLink: (1e6 * medianMs) / (pairCount * cellularCount),
   medianGapPercent: 100 * median(runs.map(({ gap }) => gap)),
   worstGapPercent: 100 * Math.max(...runs.map(({ gap }) => gap)),
-  peakMiB: process.resourceUsage().maxRSS / 1024,
+  peakMiB: peakMiB(),
 };
 console.log(JSON.stringify(row));

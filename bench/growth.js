@@ -16,14 +16,21 @@ export function benchGrowth({ seed }) {
     const args = ["--expose-gc", "bench/growth-size.js", JSON.stringify({ ...size, seed })];
     return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
   });
-  const [small, medium, large] = ["5 x 30", "50 x 500", "500 x 5000"].map((name) => rows.find(({ cell }) => cell === name));
+  const [small, medium, large] = ["5 x 30", "50 x 500", "500 x 5000"].map((name) =>
+    rows.find(({ cell }) => cell === name),
+  );
   return {
     title: "Growth of dual with admit; memory is the whole process's, the instance included",
     rows,
     targets: [
       target("time a link, 500 x 5000 over 5 x 30", large.nsPerLink / small.nsPerLink, "<=", 1),
       target("time, 500 x 5000 over 50 x 500", large.medianMs / medium.medianMs, "<=", 200),
-      target("worst gap at 50 x 500 and 500 x 5000, in percent", Math.max(medium.worstGapPercent, large.worstGapPercent), "<=", 1),
+      target(
+        "worst gap at 50 x 500 and 500 x 5000, in percent",
+        Math.max(medium.worstGapPercent, large.worstGapPercent),
+        "<=",
+        1,
+      ),
       target("peak memory at 500 x 5000, in MiB", large.peakMiB, "<=", 1024),
     ],
   };

@@ -30,10 +30,16 @@ options.seed ??= Math.floor(Math.random() * 1e9);
 
 function printTable(rows) {
   const rounded = (value) => (typeof value === "number" ? Number(value.toPrecision(4)) : value);
-  console.table(rows.map((row) => Object.fromEntries(Object.entries(row).map(([name, value]) => [name, rounded(value)]))));
+  console.table(
+    rows.map((row) => Object.fromEntries(Object.entries(row).map(([name, value]) => [name, rounded(value)]))),
+  );
 }
 
-const report = { machine: `${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}`, seed: options.seed, parts: {} };
+const report = {
+  machine: `${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}`,
+  seed: options.seed,
+  parts: {},
+};
 console.log(`${report.machine}; seed ${report.seed}`);
 for (const name of options.only ?? Object.keys(PARTS)) {
   console.error(`\nrunning ${name}...`);
@@ -46,4 +52,5 @@ for (const name of options.only ?? Object.keys(PARTS)) {
 }
 console.log("\nTargets");
 printTable(Object.values(report.parts).flatMap(({ targets }) => targets));
-if (options.plot && report.parts.methods) writeFileSync(options.plot, plotRateAgainstTime(report.parts.methods.rows));
+if (options.plot && report.parts.methods)
+  writeFileSync(options.plot, await plotRateAgainstTime(report.parts.methods.rows));

@@ -35,10 +35,23 @@ export async function benchMaster({ seed }) {
       const expected = theirs.result.Status === "Infeasible" ? -Infinity : theirs.result.ObjectiveValue;
       const agrees = ours.result === expected || Math.abs(ours.result - expected) <= 1e-6 * Math.abs(expected);
       // The first drop warms both up.
-      if (drop > 0) runs.push({ cuts: master.cuts.length, ours: ours.milliseconds, highs: theirs.milliseconds - reading, reading, agrees });
+      if (drop > 0)
+        runs.push({
+          cuts: master.cuts.length,
+          ours: ours.milliseconds,
+          highs: theirs.milliseconds - reading,
+          reading,
+          agrees,
+        });
     });
   }
-  const rows = [summarise("all", runs), summarise("with several cuts", runs.filter(({ cuts }) => cuts > 1))];
+  const rows = [
+    summarise("all", runs),
+    summarise(
+      "with several cuts",
+      runs.filter(({ cuts }) => cuts > 1),
+    ),
+  ];
   return {
     title: "OA masters; HiGHS's times leave out its reading of the model",
     rows,

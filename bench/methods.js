@@ -66,7 +66,12 @@ export async function benchMethods({ seed, drops: count }) {
     rows: Object.entries(runs).map(([name, each]) => summarise(name, each, runs.exact)),
     targets: [
       ...(runs.bonmin ? againstBonmin(runs) : []),
-      target(`dual's 99th percentile over its median, ${TAIL_DROPS} drops`, quantile(tail, 0.99) / median(tail), "<=", 10),
+      target(
+        `dual's 99th percentile over its median, ${TAIL_DROPS} drops`,
+        quantile(tail, 0.99) / median(tail),
+        "<=",
+        10,
+      ),
     ],
   };
 }

@@ -19,7 +19,7 @@ const RUN = `
   const start = performance.now();
   runStudy(study, { ...options, plots: false }).then(() => {
     const seconds = (performance.now() - start) / 1000;
-    console.log(JSON.stringify({ seconds, peakMiB: process.resourceUsage().maxRSS / 1024 }));
+    console.log(JSON.stringify({ seconds, peakMiB: require("./bench/peak-memory.cjs").peakMiB() }));
   });`;
 
 /** `seconds` is the whole of `runStudy`, from starting the threads to writing the summary. */

@@ -5,12 +5,12 @@ export { column, reserve } from "./table";
 
 @inline
 function get(base: usize, k: i32): f64 {
-  return load<f64>(base + (<usize>k << 3));
+  return load<f64>(base + ((<usize>k) << 3));
 }
 
 @inline
 function put(base: usize, k: i32, value: f64): void {
-  store<f64>(base + (<usize>k << 3), value);
+  store<f64>(base + ((<usize>k) << 3), value);
 }
 
 export function rate(): void {

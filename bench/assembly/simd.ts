@@ -34,7 +34,14 @@ export function prepare(count: i32): void {
   kernels = new Kernels(count);
   kernels.rates.count = count;
   for (let k = 0; k < count; k++) {
-    kernels.rates.place(k, input(Column.a)[k], input(Column.h)[k], input(Column.p)[k], input(Column.q)[k], input(Column.s)[k]);
+    kernels.rates.place(
+      k,
+      input(Column.a)[k],
+      input(Column.h)[k],
+      input(Column.p)[k],
+      input(Column.q)[k],
+      input(Column.s)[k],
+    );
   }
   for (let k = 0; k < count; k += 2) {
     const links = kernels.links[k >> 1];

@@ -15,13 +15,13 @@ export let linkCount = 0;
 
 export function reserve(count: i32): void {
   linkCount = count;
-  table = heap.alloc(<usize>((Column.loudRate + 1) * count) << 3);
+  table = heap.alloc((<usize>((Column.loudRate + 1) * count)) << 3);
 }
 
 export function column(which: Column): usize {
-  return table + (<usize>(which * linkCount) << 3);
+  return table + ((<usize>(which * linkCount)) << 3);
 }
 
 export function pairInput(which: PairInput): f64 {
-  return load<f64>(column(Column.pair) + (<usize>which << 3));
+  return load<f64>(column(Column.pair) + ((<usize>which) << 3));
 }

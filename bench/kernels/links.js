@@ -1,8 +1,24 @@
 import { generate } from "swipt-d2d";
 
 export const RATE_OUTPUTS = ["rate", "byPower", "byNoise", "bendPower", "bendMixed", "bendNoise"];
-export const PRICE_OUTPUTS = ["quiet", "loud"].flatMap((side) => ["Value", "P", "Q", "Rate"].map((name) => side + name));
-export const COLUMNS = ["pair", "a", "h", "u", "v", "d", "inverseA", "pMax", "p", "q", "s", ...RATE_OUTPUTS, ...PRICE_OUTPUTS];
+export const PRICE_OUTPUTS = ["quiet", "loud"].flatMap((side) =>
+  ["Value", "P", "Q", "Rate"].map((name) => side + name),
+);
+export const COLUMNS = [
+  "pair",
+  "a",
+  "h",
+  "u",
+  "v",
+  "d",
+  "inverseA",
+  "pMax",
+  "p",
+  "q",
+  "s",
+  ...RATE_OUTPUTS,
+  ...PRICE_OUTPUTS,
+];
 
 /** Fills a table with the scaled links of `paper` drops, one link a drop, and with prices typical of such cells. */
 export function fillLinks(table, seed) {

@@ -14,7 +14,7 @@ const linksOf = ({ problem }: Run): number => problem.pairCount * problem.cellul
 /** That turn's work. The rarer the case, the more it may cost. */
 function secondLook({ kernel }: Run): number {
   if (kernel.sumRate() === -Infinity) return 1_500_000;
-  return kernel.sumRate() < (1 - 4 * WIDE_GAP) * kernel.bound() ? 150_000 : 50_000;
+  return kernel.sumRate() < (1 - 3.5 * WIDE_GAP) * kernel.bound() ? 600_000 : 60_000;
 }
 
 /** A small cell gets many passes over its links, and a large one few. */
