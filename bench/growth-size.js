@@ -1,7 +1,7 @@
 // One row of the growth table.
 import { generate, loadSolver } from "swipt-d2d";
 import { median, timed } from "./measure.js";
-import { peakMiB } from "./peak-memory.cjs";
+import { peakMiB } from "./peak-memory.js";
 
 const { pairCount, cellularCount, drops, seed } = JSON.parse(process.argv[2]);
 const solver = await loadSolver();

@@ -17,9 +17,10 @@ const RUN = `
   const { runStudy } = require("swipt-d2d/study");
   const [study, options] = JSON.parse(process.argv[1]);
   const start = performance.now();
-  runStudy(study, { ...options, plots: false }).then(() => {
+  runStudy(study, { ...options, plots: false }).then(async () => {
     const seconds = (performance.now() - start) / 1000;
-    console.log(JSON.stringify({ seconds, peakMiB: require("./bench/peak-memory.cjs").peakMiB() }));
+    const { peakMiB } = await import("./bench/peak-memory.js");
+    console.log(JSON.stringify({ seconds, peakMiB: peakMiB() }));
   });`;
 
 /** `seconds` is the whole of `runStudy`, from starting the threads to writing the summary. */

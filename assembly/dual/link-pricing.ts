@@ -137,6 +137,36 @@ export function choosePowers(links: TwoLinks, pMax: v128, pair: PairTerms, chann
   offer.loudQ = loudQ;
 }
 
+/**
+ * Completes the upper boundary where sFloor < s. The SINR then rises with q along the link's floor, so the function is
+ * concave there, and may peak between the edge's ends: with D = h q + s and g = gamma (s - sFloor), where
+ * w g h = (k gamma h / a - d) D ((1 + gamma) D - g). A search can do without this point, but a proof cannot.
+ */
+@inline
+export function slideAlongFloor(links: TwoLinks, pair: PairTerms, channels: ChannelTerms, offer: Offer): void {
+  const h = links.h;
+  const k = sub(pair.cost, mul(pair.ownEnergy, links.a));
+  const share = mul(pair.gamma, links.inverseA);
+  const fall = sub(mul(mul(k, share), h), channels.d);
+  const onFloor = f64x2.le(offer.loudP, mul(mul(pair.gamma, add(mul(h, channels.qHigh), pair.sFloor)), links.inverseA));
+  const candidate = v128.and(onFloor, f64x2.gt(fall, splat(0)));
+  if (!v128.any_true(candidate)) return;
+  const g = mul(pair.gamma, sub(pair.s, pair.sFloor));
+  const twice = mul(splat(2), add(splat(1), pair.gamma));
+  const D = div(add(g, f64x2.sqrt(mul(g, add(g, div(mul(add(twice, twice), mul(pair.w, h)), fall))))), twice);
+  const q = div(sub(D, pair.s), h);
+  const p = mul(share, mulAdd(h, q, pair.sFloor));
+  const inside = v128.and(
+    f64x2.lt(q, offer.loudQ),
+    f64x2.ge(q, greater(mulAdd(links.u, p, channels.v), channels.qLow)),
+  );
+  const slides = v128.and(candidate, inside);
+  const change = sub(mul(channels.d, sub(q, offer.loudQ)), mul(k, sub(p, offer.loudP)));
+  offer.loudValue = where(slides, add(offer.loudValue, change), offer.loudValue);
+  offer.loudP = where(slides, p, offer.loudP);
+  offer.loudQ = where(slides, q, offer.loudQ);
+}
+
 /** Adds w ln(1 + a p / (h q + s)) to both values. `precise` chooses the logarithm. */
 @inline
 export function addRates(links: TwoLinks, pair: PairTerms, offer: Offer, precise: bool): void {

@@ -1,6 +1,6 @@
 import { Reals, Records, records } from "../math/arrays";
 import { add, greater, laneSum, splat, sub, where } from "../math/simd";
-import { Offer, addRates, choosePowers } from "./link-pricing";
+import { Offer, addRates, choosePowers, slideAlongFloor } from "./link-pricing";
 import { Market } from "./market";
 
 /** Prices one pair on all channels, with the precise logarithm: the step that every proof is built from. */
@@ -26,6 +26,7 @@ export class PairRow {
     for (let j = 0, count = model.channelCount; j < count; j += 2) {
       const slot = model.slot(i, j);
       choosePowers(model.links[slot], market.pMax.two(2 * slot), pair, market.channels[j >> 1], offers[j >> 1]);
+      slideAlongFloor(model.links[slot], pair, market.channels[j >> 1], offers[j >> 1]);
     }
     for (let j = 0, count = model.channelCount; j < count; j += 2) {
       const offer = offers[j >> 1];

@@ -78,7 +78,7 @@ function priceAll(precise: bool): void {
   for (let k = 0; k < vectors; k++) addRates(links[k], pair, offers[k], precise);
 }
 
-/** As the bound prices links. */
+/** With the logarithm that the bound uses. */
 export function price(): void {
   priceAll(true);
 }

@@ -61,8 +61,8 @@ export async function benchKernels({ seed }) {
   assertAgreement(js.results(), simd.results(), "SIMD");
   const rows = [
     { kernel: "rate and gradient", ...rate },
-    { kernel: "link pricing, in the search", ...price, simd: nanosecondsPerLink(simd.priceRoughly) },
-    { kernel: "link pricing, in the bound", ...price },
+    { kernel: "link pricing", ...price, simd: nanosecondsPerLink(simd.priceRoughly) },
+    { kernel: "link pricing, precise logarithm", ...price },
   ];
   assertAgreement(js.results(), simd.results(), "SIMD with the short logarithm");
   return {

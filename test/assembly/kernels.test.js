@@ -48,7 +48,7 @@ test("a priced link's point is in its polygon, has the value given, and beats a 
   const random = stream(3);
   const maybe = (value) => (random() < 0.2 ? 0 : value);
   let usable = 0;
-  for (let n = 0; n < 3000; n++) {
+  for (let n = 0; n < 20_000; n++) {
     const [a, h, u, v] = [
       random.decades(0, 3),
       maybe(random.decades(-1, 3)),
@@ -57,6 +57,7 @@ test("a priced link's point is in its polygon, has the value given, and beats a 
     ];
     const [gamma, s, w] = [maybe(random.decades(-1, 1)), 1 + random.decades(-2, 1), 1 + maybe(3 * random())];
     const [k, d] = [maybe(random.decades(-1, 2)) - random(), maybe(random.decades(-2, 1))];
+    const sFloor = n % 5 ? 1 + (s - 1) * random() ** 3 : s;
     const qHigh = n % 2 ? 1 : v + (1 - v) * random();
     const qLow = n % 3 ? qHigh * random() : 0;
     const pMax = Math.min(1, u > 0 ? (qHigh - v) / u : 1);
@@ -66,20 +67,25 @@ test("a priced link's point is in its polygon, has the value given, and beats a 
       const least = Math.max(qLow, u * p + v);
       for (let column = 0; column <= 20; column++) {
         const q = least + ((qHigh - least) * column) / 20;
-        if (a * p >= gamma * (h * q + s)) best = Math.max(best, worth(p, q));
+        if (a * p >= gamma * (h * q + sFloor)) best = Math.max(best, worth(p, q));
       }
     }
+    // The link's floor is an edge of the polygon, which the grid's points miss.
+    for (let q = 0, column = 0; column <= 400; q = qHigh * (++column / 400) ** 2) {
+      const p = (gamma * (h * q + sFloor)) / a;
+      if (p <= pMax && q >= Math.max(qLow, u * p + v)) best = Math.max(best, worth(p, q));
+    }
     const [value, p, q] = times(3, (which) =>
-      kernel.priceLink(which, a, h, u, v, gamma, s, pMax, qLow, qHigh, w, k, d),
+      kernel.priceLink(which, a, h, u, v, gamma, s, sFloor, pMax, qLow, qHigh, w, k, d),
     );
     assert.ok(value >= best - 1e-11, `case ${n}: ${value} < ${best}`);
     if (value === -Infinity) continue;
     usable++;
-    const margins = [p, pMax - p, qHigh - q, q - qLow, q - u * p - v, a * p - gamma * (h * q + s)];
+    const margins = [p, pMax - p, qHigh - q, q - qLow, q - u * p - v, a * p - gamma * (h * q + sFloor)];
     assert.ok(Math.min(...margins) >= -1e-10, `case ${n} leaves its polygon`);
     assert.ok(Math.abs(value - worth(p, q)) < 1e-11, `case ${n} is misvalued`);
   }
-  assert.ok(usable > 1500 && usable < 3000);
+  assert.ok(usable > 10_000 && usable < 20_000);
 });
 
 const ROWS = times(4 * 6, (row) => row).filter((row) => row % 6 < 5);

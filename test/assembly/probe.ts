@@ -1,6 +1,13 @@
 // The core with a few more exports, through which tests and benchmarks reach its parts.
 import { Curvature } from "../../assembly/dual/curvature";
-import { ChannelTerms, Offer, PairTerms, addRates, choosePowers } from "../../assembly/dual/link-pricing";
+import {
+  ChannelTerms,
+  Offer,
+  PairTerms,
+  addRates,
+  choosePowers,
+  slideAlongFloor,
+} from "../../assembly/dual/link-pricing";
 import { Shares } from "../../assembly/dual/shares";
 import { DenseSystem } from "../../assembly/linear/dense-system";
 import { IterativeSystem } from "../../assembly/linear/iterative-system";
@@ -48,6 +55,7 @@ export function priceLink(
   v: f64,
   gamma: f64,
   s: f64,
+  sFloor: f64,
   pMax: f64,
   qLow: f64,
   qHigh: f64,
@@ -65,13 +73,15 @@ export function priceLink(
   links.inverseA = splat(1 / a);
   pair.w = splat(w);
   pair.cost = splat(k);
-  pair.s = pair.sFloor = splat(s);
+  pair.s = splat(s);
+  pair.sFloor = splat(sFloor);
   pair.gamma = splat(gamma);
   channels.d = splat(d);
   channels.v = splat(v);
   channels.qLow = splat(qLow);
   channels.qHigh = splat(qHigh);
   choosePowers(links, splat(pMax), pair, channels, offer);
+  slideAlongFloor(links, pair, channels, offer);
   addRates(links, pair, offer, true);
   const best = offer.loud(1).value > offer.quiet(1).value ? offer.loud(1) : offer.quiet(1);
   return which == 0 ? best.value : which == 1 ? best.p : best.q;
