@@ -5,6 +5,8 @@ import { Workspace } from "./workspace";
 
 const COOLING: f64 = 0.25;
 const MOST_ROUNDS = 8;
+/** A node starts from its parent's tau, but not under this share of the gap to prove. */
+const LEAST_FIRST_TAU: f64 = 0.05;
 /** The imbalance left in the prices, and the stake left in the anchors, over tau: tighter than a dive's. */
 const IMBALANCE: f64 = 0.1;
 const ANCHOR_STAKE: f64 = 0.2;
@@ -69,7 +71,7 @@ export class Exact {
     const branching = space.branching;
     space.nodes++;
     this.polished = false;
-    this.tau = smaller(space.tau, this.tau / COOLING);
+    this.tau = smaller(space.tau, larger(this.tau / COOLING, LEAST_FIRST_TAU * this.gap * this.cutoff()));
     for (let round = 1; ; round++) {
       const proved = this.prove(round);
       if (this.bound < this.cutoff() || space.clock.expired || space.search.relaxation.value == -Infinity) return false;
@@ -83,6 +85,8 @@ export class Exact {
       this.tau *= COOLING;
     }
     if (branching.best.score < this.tau) branching.chooseAny();
+    // Sharper prices did not help, and Newton's method stalls on them, so the children start smooth again.
+    this.tau = space.tau;
     return branching.best.variable != Variable.None;
   }
 

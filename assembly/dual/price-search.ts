@@ -13,6 +13,8 @@ const MOST_BACKTRACKS = 8;
 const ARMIJO: f64 = 1e-3;
 /** A slope under this share of the tolerance leads nowhere. */
 const FLAT: f64 = 1e-9;
+/** A step may lose this share of the tolerance, to get past a kink. */
+const NUDGE: f64 = 0.1;
 /** How often one `settle` moves the anchors. */
 const MOST_MOVES = 3;
 
@@ -44,7 +46,7 @@ export class PriceSearch {
     for (let steps = 0; steps < MOST_STEPS && this.relaxation.hardValue >= cutoff && !this.clock.expired; steps++) {
       if (this.newton.prepare(reach) <= tolerance) break;
       const slope = this.newton.find(tau);
-      const length = slope < -FLAT * tolerance ? this.searchLine(tau, slope, cutoff) : 0;
+      const length = slope < -FLAT * tolerance ? this.searchLine(tau, slope, tolerance, cutoff) : 0;
       if (length == 0) break;
       reach = length == 1 ? smaller(3 * reach, 4) : larger(reach * length, 0.1 * reach);
     }
@@ -67,7 +69,7 @@ export class PriceSearch {
   }
 
   /** Backtracks along the step; returns the length taken, or 0 if none gained. */
-  private searchLine(tau: f64, slope: f64, cutoff: f64): f64 {
+  private searchLine(tau: f64, slope: f64, tolerance: f64, cutoff: f64): f64 {
     const relaxation = this.relaxation;
     const prices = this.point.prices;
     const step = this.newton.step.all;
@@ -79,6 +81,8 @@ export class PriceSearch {
       this.evaluate(tau);
       const rise = relaxation.value - start;
       if (rise <= ARMIJO * length * slope || relaxation.hardValue < cutoff) return length;
+      // At a kink the Hessian knows nothing of the wall ahead. A step just into it costs little, and shows it.
+      if (tries >= 2 && rise <= NUDGE * tolerance) return length;
       // The tangents at both ends meet near the wall that the step ran into.
       const endSlope = relaxation.slack.all.dot(step, prices.size);
       length = clamp((endSlope * length - rise) / (endSlope - slope), 0.02 * length, 0.7 * length);
