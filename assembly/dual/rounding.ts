@@ -5,6 +5,8 @@ import { Model } from "../model/model";
 import { Relaxation } from "./relaxation";
 import { Claim } from "./shares";
 
+/** Below the score of any claim that may win. */
+const REFUSED: f64 = -1e9;
 const NEARLY_ONE: f64 = 0.95;
 
 /** Gives each channel to one owner. What a pair loses on one channel counts for it on the next. */
@@ -60,7 +62,9 @@ export class Rounding {
     const shares = this.relaxation.shares;
     const claim = this.claim;
     const owed = this.owed;
-    let best = -Infinity;
+    const oneEach = this.relaxation.market.oneChannelEach;
+    let best = REFUSED;
+    point.leaveIdle(j);
     for (let k = shares.first[j]; k < shares.first[j + 1];) {
       k = shares.readClaim(j, k, claim);
       const i = claim.pair;
@@ -69,7 +73,8 @@ export class Rounding {
         owed[i] += claim.x;
         score = 0.5 * (claim.x + owed[i]) + (owed[i] > 0 && this.relaxation.isVital(j, claim) ? 2 : 0);
       }
-      if (i != IDLE && this.refused[i] && claim.isPartial) score = owed[i] >= NEARLY_ONE ? 3 : -1;
+      if (i != IDLE && this.refused[i] && claim.isPartial) score = owed[i] >= NEARLY_ONE ? 3 : REFUSED;
+      if (i != IDLE && oneEach && this.channels[i] > 0 && claim.isPartial) score = REFUSED;
       if (score <= best) continue;
       best = score;
       if (i == IDLE) point.leaveIdle(j);

@@ -50,4 +50,15 @@ test("each baseline keeps its restriction on full-size cells", () => {
   assert.ok(solved >= 10);
 });
 
+test("one-to-one solves a large cell, and on full-size cells agrees with SCA-OA at one channel each", () => {
+  const large = generate({ seed: 1, pairCount: 50, cellularCount: 500, pairs: { minRate: 2e5 } });
+  assert.ok(isOneEach(solveChecked(large, { method: "one-to-one" }).allocation.owner, 50));
+  for (let seed = 0; seed < 30; seed++) {
+    const [ours, other] = [{ method: "one-to-one" }, { counts: [1, 1, 1, 1, 1] }].map((options) =>
+      solveChecked(generate({ seed }), options),
+    );
+    assert.ok(ours.sumRate >= 0.98 * other.sumRate, `seed ${seed}`);
+  }
+});
+
 test.run();

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate } from "../../bindings/index.js";
+import { randomCell } from "../support/random-cells.js";
 import { assertClose, solveChecked } from "../support/solving.js";
 
 const cases = readFileSync("test/fixtures/cases.jsonl", "utf8").trim().split("\n").map(JSON.parse);
@@ -44,6 +45,17 @@ test("exact proves 0.5% on the 5 x 30 cases", () => {
 test("dual finds an allocation where a pair's harvest rests on a channel that it barely shares", () => {
   for (const seed of [10_000_013, 10_000_253, 10_001_548, 10_002_552]) {
     assert.ok(solveChecked(generate({ preset: "urban", seed })).allocation, `seed ${seed}`);
+  }
+});
+
+test("exact closes cells where the prices come to rest on a kink", () => {
+  for (const seed of [275, 3837, 5743]) {
+    let calls = 0;
+    assert.is(
+      solveChecked(randomCell(seed), { method: "exact", onProgress: () => ++calls < 100 }).status,
+      "optimal",
+      `seed ${seed}`,
+    );
   }
 });
 
