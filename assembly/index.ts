@@ -101,12 +101,12 @@ export function branchAndBound(gap: f64, budget: f64): void {
   session.exact.run(gap, budget);
 }
 
-export function harvestPressure(pair: i32): f64 {
-  return session.space.search.point.prices.harvest[pair];
+export function harvestBlame(pair: i32): f64 {
+  return session.space.blame.harvest[pair];
 }
 
-export function ratePressure(pair: i32): f64 {
-  return session.space.ratePressure(pair);
+export function rateBlame(pair: i32): f64 {
+  return session.space.blame.rate[pair];
 }
 
 export function startLayer(): void {
@@ -157,8 +157,8 @@ export function resume(place: i32): void {
   session.layer.current.copy(session.layer.kept[place]);
 }
 
-export function adoptLayerPrices(): void {
-  session.space.search.point.prices.copy(session.layer.current.prices);
+export function blameLayer(): void {
+  session.space.blame.vote(session.layer.current.prices);
 }
 
 export function pricePasses(): i32 {

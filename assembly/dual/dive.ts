@@ -36,13 +36,16 @@ export class Dive {
     this.granted = false;
     space.rounding.refused.fill(0, space.model.pairCount);
     this.plunge(true);
+    space.blameDemands();
     while (!this.exhausted) {
       const node = open.pop();
       if (!node) break;
       const promising = node.value > this.cutoff();
       if (promising) space.enter(node);
       open.recycle(node);
-      if (promising) this.plunge(false);
+      if (!promising) continue;
+      this.plunge(false);
+      space.blameDemands();
     }
     open.clear();
   }

@@ -42,6 +42,7 @@ export class Exact {
         continue;
       }
       this.closed = larger(this.closed, this.bound);
+      space.blameDemands();
       const node = open.pop();
       if (!node) break;
       this.bound = node.value;

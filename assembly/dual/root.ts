@@ -20,6 +20,7 @@ export class Root {
   prepare(): bool {
     const space = this.space;
     space.market.oneChannelEach = space.market.sharedSplit = false;
+    space.blame.clear();
     if (!space.screen.run()) return false;
     this.guess();
     return true;
@@ -49,6 +50,7 @@ export class Root {
       if (cooling) tau = larger(last, COOLING * tau);
     }
     space.save(space.root);
+    if (!this.promising || space.clock.expired) space.blameDemands();
   }
 
   /** Sets the clock's bound. */
@@ -70,6 +72,7 @@ export class Root {
     for (let push = 0; push < MOST_PUSHES && space.clock.bound >= floor; push++, depth *= 8) {
       space.search.minimise(unit, 0.1 * unit, floor - depth);
       this.lowerBound(0.1 * depth);
+      space.blameDemands();
       space.search.anchors.moveIfWorth(0);
     }
   }

@@ -1,5 +1,6 @@
 import { Clock } from "../clock";
 import { Model } from "../model/model";
+import { Blame } from "./blame";
 import { Bound } from "./bound";
 import { Branching } from "./branching";
 import { Domain } from "./domain";
@@ -26,6 +27,7 @@ export class Workspace {
   readonly incumbent: Incumbent;
   readonly open: OpenNodes;
   readonly rounding: Rounding;
+  readonly blame: Blame;
   /** The root's domain and prices. */
   readonly root: Node;
   /** The same, before the dive's last batch of decisions. */
@@ -47,6 +49,7 @@ export class Workspace {
     this.incumbent = new Incumbent(model, clock);
     this.open = new OpenNodes(model);
     this.rounding = new Rounding(search.relaxation);
+    this.blame = new Blame(market);
     this.root = new Node(model);
     this.beforeGrant = new Node(model);
     this.scratch = new Domain(model);
@@ -57,10 +60,9 @@ export class Workspace {
     return SMOOTHING * this.market.unit;
   }
 
-  /** What pair i's rate floor is worth at the current prices, in nats. */
-  ratePressure(i: i32): f64 {
-    const prices = this.search.point.prices;
-    return (1 + prices.rate[i]) * this.model.pairs[i].minRate + max(0, prices.count[i]) * this.market.leastChannels[i];
+  /** Notes a dead end, while there is no allocation. */
+  blameDemands(): void {
+    if (!this.incumbent.best.feasible) this.blame.vote(this.search.point.prices);
   }
 
   save(node: Node): void {

@@ -39,9 +39,9 @@ export interface Kernel {
   /** Searches for allocations. A budget counts links priced. */
   dive(budget: number): void;
   branchAndBound(gap: number, budget: number): void;
-  /** What a pair's demands cost at the last prices. */
-  harvestPressure(pair: number): number;
-  ratePressure(pair: number): number;
+  /** How much the prices at the dead ends since `screen` have pointed to a pair's demands. */
+  harvestBlame(pair: number): number;
+  rateBlame(pair: number): number;
 
   /** SCA-OA. Its current point starts with every channel idle. */
   startLayer(): void;
@@ -63,8 +63,8 @@ export interface Kernel {
   keep(place: number): void;
   keepNlp(place: number): void;
   resume(place: number): void;
-  /** Lets the pressures speak of the current point. */
-  adoptLayerPrices(): void;
+  /** Adds the current point's multipliers to the blame. */
+  blameLayer(): void;
 
   pricePasses(): number;
   nodes(): number;

@@ -8,6 +8,7 @@ import type { Algorithm, Run } from "./run.js";
 
 /** Sets of pairs are tried one by one only while their number times the cell's links stays under this. */
 const ENUMERATION_LINKS = 40_000;
+const LEAST_TAKE_BACKS = 4;
 /** In a large cell, one round leaves out up to this share of the pairs: those that the prices point to. */
 const BATCH_SHARE = 0.05;
 
@@ -65,13 +66,15 @@ function dropUntilServed(run: Run, algorithm: Algorithm, first: Choice, reasons:
   return choice;
 }
 
-/** Takes left-out pairs back, one at a time, as far as `tries` go. */
-function takeBack(run: Run, algorithm: Algorithm, start: Choice, candidates: number[], tries: number): Choice {
+/** Takes left-out pairs back in the order given, as far as `tries` go: in groups, which halve at each failure. */
+function takeBack(run: Run, algorithm: Algorithm, start: Choice, leftOut: number[], tries: number): Choice {
   let choice = start;
-  for (const i of candidates.filter((pair) => !start.pairs.includes(pair)).slice(0, tries)) {
-    if (run.watch.stopped) break;
-    const larger = tryPairs(run, algorithm, [...choice.pairs, i]);
+  let size = Math.ceil(leftOut.length / 4);
+  for (let next = 0, tried = 1; next < leftOut.length && tried <= tries && !run.watch.stopped; tried++) {
+    const larger = tryPairs(run, algorithm, [...choice.pairs, ...leftOut.slice(next, next + size)]);
     if (larger.outcome.found) choice = larger;
+    if (larger.outcome.found || size === 1) next += size;
+    else size = Math.ceil(size / 2);
   }
   return choice;
 }
@@ -125,7 +128,11 @@ export function admit(run: Run, algorithm: Algorithm): Admission {
   if (!best.outcome.found) return { ...best.outcome, bound: Infinity, infeasible: false, reasons, choiceProved: false };
   let proved = best.pairs.length === candidates.length;
   const affordable = (): boolean => setsOfAtLeast(best.pairs.length, candidates.length) <= tries;
-  if (!proved && !affordable()) best = takeBack(run, quick, best, candidates, 2 + 10 * tries);
+  if (!proved && !affordable()) {
+    // The last to be blamed are the likeliest to fit.
+    const leftOut = new Set(reasons.flatMap(({ index, attainable }) => (attainable === null ? [index] : [])).reverse());
+    best = takeBack(run, quick, best, [...leftOut], LEAST_TAKE_BACKS + 10 * tries);
+  }
   if (algorithm === exact || (!proved && affordable()))
     ({ best, proved } = enumerate(run, algorithm, candidates, best));
   return { ...best.outcome, reasons: reasonsForLeavingOut(run, best.pairs, reasons), choiceProved: proved };

@@ -79,7 +79,7 @@ function search(run: Run): void {
     counts = withOneMore(counts, pair);
   }
   record(run, pair, counts, result.value > -Infinity ? settle(run, counts, result) : result);
-  kernel.adoptLayerPrices();
+  kernel.blameLayer();
   run.iterations.interiorSteps = kernel.nlpSteps();
   run.iterations.masterNodes = kernel.masterNodes();
 }

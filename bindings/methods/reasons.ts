@@ -93,14 +93,14 @@ export function crowdedPairs({ kernel, problem, served }: Run): Reason[] {
   return reasons;
 }
 
-/** The demands that the last prices point to, dearest first. */
+/** The demands that the prices point to, dearest first. */
 export function dearDemands({ kernel, problem, served }: Run, proved: boolean): Reason[] {
   const demands = served
     .flatMap((isServed, i) =>
       isServed
         ? ([
-            { i, demand: "minRate", price: kernel.ratePressure(i) },
-            { i, demand: "minHarvest", price: kernel.harvestPressure(i) },
+            { i, demand: "minRate", price: kernel.rateBlame(i) },
+            { i, demand: "minHarvest", price: kernel.harvestBlame(i) },
           ] as const)
         : [],
     )
