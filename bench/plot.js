@@ -16,13 +16,14 @@ export async function plotRateAgainstTime(rows) {
       margin: 50,
       marginTop: 24,
       inset: 24,
+      insetRight: 64,
       grid: true,
       x: { type: "log", label: "Median time a drop (ms)", labelAnchor: "center", labelArrow: "none", tickFormat: "~r" },
       y: { zero: true, label: "Mean sum rate (Mbit/s)", labelAnchor: "center", labelArrow: "none" },
       marks: [
         Plot.frame(),
         Plot.dot(rows, { ...place, r: 4, fill: "#0072b2" }),
-        Plot.text(rows, { ...place, text: "contender", dy: -12 }),
+        Plot.text(rows, { ...place, text: "contender", dx: 8, textAnchor: "start" }),
       ],
     },
   ]);

@@ -8,5 +8,5 @@ axes:
   - parameter: pairs.minHarvest
     values: [0.5 mW, 1 mW, 1.5 mW, 2 mW, 2.5 mW, 3 mW, 3.5 mW, 4 mW]
 methods: [dual, gcra, pbsa, equal-split, one-to-one]
-drops: 100
+drops: 40
 seed: 1

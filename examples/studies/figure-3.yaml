@@ -10,5 +10,5 @@ axes:
   - parameter: pairs.minHarvest
     values: [1 mW, 3 mW]
 methods: [dual, gcra, pbsa]
-drops: 100
+drops: 40
 seed: 1
