@@ -121,6 +121,11 @@ export class Dive {
         this.slackness *= CLOSER;
         return true;
       }
+      if (!found && many) {
+        // One more decision among thousands will not help. The polish's prices tell which pair is short.
+        space.blame.vote(space.incumbent.solver.rows.prices);
+        return false;
+      }
       if (whole || value < this.cutoff()) return false;
     }
     if (space.open.full) best.apply(space.market, space.search.point);

@@ -11,10 +11,14 @@ import { Rows } from "../model/rows";
 import { Offer, addRates, choosePowers } from "./link-pricing";
 import { Market } from "./market";
 import { PricePoint } from "./price-point";
+import { SHORTLIST_PAIRS, Shortlist } from "./shortlist";
 import { Claim, Option, Shares } from "./shares";
 
 /** Polishing can usually make up for a floor that is missed by this share. */
 const NEAR_MISS: f64 = 2e-3;
+
+/** In units; it covers the shortlist's error. */
+const SHORTLIST_MARGIN: f64 = 0.02;
 
 export class Relaxation {
   /** The smoothed value, and the value with each channel given to its best option. */
@@ -31,6 +35,9 @@ export class Relaxation {
   relaxedFloors: bool = false;
   passes: i32 = 0;
   private model: Model;
+  private shortlist: Shortlist | null;
+  /** The pairs priced on the current two channels, their offers, and the places of those near the best. */
+  private listed: Ints;
   private offers: Records<Offer>;
   private contenders: Ints;
   private pairPower: Reals;
@@ -45,6 +52,15 @@ export class Relaxation {
     this.offers = records<Offer>(model.pairCount);
     this.contenders = Ints.zeros(model.pairCount);
     this.pairPower = Reals.zeros(model.pairCount);
+    this.shortlist = model.pairCount >= SHORTLIST_PAIRS ? new Shortlist(market) : null;
+    this.listed = Ints.zeros(model.pairCount + 1);
+    for (let i = 0; i < model.pairCount; i++) this.listed[i] = i;
+  }
+
+  /** Call when the domain has widened. */
+  startAfresh(): void {
+    const shortlist = this.shortlist;
+    if (shortlist) shortlist.forget();
   }
 
   /** One pass over the links. The value is -Infinity if a channel's owner cannot use it. */
@@ -56,6 +72,8 @@ export class Relaxation {
     for (let i = 0; i < model.pairCount; i++) {
       market.setSplit(i, point.anchor[i], this.relaxedFloors ? market.domain.splits.low[i] : point.anchor[i]);
     }
+    const shortlist = this.shortlist;
+    if (shortlist) shortlist.follow(point);
     this.value = this.hardValue = 0;
     for (let j = 0; j < model.channelCount; j += 2) {
       if (!this.auction(j, tau)) {
@@ -69,46 +87,67 @@ export class Relaxation {
     this.hardValue += rest;
   }
 
-  /** Prices every pair on channels j and j + 1, and shares each channel among the options within tau of its best. */
+  /** Prices pairs on channels j and j + 1, and shares each channel among the options within tau of its best. */
   private auction(j: i32, tau: f64): bool {
-    const market = this.market;
-    const model = this.model;
     const offers = this.offers;
+    const listed = this.listed;
+    const shortlist = this.shortlist;
+    let count = this.model.pairCount;
+    if (shortlist) {
+      listed[0] = shortlist.leader[j];
+      listed[1] = shortlist.leader[j + 1];
+      count = shortlist.list(j, sub(this.priceListed(j, 2), splat(tau + SHORTLIST_MARGIN * this.market.unit)), listed);
+    }
+    const best = this.priceListed(j, count);
+    const least = sub(best, splat(tau));
+    let contenders = 0;
+    for (let n = 0; n < count; n++) {
+      const value = greater(offers[n].quietValue, offers[n].loudValue);
+      this.contenders[contenders] = n;
+      contenders += <i32>v128.any_true(f64x2.ge(value, least));
+      if (shortlist) shortlist.note(listed[n], j, value);
+    }
+    if (!this.share(j, contenders, f64x2.extract_lane(best, 0), tau)) return false;
+    return j + 1 == this.model.channelCount || this.share(j + 1, contenders, f64x2.extract_lane(best, 1), tau);
+  }
+
+  /** Makes an offer for each of the first pairs listed, and returns the best value on each channel, idle included. */
+  private priceListed(j: i32, count: i32): v128 {
+    const market = this.market;
+    const links = this.model.links;
+    const offers = this.offers;
+    const listed = this.listed;
     const channels = market.channels[j >> 1];
     const owner = market.domain.owner;
-    const slot = model.slot(0, j);
-    const pairCount = model.pairCount;
+    const slot = this.model.slot(0, j);
     let best = lanes(owner[j] < 0 ? 0 : -Infinity, owner[j + 1] < 0 ? 0 : -Infinity);
-    for (let i = 0; i < pairCount; i++) {
-      choosePowers(model.links[slot + i], market.pMax.two(2 * (slot + i)), market.pairs[i], channels, offers[i]);
+    for (let n = 0; n < count; n++) {
+      const i = listed[n];
+      choosePowers(links[slot + i], market.pMax.two(2 * (slot + i)), market.pairs[i], channels, offers[n]);
     }
-    for (let i = 0; i < pairCount; i++) {
-      const offer = offers[i];
-      addRates(model.links[slot + i], market.pairs[i], offer, false);
+    for (let n = 0; n < count; n++) {
+      const offer = offers[n];
+      addRates(links[slot + listed[n]], market.pairs[listed[n]], offer, false);
       best = greater(best, greater(offer.quietValue, offer.loudValue));
     }
-    const least = sub(best, splat(tau));
-    let count = 0;
-    for (let i = 0; i < pairCount; i++) {
-      this.contenders[count] = i;
-      count += <i32>v128.any_true(f64x2.ge(greater(offers[i].quietValue, offers[i].loudValue), least));
-    }
-    if (!this.share(j, count, f64x2.extract_lane(best, 0), tau)) return false;
-    return j + 1 == model.channelCount || this.share(j + 1, count, f64x2.extract_lane(best, 1), tau);
+    return best;
   }
 
   private share(j: i32, contenders: i32, best: f64, tau: f64): bool {
     if (!(best > -Infinity)) return false;
     const shares = this.shares;
     const domain = this.market.domain;
+    const shortlist = this.shortlist;
     const least = best - tau;
     const start = shares.first[j];
     let end = start;
     if (domain.owner[j] < 0 && least <= 0) setOption(shares.options[end++], IDLE, true, 0, 0, domain.qHigh[j], 0);
     for (let n = 0; n < contenders; n++) {
-      const i = this.contenders[n];
-      const quiet = this.offers[i].quiet(j);
-      const loud = this.offers[i].loud(j);
+      const offer = this.offers[this.contenders[n]];
+      const i = this.listed[this.contenders[n]];
+      const quiet = offer.quiet(j);
+      const loud = offer.loud(j);
+      if (shortlist && (quiet.value == best || loud.value == best)) shortlist.leader[j] = i;
       if (quiet.value >= least) setOption(shares.options[end++], i, false, quiet.value, quiet.p, quiet.q, quiet.rate);
       if (loud.value >= least) setOption(shares.options[end++], i, true, loud.value, loud.p, loud.q, loud.rate);
     }

@@ -37,6 +37,7 @@ export class Root {
     const search = space.search;
     const floor = space.model.leastSumRate();
     search.relaxation.relaxedFloors = false;
+    search.relaxation.startAfresh();
     this.guess();
     space.incumbent.adopt(market);
     const last = space.tau;
@@ -69,6 +70,7 @@ export class Root {
     const unit = space.market.unit;
     let depth = 4 * unit * <f64>space.model.channelCount;
     space.search.relaxation.relaxedFloors = true;
+    space.search.relaxation.startAfresh();
     for (let push = 0; push < MOST_PUSHES && space.clock.bound >= floor; push++, depth *= 8) {
       space.search.minimise(unit, 0.1 * unit, floor - depth);
       this.lowerBound(0.1 * depth);

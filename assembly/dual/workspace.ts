@@ -73,6 +73,7 @@ export class Workspace {
   restore(node: Node): void {
     this.market.moveTo(node.domain, this.scratch);
     this.search.point.copy(node.point);
+    this.search.relaxation.startAfresh();
   }
 
   /** Takes the best decision, and leaves its opposite open with the given value. */

@@ -70,6 +70,8 @@ function dropUntilServed(run: Run, algorithm: Algorithm, first: Choice, reasons:
 function takeBack(run: Run, algorithm: Algorithm, start: Choice, leftOut: number[], tries: number): Choice {
   let choice = start;
   let size = Math.ceil(leftOut.length / 4);
+  // With one pair left out, taking it back is the very attempt that failed.
+  if (leftOut.length === 1) return choice;
   for (let next = 0, tried = 1; next < leftOut.length && tried <= tries && !run.watch.stopped; tried++) {
     const larger = tryPairs(run, algorithm, [...choice.pairs, ...leftOut.slice(next, next + size)]);
     if (larger.outcome.found) choice = larger;
