@@ -48,6 +48,7 @@ export class Dive {
       space.blameDemands();
     }
     open.clear();
+    space.search.relaxation.needy.fill(0, space.model.pairCount);
   }
 
   private get spent(): f64 {
@@ -116,6 +117,7 @@ export class Dive {
     const whole = best.variable == Variable.None;
     if (whole || many || (branching.vitalShares == 0 && branching.loss <= CHEAP_ROUNDING * value)) {
       const found = space.roundAndPolish();
+      if (!found && many) space.rounding.noteNeedy(space.incumbent.solver.rows.value.rate);
       if (!found && this.slackness >= CLOSER) {
         // Loose prices can hide a pair that is just short of a floor, so look at the same node more closely.
         this.slackness *= CLOSER;

@@ -37,6 +37,8 @@ export class Incumbent {
     const settings = this.settings;
     settings.penalty = PENALTY * market.unit;
     settings.sharedSplit = market.sharedSplit;
+    this.solver.rows.value.clear();
+    this.solver.rows.prices.clear();
     for (let i = 0; i < this.model.pairCount; i++) {
       settings.ranges.low[i] = 0.5 * market.domain.splits.low[i];
       settings.ranges.high[i] = 2 * market.domain.splits.high[i];

@@ -33,6 +33,8 @@ export class Relaxation {
   readonly userPower: Reals;
   /** Count the link floors at the domain's lowest t, as the bound does, and not at the anchor. */
   relaxedFloors: bool = false;
+  /** 1 for a pair that a rounding has left short: all its shares count as vital. */
+  readonly needy: Ints;
   passes: i32 = 0;
   private model: Model;
   private shortlist: Shortlist | null;
@@ -52,6 +54,7 @@ export class Relaxation {
     this.offers = records<Offer>(model.pairCount);
     this.contenders = Ints.zeros(model.pairCount);
     this.pairPower = Reals.zeros(model.pairCount);
+    this.needy = Ints.zeros(model.pairCount);
     this.shortlist = model.pairCount >= SHORTLIST_PAIRS ? new Shortlist(market) : null;
     this.listed = Ints.zeros(model.pairCount + 1);
     for (let i = 0; i < model.pairCount; i++) this.listed[i] = i;
@@ -92,12 +95,7 @@ export class Relaxation {
     const offers = this.offers;
     const listed = this.listed;
     const shortlist = this.shortlist;
-    let count = this.model.pairCount;
-    if (shortlist) {
-      listed[0] = shortlist.leader[j];
-      listed[1] = shortlist.leader[j + 1];
-      count = shortlist.list(j, sub(this.priceListed(j, 2), splat(tau + SHORTLIST_MARGIN * this.market.unit)), listed);
-    }
+    const count = shortlist ? this.listNearLeaders(shortlist, j, tau) : this.model.pairCount;
     const best = this.priceListed(j, count);
     const least = sub(best, splat(tau));
     let contenders = 0;
@@ -109,6 +107,16 @@ export class Relaxation {
     }
     if (!this.share(j, contenders, f64x2.extract_lane(best, 0), tau)) return false;
     return j + 1 == this.model.channelCount || this.share(j + 1, contenders, f64x2.extract_lane(best, 1), tau);
+  }
+
+  /** Prices the last pass's winners, and lists them with the pairs that may come within tau of them. */
+  private listNearLeaders(shortlist: Shortlist, j: i32, tau: f64): i32 {
+    const listed = this.listed;
+    listed[0] = shortlist.leader[j];
+    listed[1] = shortlist.leader[j + 1];
+    const best = this.priceListed(j, 2);
+    for (let n = 0; n < 2; n++) shortlist.note(listed[n], j, greater(this.offers[n].quietValue, this.offers[n].loudValue));
+    return shortlist.list(j, sub(best, splat(tau + SHORTLIST_MARGIN * this.market.unit)), listed);
   }
 
   /** Makes an offer for each of the first pairs listed, and returns the best value on each channel, idle included. */
@@ -243,6 +251,7 @@ export class Relaxation {
   isVital(j: i32, claim: Claim): bool {
     const i = claim.pair;
     const pair = this.model.pairs[i];
+    if (this.needy[i]) return true;
     const ownEnergy = claim.x * claim.p * this.model.link(i, j).a * pair.inverseInput;
     if (pair.harvests && ownEnergy > NEAR_MISS && ownEnergy > this.slack.harvest[i] + 1 / this.t[i]) return true;
     if (this.market.leastChannels[i] == 0) return false;

@@ -58,6 +58,14 @@ export class Rounding {
     }
   }
 
+  /** Marks as needy the pairs that the last rounding left short of channels, or its polish short of rate. */
+  noteNeedy(rateSlack: Reals): void {
+    const least = this.relaxation.market.leastChannels;
+    for (let i = 0; i < this.model.pairCount; i++) {
+      if (this.channels[i] < least[i] || rateSlack[i] < -1e-9 * this.model.pairs[i].minRate) this.relaxation.needy[i] = 1;
+    }
+  }
+
   private roundChannel(j: i32, point: Allocation): void {
     const shares = this.relaxation.shares;
     const claim = this.claim;

@@ -75,7 +75,10 @@ export class IterativeSystem extends System {
         heard.setTwo(r, mulAdd(weight, mul(gains.two(r), gains.two(r)), heard.two(r)));
       }
     }
-    for (let i = 0; i < model.pairCount; i++) this.blocks[i * BLOCK] += heard[i] * square(model.inverseInput[i]);
+    for (let i = 0; i < model.pairCount; i++) {
+      heard[i] *= square(model.inverseInput[i]);
+      this.blocks[i * BLOCK] += heard[i];
+    }
   }
 
   @inline private gatherOwn(term: Term): void {
@@ -96,21 +99,32 @@ export class IterativeSystem extends System {
     own.fill(0, ROW_KINDS);
   }
 
+  /** A product without the energy between pairs costs only O(terms), and usually leaves little for the true H to do. */
   solve(rhs: Reals, x: Rows): void {
+    this.factorBlocks();
+    for (let k = 0; k < x.size; k++) if (this.free[k]) x.all[k] = 0;
+    const norm = this.findResidual(rhs, x, true);
+    const goal = square(this.accuracy) * norm;
+    this.iterate(x, norm, 0.25 * goal, true);
+    this.iterate(x, this.findResidual(rhs, x, false), goal, false);
+  }
+
+  /** Returns the residual's squared norm under the preconditioner. */
+  private findResidual(rhs: Reals, x: Rows, ownOnly: bool): f64 {
+    this.multiply(x, ownOnly);
+    for (let k = 0; k < x.size; k++) this.residual.all[k] = this.free[k] ? rhs[k] - this.product.all[k] : 0;
+    return this.precondition();
+  }
+
+  private iterate(x: Rows, norm: f64, goal: f64, ownOnly: bool): void {
     const size = x.size;
     const residual = this.residual.all;
     const preconditioned = this.preconditioned.all;
     const direction = this.direction.all;
     const product = this.product.all;
-    this.factorBlocks();
-    for (let k = 0; k < size; k++) if (this.free[k]) x.all[k] = 0;
-    this.multiply(x);
-    for (let k = 0; k < size; k++) residual[k] = this.free[k] ? rhs[k] - product[k] : 0;
-    let norm = this.precondition();
-    const goal = square(this.accuracy) * norm;
     direction.copy(preconditioned, size);
     for (let iteration = 0; iteration < MAX_ITERATIONS && norm > goal; iteration++) {
-      this.multiply(this.direction);
+      this.multiply(this.direction, ownOnly);
       const curvature = direction.dot(product, size);
       if (!(curvature > 0)) break;
       x.all.addScaled(norm / curvature, direction, size);
@@ -150,11 +164,11 @@ export class IterativeSystem extends System {
     return this.residual.all.dot(this.preconditioned.all, this.residual.size);
   }
 
-  /** product = H x, on the free rows. */
-  private multiply(x: Rows): void {
+  /** product = H x, on the free rows. With `ownOnly`, the diagonal stands for the energy between pairs. */
+  private multiply(x: Rows, ownOnly: bool): void {
     const terms = this.terms;
     const product = this.product.all;
-    terms.project(x);
+    terms.project(x, ownOnly);
     for (let g = 0; g < terms.groupCount; g++) {
       const group = terms.groups[g];
       let sum: f64 = 0;
@@ -167,7 +181,8 @@ export class IterativeSystem extends System {
       for (let k = group.start; k < group.end; k++) terms.terms[k].scalar += this.coefficients[g];
     }
     for (let k = 0; k < x.size; k++) product[k] = this.diagonal.all[k] * x.all[k];
-    terms.combine(this.product);
+    terms.combine(this.product, ownOnly);
+    for (let i = 0; ownOnly && i < this.model.pairCount; i++) product[i] += this.heard[i] * x.harvest[i];
     for (let k = 0; k < x.size; k++) if (!this.free[k]) product[k] = 0;
   }
 }

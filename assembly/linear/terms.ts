@@ -84,10 +84,11 @@ export class Terms {
     group.end = this.count;
   }
 
-  /** Sets each term's scalar to g . x. */
-  project(x: Rows): void {
+  /** Sets each term's scalar to g . x. With `ownOnly`, here and below, g leaves out the energy sent to other pairs. */
+  project(x: Rows, ownOnly: bool = false): void {
     const prices = this.prices;
-    prices.update(x.harvest);
+    if (ownOnly) prices.clear();
+    else prices.update(x.harvest);
     for (let k = 0, count = this.count; k < count; k++) {
       const term = this.terms[k];
       const i = term.pair;
@@ -101,7 +102,7 @@ export class Terms {
   }
 
   /** Adds the sum of scalar x g to `sum`. */
-  combine(sum: Rows): void {
+  combine(sum: Rows, ownOnly: bool = false): void {
     const model = this.model;
     this.userPower.fill(0, model.channelCount);
     this.pairPower.fill(0, model.pairCount);
@@ -118,6 +119,7 @@ export class Terms {
       sum.rate[i] += scalar * term.rate;
       sum.count[i] += scalar * term.count;
     }
+    if (ownOnly) return;
     const received = this.received;
     model.addReceived(this.userPower, this.pairPower, received);
     for (let r = 0; r < model.pairStride; r += 2) received.setTwo(r, mul(received.two(r), model.inverseInput.two(r)));

@@ -17,6 +17,11 @@ export class EnergyPrices {
     this.pair = Reals.zeros(model.pairCount);
   }
 
+  clear(): void {
+    this.user.fill(0, this.model.channelCount);
+    this.pair.fill(0, this.model.pairCount);
+  }
+
   update(mu: Reals): void {
     const model = this.model;
     const stride = model.pairStride;
