@@ -7,7 +7,7 @@ const SIZES = [
   { pairCount: 10, cellularCount: 80, drops: 201 },
   { pairCount: 50, cellularCount: 500, drops: 21 },
   { pairCount: 200, cellularCount: 2000, drops: 5 },
-  { pairCount: 500, cellularCount: 5000, drops: 5 },
+  { pairCount: 500, cellularCount: 5000, drops: 11 },
   { pairCount: 1000, cellularCount: 10_000, drops: 1 },
 ];
 

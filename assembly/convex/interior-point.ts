@@ -35,7 +35,7 @@ const HOLD: f64 = 1e3;
 const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 /** A step goes this share of the way to the nearest boundary. */
 const TO_BOUNDARY: f64 = 0.995;
-const LINEAR_ACCURACY: f64 = 1e-5;
+const LINEAR_ACCURACY: f64 = 1e-4;
 
 export class Settings {
   /** The cost, in nats, of missing a whole demand. */
@@ -81,7 +81,7 @@ export class InteriorPoint {
     this.evaluate();
     if (this.splits.meetHarvests()) this.evaluate();
     this.size = larger(abs(this.sumRate), 1e-9 * settings.penalty);
-    this.start(warm, WARM_MARGIN, WARM_TAU * this.size, false);
+    this.start(warm, this.patience * WARM_MARGIN, WARM_TAU * this.size, false);
     let converged = this.iterate(settings, true);
     if (!converged && isFinite(this.sumRate)) {
       // The feasibility phase: every missed demand starts as a shortfall, so no step is blocked by it.
@@ -103,7 +103,7 @@ export class InteriorPoint {
       const allowed = TOLERANCE * (larger(this.size, this.sumRate) + paid);
       const atRest = movement <= RESTING * allowed;
       if (atRest && tally.complementarity <= allowed && tally.violation <= FEASIBILITY_TOLERANCE) return true;
-      if (warm && (shortSteps >= 3 || iteration == MOST_WARM_ITERATIONS)) return false;
+      if (warm && (<f64>shortSteps >= 3 * this.patience || iteration == MOST_WARM_ITERATIONS)) return false;
       const surelyShort = !warm && tally.complementarity + movement < 0.1 * paid && this.rows.strain() > 0.5;
       if (this.clock.expired || (settings.stopWhenShort && surelyShort)) return false;
 
@@ -122,6 +122,11 @@ export class InteriorPoint {
       this.clock.spend(this.links.model.channelCount * (this.links.model.pairCount + EXTRA_WORK));
     }
     return false;
+  }
+
+  /** Among thousands of constraints, some always cut the first steps short; such a start needs more room and time. */
+  private get patience(): f64 {
+    return clamp(<f64>this.links.model.channelCount / 100, 1, 4);
   }
 
   @inline private evaluate(): void {

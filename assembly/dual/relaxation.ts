@@ -115,7 +115,8 @@ export class Relaxation {
     listed[0] = shortlist.leader[j];
     listed[1] = shortlist.leader[j + 1];
     const best = this.priceListed(j, 2);
-    for (let n = 0; n < 2; n++) shortlist.note(listed[n], j, greater(this.offers[n].quietValue, this.offers[n].loudValue));
+    for (let n = 0; n < 2; n++)
+      shortlist.note(listed[n], j, greater(this.offers[n].quietValue, this.offers[n].loudValue));
     return shortlist.list(j, sub(best, splat(tau + SHORTLIST_MARGIN * this.market.unit)), listed);
   }
 

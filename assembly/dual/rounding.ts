@@ -62,7 +62,8 @@ export class Rounding {
   noteNeedy(rateSlack: Reals): void {
     const least = this.relaxation.market.leastChannels;
     for (let i = 0; i < this.model.pairCount; i++) {
-      if (this.channels[i] < least[i] || rateSlack[i] < -1e-9 * this.model.pairs[i].minRate) this.relaxation.needy[i] = 1;
+      if (this.channels[i] < least[i] || rateSlack[i] < -1e-9 * this.model.pairs[i].minRate)
+        this.relaxation.needy[i] = 1;
     }
   }
 
