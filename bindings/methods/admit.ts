@@ -112,7 +112,7 @@ function enumerate(
       if (choice.outcome.found && (size > best.pairs.length || rateOf(choice) >= rateOf(best))) best = choice;
       if (!choice.outcome.infeasible) highest = Math.max(highest, choice.outcome.bound, Number.MIN_VALUE);
     }
-    const reached = size === best.pairs.length ? Math.max(rateOf(best) / (1 - run.options.gap), Number.MIN_VALUE) : 0;
+    const reached = size === best.pairs.length ? Math.max(rateOf(best) / (1 - run.gap), Number.MIN_VALUE) : 0;
     proved &&= highest <= reached;
   }
   return { best, proved };
@@ -127,7 +127,7 @@ export function admit(run: Run, algorithm: Algorithm): Admission {
   const tries = ENUMERATION_LINKS / (run.problem.pairCount * run.problem.cellularCount);
 
   let best = dropUntilServed(run, quick, tryPairs(run, quick, candidates), reasons);
-  if (!best.outcome.found) return { ...best.outcome, bound: Infinity, infeasible: false, reasons, choiceProved: false };
+  if (!best.outcome.found) return { found: null, bound: Infinity, infeasible: false, reasons, choiceProved: false };
   let proved = best.pairs.length === candidates.length;
   const affordable = (): boolean => setsOfAtLeast(best.pairs.length, candidates.length) <= tries;
   if (!proved && !affordable()) {
@@ -137,7 +137,7 @@ export function admit(run: Run, algorithm: Algorithm): Admission {
   }
   if (algorithm === exact || (!proved && affordable()))
     ({ best, proved } = enumerate(run, algorithm, candidates, best));
-  return { ...best.outcome, reasons: reasonsForLeavingOut(run, best.pairs, reasons), choiceProved: proved };
+  return { choiceProved: proved, ...best.outcome, reasons: reasonsForLeavingOut(run, best.pairs, reasons) };
 }
 
 /** One reason or more for each pair that is left out, and none for the others. */

@@ -36,7 +36,7 @@ export const dual: Algorithm = {
     kernel.proveRoot();
     if (promising && isOpen(run)) kernel.dive(diveBudget(run));
     if (kernel.sumRate() === -Infinity) kernel.offerSilence();
-    const gap = Math.max(run.options.gap, WIDE_GAP);
+    const gap = Math.max(run.gap, WIDE_GAP);
     if (!isOpen(run) || kernel.sumRate() >= (1 - gap) * kernel.bound()) return;
     const work = secondLook(run);
     if (work >= LEAST_PASSES * linksOf(run)) kernel.branchAndBound(gap, work);

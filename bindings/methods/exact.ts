@@ -9,6 +9,6 @@ export const exact: Algorithm = {
   proves: true,
   search(run) {
     dual.search(run);
-    if (isOpen(run)) run.kernel.branchAndBound(run.options.gap, Infinity);
+    if (isOpen(run)) run.kernel.branchAndBound(run.gap, Infinity);
   },
 };

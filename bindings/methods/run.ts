@@ -9,7 +9,9 @@ export interface Run {
   readonly core: Core;
   readonly kernel: Kernel;
   readonly problem: Problem;
-  readonly options: SolveOptions & { gap: number };
+  readonly options: SolveOptions;
+  /** The gap at which a result counts as optimal. */
+  readonly gap: number;
   readonly watch: Watch;
   readonly bitsPerNat: number;
   /** Which pairs are served: all of them, unless `admit` has left some out. */

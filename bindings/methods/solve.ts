@@ -36,7 +36,7 @@ function resultOf(run: Run, method: Method, outcome: Admission): Result {
   const result: Result = {
     format: RESULT_FORMAT,
     method,
-    status: statusOf(outcome, gap, run.options.gap),
+    status: statusOf(outcome, gap, run.gap),
     stopReason: run.watch.stopReason,
     sumRate,
     upperBound,
@@ -57,6 +57,11 @@ function resultOf(run: Run, method: Method, outcome: Admission): Result {
   return result;
 }
 
+function serveAll(run: Run, algorithm: Algorithm): Admission {
+  // In Node 20, a literal that opens with a spread makes a hidden class at each call, and a long study's heap swells.
+  return { choiceProved: true, ...attempt(run, algorithm) };
+}
+
 /** Solves a validated problem with validated options. */
 export function solveProblem(core: Core, problem: Problem, options: SolveOptions): Result {
   const method = options.method ?? (options.counts ? "gcra" : "dual");
@@ -71,13 +76,14 @@ export function solveProblem(core: Core, problem: Problem, options: SolveOptions
     core,
     kernel: core.kernel,
     problem,
-    options: { ...options, gap: options.gap ?? DEFAULT_GAP },
+    options,
+    gap: options.gap ?? DEFAULT_GAP,
     watch,
     bitsPerNat,
     served: new Array<boolean>(problem.pairCount).fill(true),
     iterations: {},
   };
   return core.with(problem, watch.keepGoing, () =>
-    resultOf(run, method, options.admit ? admit(run, algorithm) : { ...attempt(run, algorithm), choiceProved: true }),
+    resultOf(run, method, options.admit ? admit(run, algorithm) : serveAll(run, algorithm)),
   );
 }
