@@ -10,21 +10,26 @@ const EQUAL = 1 - 1e-6;
 
 const dropsFrom = (seed, count) => Array.from({ length: count }, (_, k) => generate({ seed: seed + k }));
 
-function runOurs(solver, method, drops) {
-  for (const drop of drops.slice(0, method === "gcra" ? 5 : 50)) solver.solve(drop, { method, timeLimit: 1 });
-  return drops.map((drop) => {
+/** Warms a method up, and returns the function that times it on a drop. */
+function ourContender(solver, method, warmUp) {
+  for (const drop of warmUp.slice(0, method === "gcra" ? 5 : 50)) solver.solve(drop, { method, timeLimit: 1 });
+  return (drop) => {
     const { result, milliseconds } = timed(() => solver.solve(drop, { method }), method === "gcra" ? 1 : 3);
     return { sumRate: result.sumRate ?? 0, upperBound: result.upperBound, milliseconds };
-  });
+  };
 }
 
 /** An answer counts only if our evaluator accepts it. */
-function runBonmin(solver, bonmin, drops) {
-  return drops.map((drop) => {
-    const { allocation, seconds } = bonmin.solve(drop, { timeLimit: BONMIN_SECONDS });
-    const evaluation = allocation && solver.evaluate(drop, allocation);
-    return { sumRate: evaluation?.feasible ? evaluation.sumRate : 0, milliseconds: 1000 * seconds };
-  });
+function runBonmin(solver, bonmin, drop) {
+  const { allocation, seconds } = bonmin.solve(drop, { timeLimit: BONMIN_SECONDS });
+  const evaluation = allocation && solver.evaluate(drop, allocation);
+  return { sumRate: evaluation?.feasible ? evaluation.sumRate : 0, milliseconds: 1000 * seconds };
+}
+
+/** All take one drop before any takes the next, so that a change in the machine's speed meets them alike. */
+function runInTurns(contenders, drops) {
+  const turns = drops.map((drop) => Object.values(contenders).map((run) => run(drop)));
+  return Object.fromEntries(Object.keys(contenders).map((name, k) => [name, turns.map((turn) => turn[k])]));
 }
 
 const medianTime = (runs) => median(runs.map(({ milliseconds }) => milliseconds));
@@ -55,11 +60,12 @@ function againstBonmin({ dual, gcra, bonmin }) {
 
 export async function benchMethods({ seed, drops: count }) {
   const solver = await loadSolver();
-  const tail = runOurs(solver, "dual", dropsFrom(seed, TAIL_DROPS)).map(({ milliseconds }) => milliseconds);
-  const drops = dropsFrom(seed, count);
-  const runs = Object.fromEntries(METHODS.map((method) => [method, runOurs(solver, method, drops)]));
+  const many = dropsFrom(seed, TAIL_DROPS);
+  const contenders = Object.fromEntries(METHODS.map((method) => [method, ourContender(solver, method, many)]));
+  const tail = many.map((drop) => contenders.dual(drop).milliseconds);
   const bonmin = findBonmin();
-  if (bonmin.solve) runs.bonmin = runBonmin(solver, bonmin, drops);
+  if (bonmin.solve) contenders.bonmin = (drop) => runBonmin(solver, bonmin, drop);
+  const runs = runInTurns(contenders, dropsFrom(seed, count));
   return {
     title: `Methods on ${count} paper drops; the bound is exact's, and a drop without an allocation counts as 0 in meanMbps`,
     note: bonmin.missing,

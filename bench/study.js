@@ -5,9 +5,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { target } from "./measure.js";
+import { median, target } from "./measure.js";
 
 const DROPS = 100_000;
+/** One and two workers take turns on shorter studies, so that a change in the machine's speed meets both. */
+const TURNS = 5;
+const DROPS_A_TURN = 30_000;
 
 /** One 5 x 30 `dual` solve a drop: with a single point and method, a drop's own costs weigh the most. */
 const STUDY = { axes: [{ parameter: "pairs.minHarvest", values: ["1 mW"] }], methods: ["dual"] };
@@ -39,16 +42,36 @@ async function measure(drops, workers) {
   }
 }
 
+function summarise(runs) {
+  const medianOf = (figure) => median(runs.map(figure));
+  const [{ drops, workers }] = runs;
+  return {
+    drops,
+    workers,
+    runs: runs.length,
+    dropsPerSecond: medianOf(({ seconds }) => drops / seconds),
+    shareOutsideSolver: medianOf(({ seconds, solverSeconds }) => 1 - solverSeconds / (workers * seconds)),
+    peakMiB: medianOf(({ peakMiB }) => peakMiB),
+  };
+}
+
 export async function benchStudy() {
-  const runs = [await measure(DROPS, 1), await measure(DROPS, 2), await measure(DROPS / 10, 2)];
-  const [one, two, short] = runs;
+  const turns = [];
+  while (turns.length < TURNS) turns.push([await measure(DROPS_A_TURN, 1), await measure(DROPS_A_TURN, 2)]);
+  const [one, two] = [0, 1].map((which) => summarise(turns.map((turn) => turn[which])));
+  const [short, long] = [summarise([await measure(DROPS / 10, 2)]), summarise([await measure(DROPS, 2)])];
   return {
     title: "A dual study of 5 x 30 drops",
-    rows: runs.map((run) => ({ ...run, dropsPerSecond: run.drops / run.seconds })),
+    rows: [one, two, short, long],
     targets: [
-      target("drops a second, two workers over one", one.seconds / two.seconds, ">=", 1.8),
-      target("share of a study outside the solver", 1 - one.solverSeconds / one.seconds, "<=", 0.15),
-      target(`peak memory, ${two.drops} drops over ${short.drops}`, two.peakMiB / short.peakMiB, "<=", 1.3),
+      target("drops a second, two workers over one", two.dropsPerSecond / one.dropsPerSecond, ">=", 1.8),
+      target(
+        "share of a study outside the solver",
+        Math.max(one.shareOutsideSolver, two.shareOutsideSolver),
+        "<=",
+        0.15,
+      ),
+      target(`peak memory, ${long.drops} drops over ${short.drops}`, long.peakMiB / short.peakMiB, "<=", 1.3),
     ],
   };
 }

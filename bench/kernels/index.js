@@ -1,7 +1,7 @@
 // Each SIMD kernel against plain JavaScript and against scalar WASM, on the same links.
 import { readFileSync } from "node:fs";
 import { compileAssembly } from "../../scripts/compile-assembly.js";
-import { secondsPerCall, target } from "../measure.js";
+import { secondsInTurns, target } from "../measure.js";
 import { COLUMNS, fillLinks, PRICE_OUTPUTS, RATE_OUTPUTS } from "./links.js";
 import * as plain from "./plain.js";
 
@@ -41,30 +41,35 @@ function assertAgreement(reference, table, name) {
   }
 }
 
-function nanosecondsPerLink(kernel) {
-  const seconds = secondsPerCall(() => {
+function nanosecondsPerLink(kernels) {
+  const passes = (kernel) => () => {
     for (let pass = 0; pass < PASSES; pass++) kernel();
-  });
-  return (1e9 * seconds) / (PASSES * LINKS);
+  };
+  const mapped = (table, change) =>
+    Object.fromEntries(Object.entries(table).map(([name, each]) => [name, change(each)]));
+  return mapped(secondsInTurns(mapped(kernels, passes)), (seconds) => (1e9 * seconds) / (PASSES * LINKS));
 }
 
 export async function benchKernels({ seed }) {
   const js = loadPlain(seed);
   const scalar = await loadWasm("scalar", ["--disable", "simd"], seed);
   const simd = await loadWasm("simd", [], seed);
-  const [rate, price] = ["rate", "price"].map((kernel) => ({
-    javascript: nanosecondsPerLink(js[kernel]),
-    scalarWasm: nanosecondsPerLink(scalar[kernel]),
-    simd: nanosecondsPerLink(simd[kernel]),
-  }));
+  const rate = nanosecondsPerLink({ javascript: js.rate, scalarWasm: scalar.rate, simd: simd.rate });
+  const { rough, ...price } = nanosecondsPerLink({
+    javascript: js.price,
+    scalarWasm: scalar.price,
+    simd: simd.price,
+    rough: simd.priceRoughly,
+  });
   assertAgreement(js.results(), scalar.results(), "scalar WASM");
+  assertAgreement(js.results(), simd.results(), "SIMD with the short logarithm");
+  simd.price();
   assertAgreement(js.results(), simd.results(), "SIMD");
   const rows = [
     { kernel: "rate and gradient", ...rate },
-    { kernel: "link pricing", ...price, simd: nanosecondsPerLink(simd.priceRoughly) },
+    { kernel: "link pricing", ...price, simd: rough },
     { kernel: "link pricing, precise logarithm", ...price },
   ];
-  assertAgreement(js.results(), simd.results(), "SIMD with the short logarithm");
   return {
     title: "Kernels, in ns a link",
     rows,
