@@ -28,6 +28,13 @@ export class Blame {
     }
   }
 
+  /** The pair whose rate floor has the most votes. */
+  dearestFloor(): i32 {
+    let dearest = 0;
+    for (let i = 1; i < this.market.model.pairCount; i++) if (this.rate[i] > this.rate[dearest]) dearest = i;
+    return dearest;
+  }
+
   /** What pair i's rate floor, and the channels that it implies, are worth in nats. */
   private rateWorth(prices: Rows, i: i32): f64 {
     const market = this.market;

@@ -14,7 +14,10 @@ const CHEAP_ROUNDING: f64 = 6e-3;
 const CLOSER: f64 = 0.03;
 /** From this many links on, one decision at a time is too slow, and rounding errors average out. */
 const MANY_LINKS = 4000;
+/** A budget's price that has grown this many times since a grant shows that the grant was too large. */
 const SOARING: f64 = 20;
+/** Pairs that need more than this share of all channels are in a crowded cell, where picking first only moves the lack. */
+const MOST_FAVOURED: f64 = 0.1;
 
 export class Dive {
   private start: f64 = 0;
@@ -29,13 +32,40 @@ export class Dive {
   /** Searches from the root. `budget` counts links priced. */
   run(budget: f64): void {
     const space = this.space;
+    this.budget = budget;
+    this.explore(true);
+    if (!space.incumbent.best.feasible && !space.clock.expired && this.favourNeedy()) this.explore(false);
+    space.search.relaxation.needy.fill(0, space.model.pairCount);
+  }
+
+  /** Goes back to the root, and lets the pairs that were left short pick first. Tells whether that can help. */
+  private favourNeedy(): bool {
+    const space = this.space;
+    const market = space.market;
+    const needy = space.search.relaxation.needy;
+    const dearest = space.blame.dearestFloor();
+    let channels: f64 = 0;
+    for (let i = 0; i < space.model.pairCount; i++) {
+      if (i == dearest) needy[i] = 1;
+      if (needy[i]) channels += market.leastChannels[i];
+    }
+    if (market.oneChannelEach || channels == 0 || channels > MOST_FAVOURED * <f64>space.model.channelCount)
+      return false;
+    space.restore(space.root);
+    for (let i = 0; i < space.model.pairCount; i++) if (needy[i]) space.firstPick.grant(i, space.root.point.anchor[i]);
+    needy.fill(0, space.model.pairCount);
+    return true;
+  }
+
+  /** Plunges from the current node, and then from the open ones that still promise enough. */
+  private explore(priced: bool): void {
+    const space = this.space;
     const open = space.open;
     this.start = space.clock.work;
-    this.budget = budget;
     this.slackness = 1;
     this.granted = false;
     space.rounding.refused.fill(0, space.model.pairCount);
-    this.plunge(true);
+    this.plunge(priced);
     space.blameDemands();
     while (!this.exhausted) {
       const node = open.pop();
@@ -48,7 +78,6 @@ export class Dive {
       space.blameDemands();
     }
     open.clear();
-    space.search.relaxation.needy.fill(0, space.model.pairCount);
   }
 
   private get spent(): f64 {

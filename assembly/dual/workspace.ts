@@ -4,6 +4,7 @@ import { Blame } from "./blame";
 import { Bound } from "./bound";
 import { Branching } from "./branching";
 import { Domain } from "./domain";
+import { FirstPick } from "./first-pick";
 import { Incumbent } from "./incumbent";
 import { Market } from "./market";
 import { Node, OpenNodes } from "./open-nodes";
@@ -27,6 +28,7 @@ export class Workspace {
   readonly incumbent: Incumbent;
   readonly open: OpenNodes;
   readonly rounding: Rounding;
+  readonly firstPick: FirstPick;
   readonly blame: Blame;
   /** The root's domain and prices. */
   readonly root: Node;
@@ -49,6 +51,7 @@ export class Workspace {
     this.incumbent = new Incumbent(model, clock);
     this.open = new OpenNodes(model);
     this.rounding = new Rounding(search.relaxation);
+    this.firstPick = new FirstPick(market);
     this.blame = new Blame(market);
     this.root = new Node(model);
     this.beforeGrant = new Node(model);

@@ -81,6 +81,24 @@ test("a large cell is solved to 1%, and only pairs that are hopeless alone are l
   }
 });
 
+test("pairs that can reach their floors only on their best channels get them", () => {
+  for (const [pairCount, seed, weakPairs] of [
+    [50, 131, 8],
+    [50, 150, 8],
+    [50, 165, 8],
+    [100, 7, 2],
+  ]) {
+    const cell = generate({ seed, pairCount, cellularCount: 10 * pairCount });
+    for (let i = 0; i < weakPairs; i++) {
+      const snr = 5 + 10 * (((7 * seed + 13 * i) * 0.618034) % 1);
+      cell.gains.pair[i] = (snr * cell.noise) / cell.pairs.maxPower;
+    }
+    const { reasons } = solveChecked(cell, { admit: true }, seed);
+    const unproved = reasons.filter(({ attainable }) => attainable === null);
+    assert.equal(unproved, [], `seed ${seed}`);
+  }
+});
+
 test("with more pairs than channels, nearly every channel serves a pair", () => {
   const { allocation } = solveChecked(generate({ seed: 2, pairCount: 50, cellularCount: 40 }), { admit: true });
   assert.ok(50 - allocation.unserved.length >= 38);
