@@ -6,9 +6,11 @@ import { median, target, timed } from "./measure.js";
 
 const RUNS = 41;
 const FILE = "build/bench-drop.json";
+/** Settings such as NODE_EXTRA_CA_CERTS slow every start, which would flatter the ratio. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 
 function runNode(args) {
-  const { result, milliseconds } = timed(() => spawnSync(process.execPath, args));
+  const { result, milliseconds } = timed(() => spawnSync(process.execPath, args, { env }));
   if (result.status !== 0 && result.status !== 3) throw new Error(`node ${args.join(" ")}: ${result.stderr}`);
   return milliseconds;
 }

@@ -61,21 +61,30 @@ async function bundleCommand() {
     entryPoints[name] = `./${source}`;
     return { path: `./${name}.js`, external: true };
   };
-  await build({
+  const { outputFiles } = await build({
     ...shared,
     ...forNode,
     external: forNode.external.filter((name) => name !== "commander"),
     entryPoints: ["bindings/cli/main.ts"],
     format: "cjs",
-    outfile: "dist/cli.cjs",
+    write: false,
     minifyWhitespace: true,
     minifySyntax: true,
     alias: { "node:child_process": "./scripts/lazy-child-process.cjs" },
     plugins: [{ name: "split-off", setup: (bundler) => bundler.onResolve({ filter: /^\./ }, splitOff) }],
   });
-  chmodSync("dist/cli.cjs", 0o755);
   const chunkNames = "chunks/[name]-[hash]";
   await build({ ...shared, ...forNode, entryPoints, format: "esm", splitting: true, outdir: "dist", chunkNames });
+  writeFileSync("dist/command.cjs", outputFiles[0].text.replaceAll('import("./chunks/', 'importChunk("./chunks/'));
+}
+
+/** dist/cli.cjs, and the code cache that it starts the command from, taken after one ordinary solve. */
+async function buildLauncher() {
+  const entry = { entryPoints: ["bindings/cli/launcher.ts"], outfile: "dist/cli.cjs", format: "cjs" };
+  await build({ ...shared, ...forNode, ...entry, banner: { js: "#!/usr/bin/env node" } });
+  chmodSync("dist/cli.cjs", 0o755);
+  execFileSync(process.execPath, ["dist/cli.cjs", "generate", "--out", "build/cache-drop.json"]);
+  execFileSync(process.execPath, ["scripts/cache-command.js", "solve", "build/cache-drop.json", "--admit"]);
 }
 
 /** TypeScript takes a declaration's module format from the nearest package.json, so `require` gets its own copy. */
@@ -96,5 +105,10 @@ async function emitTypes() {
 
 for (const stale of ["dist", "build/built"]) rmSync(stale, { recursive: true, force: true });
 execFileSync(process.execPath, ["scripts/build-wasm.js"], { stdio: "inherit" });
-await Promise.all([...LIBRARIES.flatMap(bundleLibrary), bundleCommand(), buildAsync(), emitTypes()]);
+await Promise.all([
+  ...LIBRARIES.flatMap(bundleLibrary),
+  bundleCommand().then(buildLauncher),
+  buildAsync(),
+  emitTypes(),
+]);
 writeFileSync("build/built", "");

@@ -1,10 +1,10 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { InputError } from "../problem/errors.js";
 import { terminalSafe } from "../report/text.js";
 import { EXIT } from "./exit.js";
 import { errorStream, tell } from "./output.js";
+import { outputStream } from "./standard-output.js";
 
 /** Each module declares one command's arguments and action. Only the one that is named gets loaded. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
@@ -34,6 +34,7 @@ async function run(args: string[]): Promise<void> {
     .version(version)
     .addHelpText("after", EPILOGUE)
     .configureOutput({
+      writeOut: (text) => outputStream().write(text),
       writeErr: (text) => errorStream().write(text),
       outputError: (text, write) => write(text.split("\n").map(terminalSafe).join("\n")),
     })
@@ -55,6 +56,4 @@ function exitStatusOf(error: unknown): number {
   return EXIT.fault;
 }
 
-// A failed write reaches its own callback; without a listener it would also be thrown.
-process.stdout.on("error", () => {});
 run(process.argv.slice(2)).catch((error: unknown) => (process.exitCode = exitStatusOf(error)));

@@ -1,22 +1,9 @@
-import { asFileError } from "../files/bytes.js";
 import { jsonPieces } from "../report/json.js";
 import { terminalSafe } from "../report/text.js";
+import { writeOut } from "./standard-output.js";
 
 /** Characters gathered for one write. */
 const BATCH = 1 << 16;
-
-const isClosedPipe = (error: NodeJS.ErrnoException): boolean =>
-  error.code === "EPIPE" || error.code === "ERR_STREAM_DESTROYED";
-
-/** Resolves to false once the reader has gone, as `head` does. */
-function write(text: string): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    process.stdout.write(text, (error) => {
-      if (!error || isClosedPipe(error)) resolve(!error);
-      else reject(asFileError(error, "standard output"));
-    });
-  });
-}
 
 /** Sends text to standard output at its reader's pace, or to a file, atomically. */
 async function emit(pieces: Iterable<string>, file?: string): Promise<void> {
@@ -25,10 +12,10 @@ async function emit(pieces: Iterable<string>, file?: string): Promise<void> {
   for (const piece of pieces) {
     batch += piece;
     if (batch.length < BATCH) continue;
-    if (!(await write(batch))) return;
+    if (!(await writeOut(batch))) return;
     batch = "";
   }
-  await write(batch);
+  await writeOut(batch);
 }
 
 export function printJson(value: unknown, file?: string): Promise<void> {

@@ -1,7 +1,9 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate, loadSolver, METHODS } from "../../dist/index.js";
@@ -102,6 +104,25 @@ test("a closed pipe is no crash", async () => {
   child.stderr.on("data", (chunk) => (stderr += chunk));
   child.stdout.once("data", () => child.stdout.destroy());
   assert.equal([(await once(child, "close"))[0], stderr], [0, ""]);
+});
+
+test("a slow reader gets everything, also through a pipe that does not block", async () => {
+  const unblock = scratch.write("unblock.cjs", "process.stdout;");
+  const child = spawn(process.execPath, ["-r", unblock, CLI, "generate", "--pairs", "20", "--cellular", "2000"]);
+  await once(child.stdout, "readable");
+  await sleep(200);
+  assert.equal(JSON.parse(await text(child.stdout)), generate({ pairCount: 20, cellularCount: 2000 }));
+});
+
+test("the command gives the same answer without its code cache, and with one that V8 rejects", () => {
+  const expected = run(["solve", cell], 0).stdout;
+  for (const name of ["cli.cjs", "command.cjs"]) copyFileSync(join("dist", name), join(scratch.path, name));
+  const runCopy = () =>
+    spawnSync(process.execPath, [join(scratch.path, "cli.cjs"), "solve", cell], { encoding: "utf8" });
+  assert.is(runCopy().stdout, expected);
+  const cache = readdirSync("dist").find((name) => name.endsWith(".cache"));
+  scratch.write(cache, "not a cache");
+  assert.is(runCopy().stdout, expected);
 });
 
 test.run();

@@ -1,0 +1,42 @@
+// Making `process.stdout` loads Node's streams and sockets, which costs more than a solve. So files and pipes are
+// written directly, and the stream is left for terminals and for pipes that are full and do not block.
+import { fstatSync, writeSync } from "node:fs";
+import { asFileError } from "../files/bytes.js";
+
+const DESCRIPTOR = 1;
+
+const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+export function outputStream(): NodeJS.WriteStream {
+  // A failed write reaches its own callback; without a listener it would also be thrown.
+  if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
+  return process.stdout;
+}
+
+/** Returns the bytes that are left for the stream. */
+function writeDirectly(bytes: Buffer): Buffer {
+  if (fstatSync(DESCRIPTOR).isCharacterDevice()) return bytes;
+  let rest = bytes;
+  try {
+    while (rest.length > 0) rest = rest.subarray(writeSync(DESCRIPTOR, rest));
+  } catch (error) {
+    if (codeOf(error) !== "EAGAIN") throw error;
+  }
+  return rest;
+}
+
+function writeToStream(bytes: Buffer): Promise<void> {
+  return new Promise((resolve, reject) => outputStream().write(bytes, (error) => (error ? reject(error) : resolve())));
+}
+
+/** Resolves to false once the reader has gone, as `head` does. */
+export async function writeOut(text: string): Promise<boolean> {
+  try {
+    const rest = writeDirectly(Buffer.from(text));
+    if (rest.length > 0) await writeToStream(rest);
+    return true;
+  } catch (error) {
+    if (["EPIPE", "EOF", "ERR_STREAM_DESTROYED"].includes(codeOf(error) ?? "")) return false;
+    throw asFileError(error, "standard output");
+  }
+}
