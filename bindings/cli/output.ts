@@ -1,6 +1,6 @@
 import { jsonPieces } from "../report/json.js";
 import { terminalSafe } from "../report/text.js";
-import { writeOut } from "./standard-output.js";
+import { withoutThrowing, writeOut } from "./standard-output.js";
 
 /** Characters gathered for one write. */
 const BATCH = 1 << 16;
@@ -31,8 +31,7 @@ export function printLines(lines: string[], file?: string): Promise<void> {
 
 /** Standard error, on which a failed write is ignored: there is nowhere left to report it. */
 export function errorStream(): NodeJS.WriteStream {
-  if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => {});
-  return process.stderr;
+  return withoutThrowing(process.stderr);
 }
 
 /** One line on standard error. */

@@ -7,10 +7,14 @@ const DESCRIPTOR = 1;
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
+/** A failed write reaches its own callback, if it has one; without a listener it would also be thrown. */
+export function withoutThrowing(stream: NodeJS.WriteStream): NodeJS.WriteStream {
+  if (stream.listenerCount("error") === 0) stream.on("error", () => {});
+  return stream;
+}
+
 export function outputStream(): NodeJS.WriteStream {
-  // A failed write reaches its own callback; without a listener it would also be thrown.
-  if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
-  return process.stdout;
+  return withoutThrowing(process.stdout);
 }
 
 /** Returns the bytes that are left for the stream. */
