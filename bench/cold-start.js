@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { generate } from "swipt-d2d";
-import { median, target, timed } from "./measure.js";
+import { inTurns, mapValues, median, target, timed } from "./measure.js";
 
 const RUNS = 41;
 const FILE = "build/bench-drop.json";
@@ -16,11 +16,12 @@ function runNode(args) {
 }
 
 export function benchColdStart({ seed }) {
-  const runs = Array.from({ length: RUNS }, (_, k) => {
+  const solveDrop = (k) => {
     writeFileSync(FILE, JSON.stringify(generate({ seed: seed + k })));
-    return [runNode(["-e", "0"]), runNode(["dist/cli.cjs", "solve", FILE])];
-  });
-  const [bare, solve] = [0, 1].map((which) => median(runs.map((run) => run[which])));
+    return runNode(["dist/cli.cjs", "solve", FILE]);
+  };
+  const runs = inTurns({ bare: () => runNode(["-e", "0"]), solve: solveDrop }, RUNS, (run, k) => run(k));
+  const { bare, solve } = mapValues(runs, median);
   return {
     title: "Cold start",
     rows: [

@@ -4,19 +4,26 @@ export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / 
 export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 export const median = (values) => quantile(values, 0.5);
 
-const TURNS = 15;
+export const mapValues = (table, change) =>
+  Object.fromEntries(Object.entries(table).map(([name, each]) => [name, change(each)]));
 
 /** The median of the samples that Benchmark.js takes of `work`. */
-function secondsPerCall(work) {
+export function secondsPerCall(work) {
   const benchmark = new Benchmark(work, { minTime: 0.02, maxTime: 0.05 }).run();
   if (benchmark.error) throw benchmark.error;
   return median(benchmark.stats.sample);
 }
 
-/** Seconds a call for each of `works`, by name. They take short turns, so that all meet the machine in the same states. */
-export function secondsInTurns(works) {
-  const turns = Array.from({ length: TURNS }, () => Object.values(works).map(secondsPerCall));
-  return Object.fromEntries(Object.keys(works).map((name, k) => [name, median(turns.map((turn) => turn[k]))]));
+/**
+ * Each contender's results of `run(contender, turn)`, by name. All take one turn before any takes the next, so that a
+ * change in the machine's speed meets them alike.
+ */
+export function inTurns(contenders, turns, run) {
+  const results = mapValues(contenders, () => []);
+  for (let turn = 0; turn < turns; turn++) {
+    for (const [name, contender] of Object.entries(contenders)) results[name].push(run(contender, turn));
+  }
+  return results;
 }
 
 /** For work that differs from drop to drop: its result, and the median time of a few calls. */

@@ -1,7 +1,7 @@
 // Every method and Bonmin on the same `paper` drops: time and rate side by side.
 import { generate, loadSolver, METHODS } from "swipt-d2d";
 import { findBonmin } from "./bonmin/index.js";
-import { mean, median, quantile, target, timed } from "./measure.js";
+import { inTurns, mean, median, quantile, target, timed } from "./measure.js";
 
 const BONMIN_SECONDS = 60;
 const TAIL_DROPS = 2000;
@@ -24,12 +24,6 @@ function runBonmin(solver, bonmin, drop) {
   const { allocation, seconds } = bonmin.solve(drop, { timeLimit: BONMIN_SECONDS });
   const evaluation = allocation && solver.evaluate(drop, allocation);
   return { sumRate: evaluation?.feasible ? evaluation.sumRate : 0, milliseconds: 1000 * seconds };
-}
-
-/** All take one drop before any takes the next, so that a change in the machine's speed meets them alike. */
-function runInTurns(contenders, drops) {
-  const turns = drops.map((drop) => Object.values(contenders).map((run) => run(drop)));
-  return Object.fromEntries(Object.keys(contenders).map((name, k) => [name, turns.map((turn) => turn[k])]));
 }
 
 const medianTime = (runs) => median(runs.map(({ milliseconds }) => milliseconds));
@@ -65,7 +59,8 @@ export async function benchMethods({ seed, drops: count }) {
   const tail = many.map((drop) => contenders.dual(drop).milliseconds);
   const bonmin = findBonmin();
   if (bonmin.solve) contenders.bonmin = (drop) => runBonmin(solver, bonmin, drop);
-  const runs = runInTurns(contenders, dropsFrom(seed, count));
+  const drops = dropsFrom(seed, count);
+  const runs = inTurns(contenders, count, (run, k) => run(drops[k]));
   return {
     title: `Methods on ${count} paper drops; the bound is exact's, and a drop without an allocation counts as 0 in meanMbps`,
     note: bonmin.missing,

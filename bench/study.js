@@ -1,11 +1,10 @@
 // What a study costs beyond its solves: the share of time outside the solver, the gain from a second worker, and memory.
-import { execFile } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
-import { median, target } from "./measure.js";
+import { inTurns, mapValues, median, target } from "./measure.js";
 
 const DROPS = 100_000;
 /** One and two workers take turns on shorter studies, so that a change in the machine's speed meets both. */
@@ -27,12 +26,12 @@ const RUN = `
   });`;
 
 /** `seconds` is the whole of `runStudy`, from starting the threads to writing the summary. */
-async function measure(drops, workers) {
+function measure(drops, workers) {
   const out = mkdtempSync(join(tmpdir(), "swipt-d2d-bench-"));
   try {
     const args = ["-e", RUN, JSON.stringify([STUDY, { out, drops, workers }])];
     const cwd = fileURLToPath(new URL("..", import.meta.url));
-    const { stdout } = await promisify(execFile)(process.execPath, args, { cwd });
+    const stdout = execFileSync(process.execPath, args, { cwd, encoding: "utf8" });
     const [names, dual] = readFileSync(join(out, "timings.csv"), "utf8")
       .split("\n", 2)
       .map((line) => line.split(","));
@@ -55,11 +54,10 @@ function summarise(runs) {
   };
 }
 
-export async function benchStudy() {
-  const turns = [];
-  while (turns.length < TURNS) turns.push([await measure(DROPS_A_TURN, 1), await measure(DROPS_A_TURN, 2)]);
-  const [one, two] = [0, 1].map((which) => summarise(turns.map((turn) => turn[which])));
-  const [short, long] = [summarise([await measure(DROPS / 10, 2)]), summarise([await measure(DROPS, 2)])];
+export function benchStudy() {
+  const runs = inTurns({ one: 1, two: 2 }, TURNS, (workers) => measure(DROPS_A_TURN, workers));
+  const { one, two } = mapValues(runs, summarise);
+  const [short, long] = [DROPS / 10, DROPS].map((drops) => summarise([measure(drops, 2)]));
   return {
     title: "A dual study of 5 x 30 drops",
     rows: [one, two, short, long],

@@ -1,7 +1,7 @@
 // Each SIMD kernel against plain JavaScript and against scalar WASM, on the same links.
 import { readFileSync } from "node:fs";
 import { compileAssembly } from "../../scripts/compile-assembly.js";
-import { secondsInTurns, target } from "../measure.js";
+import { inTurns, mapValues, median, secondsPerCall, target } from "../measure.js";
 import { COLUMNS, fillLinks, PRICE_OUTPUTS, RATE_OUTPUTS } from "./links.js";
 import * as plain from "./plain.js";
 
@@ -9,6 +9,7 @@ import * as plain from "./plain.js";
 const LINKS = 150;
 /** Passes in one timed call, so that the call itself counts for little. */
 const PASSES = 20;
+const TURNS = 15;
 
 const tableOf = (columnAt) => Object.fromEntries(COLUMNS.map((name, n) => [name, columnAt(n)]));
 
@@ -42,12 +43,12 @@ function assertAgreement(reference, table, name) {
 }
 
 function nanosecondsPerLink(kernels) {
-  const passes = (kernel) => () => {
-    for (let pass = 0; pass < PASSES; pass++) kernel();
-  };
-  const mapped = (table, change) =>
-    Object.fromEntries(Object.entries(table).map(([name, each]) => [name, change(each)]));
-  return mapped(secondsInTurns(mapped(kernels, passes)), (seconds) => (1e9 * seconds) / (PASSES * LINKS));
+  const samples = inTurns(kernels, TURNS, (kernel) =>
+    secondsPerCall(() => {
+      for (let pass = 0; pass < PASSES; pass++) kernel();
+    }),
+  );
+  return mapValues(samples, (seconds) => (1e9 * median(seconds)) / (PASSES * LINKS));
 }
 
 export async function benchKernels({ seed }) {
@@ -62,6 +63,7 @@ export async function benchKernels({ seed }) {
     rough: simd.priceRoughly,
   });
   assertAgreement(js.results(), scalar.results(), "scalar WASM");
+  simd.priceRoughly();
   assertAgreement(js.results(), simd.results(), "SIMD with the short logarithm");
   simd.price();
   assertAgreement(js.results(), simd.results(), "SIMD");
