@@ -1,10 +1,14 @@
-import asc from "assemblyscript/cli/asc";
+import { createHash } from "node:crypto";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { dirname, join } from "node:path";
 
 // `mul(mul(x, y), z)` counts as inlining a function into itself. The optimiser inlines the call afterwards.
 const NESTED_INLINE = /WARNING AS217/;
+const CACHE = "node_modules/.cache/swipt-d2d";
 
 /** Runs the AssemblyScript compiler, and fails on any error or other warning. */
 export async function compileAssembly(args) {
+  const { default: asc } = await import("assemblyscript/cli/asc");
   await asc.ready;
   const messages = [];
   const stderr = { write: (text) => NESTED_INLINE.test(text) || messages.push(text) };
@@ -13,4 +17,25 @@ export async function compileAssembly(args) {
     if (error || report) throw new Error(report || error.message);
     return 0;
   });
+}
+
+function sourcesIn(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".ts"));
+  return names.sort().map((name) => join(folder, name));
+}
+
+/** Optimising takes half a minute, so a module is kept under the hash of its sources and flags. */
+export async function compileCached(entry, target, flags = []) {
+  const hash = createHash("sha256").update(JSON.stringify([entry, flags]));
+  for (const path of ["asconfig.json", ...sourcesIn("assembly"), ...sourcesIn(dirname(entry))]) {
+    hash.update(path).update(readFileSync(path));
+  }
+  const cached = join(CACHE, `${hash.digest("hex")}.wasm`);
+  for (const folder of [CACHE, dirname(target)]) mkdirSync(folder, { recursive: true });
+  if (!existsSync(cached)) {
+    const partial = `${cached}.${process.pid}`;
+    await compileAssembly([entry, "--binaryFile", partial, ...flags]);
+    renameSync(partial, cached);
+  }
+  copyFileSync(cached, target);
 }
