@@ -15,7 +15,7 @@ export type {
   Status,
   StopReason,
 } from "./problem/result.js";
-export type { Quantity } from "./problem/units.js";
+export type { Quantity } from "./input/units.js";
 export { generate, type GeneratedInstance } from "./scenario/generate.js";
 export type { Scenario } from "./scenario/schema.js";
 export { loadSolver, type Solver } from "./solver.js";

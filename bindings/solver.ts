@@ -1,10 +1,11 @@
 import { coreBytes } from "./core/bytes.js";
 import { Core } from "./core/core.js";
 import { solveProblem } from "./methods/solve.js";
-import { evaluate, type Evaluation } from "./problem/evaluate.js";
+import { evaluateGiven } from "./input/allocation.js";
+import type { Evaluation } from "./problem/evaluate.js";
 import type { Instance } from "./problem/instance.js";
-import { parseOptions } from "./problem/options.js";
-import { parseInstance } from "./problem/parse.js";
+import { parseOptions } from "./input/options.js";
+import { parseInstance } from "./input/instance.js";
 import type { Allocation, Result, SolveOptions } from "./problem/result.js";
 
 export interface Solver {
@@ -19,6 +20,6 @@ export async function loadSolver(): Promise<Solver> {
   const core = await Core.load(coreBytes());
   return {
     solve: (instance, options) => solveProblem(core, parseInstance(instance), parseOptions(options)),
-    evaluate: (instance, allocation) => evaluate(parseInstance(instance), allocation),
+    evaluate: (instance, allocation) => evaluateGiven(parseInstance(instance), allocation),
   };
 }

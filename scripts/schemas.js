@@ -3,7 +3,7 @@ import { toJsonSchema } from "@valibot/to-json-schema";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
-import { instanceSchema } from "../bindings/problem/schema.js";
+import { instanceSchema } from "../bindings/input/schema.js";
 import { scenarioSchema } from "../bindings/scenario/schema.js";
 import { studySchema } from "../bindings/study/schema.js";
 

@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, renameSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseInstance } from "../../bindings/problem/parse.js";
+import { parseInstance } from "../../bindings/input/instance.js";
 import { readAllocation, writeCell } from "./scaling.js";
 
 const SOURCES = dirname(fileURLToPath(import.meta.url));

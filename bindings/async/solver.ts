@@ -1,7 +1,7 @@
 import { InputError, show } from "../problem/errors.js";
 import type { Evaluation } from "../problem/evaluate.js";
 import type { Instance } from "../problem/instance.js";
-import { isRecord } from "../problem/lists.js";
+import { isRecord } from "../input/lists.js";
 import type { Allocation, Result, SolveOptions } from "../problem/result.js";
 import { Queue, type StartThread } from "./queue.js";
 

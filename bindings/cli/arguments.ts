@@ -2,8 +2,8 @@
 import { InvalidArgumentError } from "commander";
 import { show } from "../problem/errors.js";
 import { type Method, METHODS } from "../problem/result.js";
-import { splitUnit } from "../problem/units.js";
-import { suggest } from "../problem/validate.js";
+import { splitUnit } from "../input/units.js";
+import { suggest } from "../input/validate.js";
 
 export function wholeNumber(text: string): number {
   if (/^\s*\d+\s*$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);

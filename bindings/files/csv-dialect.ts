@@ -1,7 +1,7 @@
 // Which character separates a CSV file's cells.
 import { InputError, show } from "../problem/errors.js";
 import type { GainUnit } from "../problem/instance.js";
-import type { GainFile } from "../problem/schema.js";
+import type { GainFile } from "../input/gain-file.js";
 import { MAX_CSV_LINE_LENGTH, MAX_CSV_LINES } from "./limits.js";
 
 /** Excel's own way to name the separator, on the first line. */

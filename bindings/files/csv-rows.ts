@@ -2,9 +2,10 @@
 import Papa from "papaparse";
 import { InputError, show } from "../problem/errors.js";
 import { MAX_CELLULAR, MAX_LINKS } from "../problem/limits.js";
-import { COMPLEX_NUMBER } from "../problem/parse-gains.js";
-import { COMPLEX_GAIN, type GainFile } from "../problem/schema.js";
-import { splitUnit } from "../problem/units.js";
+import { COMPLEX_NUMBER } from "../input/gains.js";
+import type { GainFile } from "../input/gain-file.js";
+import { COMPLEX_GAIN } from "../input/schema.js";
+import { splitUnit } from "../input/units.js";
 import { COMMENT, findSeparator, SEPARATOR_LINE } from "./csv-dialect.js";
 
 export interface Row {

@@ -1,7 +1,7 @@
 // Finds the matrix in a CSV file: below any title and header, and right of any index column.
 import { counted, InputError, show } from "../problem/errors.js";
-import { NO_LINK } from "../problem/parse-gains.js";
-import type { GainFile } from "../problem/schema.js";
+import { NO_LINK } from "../input/gains.js";
+import type { GainFile } from "../input/gain-file.js";
 import { readRows, type Row } from "./csv-rows.js";
 
 /** A spreadsheet's error value, or a number with a stray character. */

@@ -1,7 +1,7 @@
 // NumPy's .npy format: a magic string, a version, a header that is a Python dict, and the raw array.
 import { InputError, show } from "../problem/errors.js";
 import { MAX_CELLULAR, MAX_LINKS } from "../problem/limits.js";
-import { COMPLEX_GAIN } from "../problem/schema.js";
+import { COMPLEX_GAIN } from "../input/schema.js";
 
 const MAGIC = "\x93NUMPY";
 const MAX_HEADER_BYTES = 10_000;

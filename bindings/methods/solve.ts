@@ -39,6 +39,7 @@ function resultOf(run: Run, method: Method, outcome: Admission): Result {
     status: statusOf(outcome, gap, run.gap),
     stopReason: run.watch.stopReason,
     sumRate,
+    value: sumRate,
     upperBound,
     gap,
     allocation: outcome.found?.allocation ?? null,

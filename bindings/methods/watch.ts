@@ -28,7 +28,7 @@ export class Watch {
     const seconds = (performance.now() - this.start) / 1000;
     const sumRate = incumbent > -Infinity ? incumbent * this.bitsPerNat : null;
     const upperBound = bound < Infinity ? Math.max(bound, incumbent, 0) * this.bitsPerNat : null;
-    const answer = this.onProgress?.({ sumRate, upperBound, gap: gapOf(sumRate, upperBound), seconds });
+    const answer = this.onProgress?.({ sumRate, value: sumRate, upperBound, gap: gapOf(sumRate, upperBound), seconds });
     if (answer === false) this.stopReason = "stopped";
     else if (seconds >= this.timeLimit) this.stopReason = "time-limit";
     return !this.stopped;

@@ -1,5 +1,4 @@
 import { harvestedPower } from "./harvester.js";
-import { parseAllocation } from "./parse-allocation.js";
 import type { Problem } from "./problem.js";
 import type { Allocation } from "./result.js";
 
@@ -160,10 +159,10 @@ export function measure(problem: Problem, allocation: Allocation): Measurement {
   return measureWith(problem, allocation, new Audit());
 }
 
-/** Validates anyone's allocation, measures it, and lists the constraints: the pairs' first, device by device. */
-export function evaluate(problem: Problem, allocation: unknown): Evaluation {
+/** Measures a well-formed allocation, and lists the constraints: the pairs' first, device by device. */
+export function evaluate(problem: Problem, allocation: Allocation): Evaluation {
   const constraints: Constraint[] = [];
-  const measurement = measureWith(problem, parseAllocation(problem, allocation), new Audit(constraints));
+  const measurement = measureWith(problem, allocation, new Audit(constraints));
   const rank = ({ device, index }: Constraint): number => (device === "pair" ? index : problem.pairCount + index);
   constraints.sort((a, b) => rank(a) - rank(b) || (a.channel ?? -1) - (b.channel ?? -1));
   return { ...measurement, constraints };

@@ -1,4 +1,4 @@
-import type { Quantity } from "./units.js";
+import type { Quantity } from "../input/units.js";
 
 export const INSTANCE_FORMAT = "swipt-d2d/instance@1";
 

@@ -64,9 +64,11 @@ export interface Result {
   stopReason: StopReason;
   /** bit/s, from the true equations; null without an allocation. */
   sumRate: number | null;
-  /** A proved bound on the optimum, in bit/s. With `admit`, on the optimum for the served pairs. */
+  /** The objective's value, in bit/s or bit/J; by default the sum rate. */
+  value: number | null;
+  /** A proved bound on the optimal value. With `admit`, for the served pairs; with `owner`, for that assignment. */
   upperBound: number | null;
-  /** 1 - sumRate / upperBound */
+  /** 1 - value / upperBound */
   gap: number | null;
   allocation: Allocation | null;
   /** bit/s for each pair. */
@@ -86,6 +88,8 @@ export interface Result {
 export interface Progress {
   /** The incumbent's sum rate in bit/s, or null. */
   sumRate: number | null;
+  /** The incumbent's objective value, or null. */
+  value: number | null;
   upperBound: number | null;
   gap: number | null;
   seconds: number;
@@ -106,6 +110,12 @@ export interface SolveOptions {
   trace?: boolean;
   /** For `gcra`: run SCA-OA alone, with this many channels for each pair. */
   counts?: readonly number[];
+  /** Keep this assignment, and optimise only powers and splits. The bound and `infeasible` then speak of it alone. */
+  owner?: ArrayLike<number | null>;
+  /** An allocation to start from, such as the last time slot's. If it is feasible, the result is no worse. */
+  start?: Allocation | null;
+  /** For `random`: the same seed gives the same assignment. Default 1. */
+  seed?: number;
   /** Called as the solve goes on. Return `false` to stop it and get the best allocation so far. */
   onProgress?: (progress: Progress) => unknown;
 }

@@ -1,6 +1,6 @@
 import type { Markish, ScaleOptions } from "@observablehq/plot";
 import { formatRate } from "../problem/format.js";
-import { readQuantity } from "../problem/units.js";
+import { readQuantity } from "../input/units.js";
 import type { Canvas } from "./canvas.js";
 import { dotStyle, lineStyle, type Look, lookOf } from "./look.js";
 import { Page } from "./page.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../problem/errors.js";
-import { isRecord } from "../problem/lists.js";
+import { isRecord } from "../input/lists.js";
 
 /** No parameter lies deeper than `pairs.minRate`; this leaves room for the schema to name a wrong one. */
 const DEEPEST_PATH = 8;

@@ -1,4 +1,4 @@
-import { fromDecibels } from "../problem/units.js";
+import { fromDecibels } from "../input/units.js";
 import type { PresetName } from "./schema.js";
 
 /** In SI units, but for `referenceLoss` in dB. */

@@ -1,5 +1,5 @@
 import type { GainName, Point, Positions } from "../problem/instance.js";
-import { fromDecibels } from "../problem/units.js";
+import { fromDecibels } from "../input/units.js";
 import { BASE_STATION } from "./geometry.js";
 import type { Stream } from "./random.js";
 

@@ -1,9 +1,9 @@
 import * as v from "valibot";
 import type { HarvesterModel, Instance, Point } from "../problem/instance.js";
-import { isRecord } from "../problem/lists.js";
-import { either, harvesters, perDevice, points, quantity } from "../problem/schema.js";
-import type { Quantity } from "../problem/units.js";
-import { choice, flag, numberBetween, section, text, wholeNumber } from "../problem/validate.js";
+import { isRecord } from "../input/lists.js";
+import { either, harvesters, perDevice, points, quantity } from "../input/schema.js";
+import type { Quantity } from "../input/units.js";
+import { choice, flag, numberBetween, section, text, wholeNumber } from "../input/validate.js";
 
 export const SCENARIO_FORMAT = "swipt-d2d/scenario@1";
 export const PRESET_NAMES = ["paper", "urban"] as const;

@@ -1,4 +1,4 @@
-import { section, validate, wholeNumber } from "../problem/validate.js";
+import { section, validate, wholeNumber } from "../input/validate.js";
 import type { GeneratedInstance } from "../scenario/generate.js";
 import { MAX_DROPS } from "./limits.js";
 import { drawDrop, planStudy } from "./plan.js";

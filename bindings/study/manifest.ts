@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { inFile, readDocument } from "../files/document.js";
 import { writeAtomically } from "../files/write.js";
 import { InputError } from "../problem/errors.js";
-import { checkFormat, expected, section, text, validate } from "../problem/validate.js";
+import { checkFormat, expected, section, text, validate } from "../input/validate.js";
 import { differenceBetween, type Plan, planStudy } from "./plan.js";
 import { shortText } from "./schema.js";
 

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { counted, InputError } from "../problem/errors.js";
-import { expected, section, validate } from "../problem/validate.js";
+import { expected, section, validate } from "../input/validate.js";
 import { DropSet } from "./drop-set.js";
 import { checkSameStudy, claimFolder, type Manifest, readManifest } from "./manifest.js";
 import { folderPath, outputEntries } from "./options.js";

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { InputError, show } from "../problem/errors.js";
-import { isRecord } from "../problem/lists.js";
-import { expected, flag, section, text } from "../problem/validate.js";
+import { isRecord } from "../input/lists.js";
+import { expected, flag, section, text } from "../input/validate.js";
 import { MAX_DROPS, MAX_WORKERS } from "./limits.js";
 import { countUpTo } from "./schema.js";
 

@@ -1,7 +1,7 @@
 import { counted, InputError, show, type Warn } from "../problem/errors.js";
-import { isList } from "../problem/lists.js";
+import { isList } from "../input/lists.js";
 import type { SolveOptions } from "../problem/result.js";
-import { checkFormat, validate } from "../problem/validate.js";
+import { checkFormat, validate } from "../input/validate.js";
 import { drawInstance, type GeneratedInstance } from "../scenario/generate.js";
 import { withParameter } from "../scenario/parameter.js";
 import { parseScenario, type Settings } from "../scenario/settings.js";

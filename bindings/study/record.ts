@@ -1,4 +1,4 @@
-import { isRecord } from "../problem/lists.js";
+import { isRecord } from "../input/lists.js";
 import { MAX_DROPS } from "./limits.js";
 import { type Plan, seedOf } from "./plan.js";
 

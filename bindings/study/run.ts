@@ -1,5 +1,5 @@
 import { InputError } from "../problem/errors.js";
-import { validate } from "../problem/validate.js";
+import { validate } from "../input/validate.js";
 import { type AllocatorModule, locateAllocator } from "./allocator.js";
 import { type Batch, type Executor, linesOf } from "./batch.js";
 import { DropSet } from "./drop-set.js";

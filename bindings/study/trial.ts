@@ -1,5 +1,5 @@
 import { InputError } from "../problem/errors.js";
-import { asList } from "../problem/lists.js";
+import { asList } from "../input/lists.js";
 import type { Result } from "../problem/result.js";
 import type { GeneratedInstance } from "../scenario/generate.js";
 import type { Solver } from "../solver.js";

@@ -1,7 +1,7 @@
 import { type Instance, InputError, type Point, type Positions } from "swipt-d2d";
 import type { Warn } from "../../bindings/problem/errors.js";
-import { checkPoints } from "../../bindings/problem/parse-points.js";
-import { parseInstance } from "../../bindings/problem/parse.js";
+import { checkPoints } from "../../bindings/input/points.js";
+import { parseInstance } from "../../bindings/input/instance.js";
 import type { Problem } from "../../bindings/problem/problem.js";
 import { gainsAfterMoves } from "./moves.js";
 

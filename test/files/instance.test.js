@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readInstance } from "../../bindings/files/instance.js";
-import { parseInstance } from "../../bindings/problem/parse.js";
+import { parseInstance } from "../../bindings/input/instance.js";
 import { assertRejects, npyFile, scratchFolder, smallInstance } from "../support/input.js";
 
 const scratch = scratchFolder();

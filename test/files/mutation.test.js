@@ -3,8 +3,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { stringify } from "yaml";
 import { loadInstance } from "../../bindings/files/instance.js";
-import { evaluate } from "../../bindings/problem/evaluate.js";
-import { parseInstance } from "../../bindings/problem/parse.js";
+import { evaluateGiven } from "../../bindings/input/allocation.js";
+import { parseInstance } from "../../bindings/input/instance.js";
 import { generate } from "../../bindings/scenario/generate.js";
 import { npyFile, scratchFolder, smallAllocation, smallInstance } from "../support/input.js";
 import { mutateBytes, mutateValue, survives } from "../support/mutation.js";
@@ -54,7 +54,10 @@ for (const [file, content] of Object.entries({
 survives(test, "instance object", (roll) => assertSound(parseInstance(mutateValue(rich, roll), () => {})));
 
 survives(test, "allocation", (roll) => {
-  const { sumRate, harvests } = evaluate(parseInstance(rich), mutateValue(smallAllocation({ unserved: [] }), roll));
+  const { sumRate, harvests } = evaluateGiven(
+    parseInstance(rich),
+    mutateValue(smallAllocation({ unserved: [] }), roll),
+  );
   assert.ok([sumRate, ...harvests].every(Number.isFinite));
 });
 

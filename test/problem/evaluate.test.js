@@ -1,10 +1,12 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { evaluate, measure } from "../../bindings/problem/evaluate.js";
-import { parseInstance } from "../../bindings/problem/parse.js";
+import { evaluateGiven } from "../../bindings/input/allocation.js";
+import { measure } from "../../bindings/problem/evaluate.js";
+import { parseInstance } from "../../bindings/input/instance.js";
 import { assertNear, assertRefuses, smallAllocation, smallInstance } from "../support/input.js";
 
-const judge = (allocation, instance) => evaluate(parseInstance(smallInstance(instance)), smallAllocation(allocation));
+const judge = (allocation, instance) =>
+  evaluateGiven(parseInstance(smallInstance(instance)), smallAllocation(allocation));
 const brokenIn = ({ constraints }) =>
   constraints.filter(({ met }) => !met).map(({ device, index, kind }) => `${device} ${index} ${kind}`);
 
@@ -79,7 +81,7 @@ test("a malformed allocation is bad input", () => {
   assertRefuses(() => judge({ split: [0.5] }), /^split: has 1 value, but the cell has 2 pairs/);
   assertRefuses(() => judge({ pairPower: [null, 0, 0.2] }), /^pairPower\[0\]: expected a power/);
   assertRefuses(() => judge({ splits: [] }), /did you mean "split"/);
-  assertRefuses(() => evaluate(parseInstance(smallInstance()), null), /^allocation: expected an object/);
+  assertRefuses(() => evaluateGiven(parseInstance(smallInstance()), null), /^allocation: expected an object/);
 });
 
 test.run();

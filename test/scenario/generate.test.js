@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseInstance } from "../../bindings/problem/parse.js";
+import { parseInstance } from "../../bindings/input/instance.js";
 import { generate } from "../../bindings/scenario/generate.js";
 import { withParameter } from "../../bindings/scenario/parameter.js";
 import { assertNear, assertRefuses } from "../support/input.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readDocument } from "../../bindings/files/document.js";
-import { parseInstance } from "../../bindings/problem/parse.js";
+import { parseInstance } from "../../bindings/input/instance.js";
 import { reportStudy } from "../../bindings/study/merge.js";
 import { differenceBetween, drawDrop, planStudy } from "../../bindings/study/plan.js";
 import { runStudy } from "../../dist/study.js";

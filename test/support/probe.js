@@ -1,18 +1,15 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { Core } from "../../bindings/core/core.js";
 import { solveProblem } from "../../bindings/methods/solve.js";
-import { parseInstance } from "../../bindings/problem/parse.js";
-import { compileAssembly } from "../../scripts/compile-assembly.js";
+import { parseInstance } from "../../bindings/input/instance.js";
+import { compileCached } from "../../scripts/compile-assembly.js";
 import { times } from "./random-cells.js";
 
 const [SOURCE, BINARY] = ["test/assembly/probe.ts", "build/probe.wasm"];
-const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
 
 /** A core that also has the exports of test/assembly/probe.ts. */
 export async function loadProbe() {
-  if (changedAt(BINARY) < Math.max(changedAt(SOURCE), changedAt("build/core.wasm"))) {
-    await compileAssembly([SOURCE, "--binaryFile", BINARY]);
-  }
+  await compileCached(SOURCE, BINARY);
   return Core.load(readFileSync(BINARY));
 }
 

@@ -3,11 +3,12 @@ import { nameOf } from "../../files/bytes.js";
 import { inFile, readDocument } from "../../files/document.js";
 import { loadInstance } from "../../files/instance.js";
 import { InputError } from "../../problem/errors.js";
-import { evaluate, FEASIBILITY_TOLERANCE } from "../../problem/evaluate.js";
+import { evaluateGiven } from "../../input/allocation.js";
+import { FEASIBILITY_TOLERANCE } from "../../problem/evaluate.js";
 import { formatRate } from "../../problem/format.js";
-import { isRecord } from "../../problem/lists.js";
+import { isRecord } from "../../input/lists.js";
 import { RESULT_FORMAT } from "../../problem/result.js";
-import { checkFormat } from "../../problem/validate.js";
+import { checkFormat } from "../../input/validate.js";
 import { evaluationLines } from "../../report/evaluation-table.js";
 import { EXIT } from "../exit.js";
 import { printJson, printLines, tell, warn } from "../output.js";
@@ -29,7 +30,7 @@ async function run(
     return;
   }
 
-  const evaluation = inFile(resultPath, () => evaluate(problem, allocation));
+  const evaluation = inFile(resultPath, () => evaluateGiven(problem, allocation));
   if (
     typeof sumRate === "number" &&
     Math.abs(sumRate - evaluation.sumRate) > FEASIBILITY_TOLERANCE * evaluation.sumRate

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { inFile, readDocument } from "../../files/document.js";
 import { InputError, show } from "../../problem/errors.js";
-import { isRecord } from "../../problem/lists.js";
+import { isRecord } from "../../input/lists.js";
 import { drawInstance } from "../../scenario/generate.js";
 import { withParameter } from "../../scenario/parameter.js";
 import { PRESET_NAMES } from "../../scenario/schema.js";

@@ -3,7 +3,7 @@ import { nameOf } from "../../files/bytes.js";
 import { loadInstance } from "../../files/instance.js";
 import { InputError, show } from "../../problem/errors.js";
 import type { Instance, Point, Positions } from "../../problem/instance.js";
-import { checkPoints } from "../../problem/parse-points.js";
+import { checkPoints } from "../../input/points.js";
 import { METHODS, type SolveOptions } from "../../problem/result.js";
 import { resultLines } from "../../report/result-table.js";
 import { loadSolver } from "../../solver.js";

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { hostname } from "node:os";
 import type { Warn } from "../../problem/errors.js";
-import { section, validate } from "../../problem/validate.js";
+import { section, validate } from "../../input/validate.js";
 import { linesOf } from "../batch.js";
 import { workerCount } from "../options.js";
 import { VERSION } from "../package.js";

@@ -1,6 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import * as v from "valibot";
-import { InputError, show } from "./errors.js";
+import { InputError, show } from "../problem/errors.js";
 import { isList, isRecord } from "./lists.js";
 
 /** Longer than any name of ours; it bounds the cost of looking for the nearest one. */

@@ -1,9 +1,10 @@
 import * as v from "valibot";
-import { counted, InputError, show } from "./errors.js";
-import { MAX_MAGNITUDE } from "./limits.js";
+import { counted, InputError, show } from "../problem/errors.js";
+import { evaluate, type Evaluation } from "../problem/evaluate.js";
+import { MAX_MAGNITUDE } from "../problem/limits.js";
 import { asList, isList } from "./lists.js";
-import type { Problem } from "./problem.js";
-import type { Allocation } from "./result.js";
+import type { Problem } from "../problem/problem.js";
+import type { Allocation } from "../problem/result.js";
 import { section, validate } from "./validate.js";
 
 const allocationSchema = section({
@@ -63,4 +64,9 @@ export function parseAllocation({ pairCount, cellularCount }: Problem, input: un
     split: numbers("split", pairCount, "pair", (i) => unserved.has(i)),
     unserved: [...unserved],
   };
+}
+
+/** Validates anyone's allocation, and evaluates it. */
+export function evaluateGiven(problem: Problem, input: unknown): Evaluation {
+  return evaluate(problem, parseAllocation(problem, input));
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { MAX_CELLULAR } from "./limits.js";
+import { MAX_CELLULAR } from "../problem/limits.js";
 import { isList } from "./lists.js";
-import { METHODS, type SolveOptions } from "./result.js";
+import { METHODS, type SolveOptions } from "../problem/result.js";
 import { choice, expected, flag, numberBetween, section, validate, wholeNumber } from "./validate.js";
 
 type OnProgress = NonNullable<SolveOptions["onProgress"]>;

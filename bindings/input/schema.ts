@@ -1,8 +1,9 @@
 // The instance's structure. Units, ranges and the entries of long lists are checked as they are converted.
 import * as v from "valibot";
-import { GAIN_UNITS, INSTANCE_FORMAT } from "./instance.js";
+import { GAIN_UNITS, INSTANCE_FORMAT } from "../problem/instance.js";
+import { gainFile } from "./gain-file.js";
 import { isList, isRecord, type List } from "./lists.js";
-import { choice, expected, flag, notAmong, numberBetween, section, text } from "./validate.js";
+import { choice, expected, notAmong, numberBetween, section, text } from "./validate.js";
 
 /** An array or a typed array, taken unread. `items` tells the JSON Schema what its reader accepts. */
 function listOf(items: v.GenericSchema, what: string): v.GenericSchema<List> {
@@ -54,16 +55,6 @@ export const harvesters = either(Array.isArray, v.array(harvesterModel), harvest
 const gainEntry = v.nullable(quantity);
 const gainValues = either(isList, listOf(v.union([gainEntry, v.array(gainEntry)]), "a list"), gainEntry);
 const gainUnit = v.optional(choice(GAIN_UNITS));
-
-/** A gain kept in a CSV or .npy file. The options settle what the file itself leaves open. */
-export const gainFile = section({
-  file: text,
-  unit: gainUnit,
-  header: v.optional(flag),
-  index: v.optional(flag),
-  decimal: v.optional(choice([".", ","])),
-});
-export type GainFile = v.InferOutput<typeof gainFile>;
 
 const COMPLEX_KEYS = ["re", "real", "Re", "Real"];
 const isDeclared = (input: unknown): boolean => isRecord(input) && !COMPLEX_KEYS.some((key) => key in input);

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { formatPower, formatRate } from "../../bindings/problem/format.js";
-import { readQuantity } from "../../bindings/problem/units.js";
+import { readQuantity } from "../../bindings/input/units.js";
 import { assertNear, assertRefuses } from "../support/input.js";
 
 test("units are read as people type them, and decimal prefixes are exact", () => {

@@ -1,5 +1,5 @@
-import { counted, InputError, show, type Warn } from "./errors.js";
-import { MAX_LABEL_LENGTH, MAX_MAGNITUDE } from "./limits.js";
+import { counted, InputError, show, type Warn } from "../problem/errors.js";
+import { MAX_LABEL_LENGTH, MAX_MAGNITUDE } from "../problem/limits.js";
 import { asList, isList } from "./lists.js";
 import { readQuantity, splitUnit } from "./units.js";
 

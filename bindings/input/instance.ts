@@ -1,12 +1,12 @@
-import type { Warn } from "./errors.js";
-import { requiredInput } from "./harvester.js";
-import { INSTANCE_FORMAT } from "./instance.js";
-import { readChannel } from "./parse-channel.js";
-import { checkCount, groupsOf, readLabels, readLimit } from "./parse-devices.js";
-import { readGains } from "./parse-gains.js";
-import { readHarvesters } from "./parse-harvester.js";
-import { checkPoints } from "./parse-points.js";
-import type { Problem } from "./problem.js";
+import type { Warn } from "../problem/errors.js";
+import { requiredInput } from "../problem/harvester.js";
+import { INSTANCE_FORMAT } from "../problem/instance.js";
+import { readChannel } from "./channel.js";
+import { checkCount, groupsOf, readLabels, readLimit } from "./devices.js";
+import { readGains } from "./gains.js";
+import { readHarvesters } from "./harvester.js";
+import { checkPoints } from "./points.js";
+import type { Problem } from "../problem/problem.js";
 import { instanceSchema } from "./schema.js";
 import { checkFormat, validate } from "./validate.js";
 

@@ -1,8 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { deviceName } from "../../bindings/problem/format.js";
-import { parseOptions } from "../../bindings/problem/options.js";
-import { parseInstance } from "../../bindings/problem/parse.js";
+import { parseOptions } from "../../bindings/input/options.js";
+import { parseInstance } from "../../bindings/input/instance.js";
 import { assertNear, assertRefuses, smallInstance } from "../support/input.js";
 
 const parse = (changes, warn) => parseInstance(smallInstance(changes), warn);

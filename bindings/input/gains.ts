@@ -1,8 +1,8 @@
-import { counted, InputError, show, type Warn } from "./errors.js";
-import type { GainName, GainUnit } from "./instance.js";
-import { checkSize, MAX_MAGNITUDE } from "./limits.js";
+import { counted, InputError, show, type Warn } from "../problem/errors.js";
+import type { GainName, GainUnit } from "../problem/instance.js";
+import { checkSize, MAX_MAGNITUDE } from "../problem/limits.js";
 import { asList, isList, isRecord, type List } from "./lists.js";
-import type { Problem } from "./problem.js";
+import type { Problem } from "../problem/problem.js";
 import { type CheckedGain, COMPLEX_GAIN } from "./schema.js";
 import { fromDecibels, splitUnit } from "./units.js";
 

@@ -1,5 +1,5 @@
-import { InputError, show } from "./errors.js";
-import type { Point } from "./instance.js";
+import { InputError, show } from "../problem/errors.js";
+import type { Point } from "../problem/instance.js";
 import { asRows, isList, type List } from "./lists.js";
 
 /** In metres; far beyond any cell. */

@@ -1,6 +1,6 @@
-import { counted, InputError, show } from "./errors.js";
-import type { Harvester } from "./harvester.js";
-import { MAX_TABLE_POINTS } from "./limits.js";
+import { counted, InputError, show } from "../problem/errors.js";
+import type { Harvester } from "../problem/harvester.js";
+import { MAX_TABLE_POINTS } from "../problem/limits.js";
 import { asRows, isList, type List } from "./lists.js";
 import type { CheckedHarvester } from "./schema.js";
 import { readQuantity, splitUnit } from "./units.js";

@@ -1,5 +1,5 @@
-import type { Warn } from "./errors.js";
-import { MIN_BANDWIDTH, MIN_NOISE } from "./limits.js";
+import type { Warn } from "../problem/errors.js";
+import { MIN_BANDWIDTH, MIN_NOISE } from "../problem/limits.js";
 import { type Quantity, readAtLeast } from "./units.js";
 
 /** A bare bandwidth under this is probably in kHz or MHz, unless it is 1: rates in bit/s/Hz. */

@@ -1,5 +1,5 @@
-import { InputError, show } from "./errors.js";
-import { MAX_MAGNITUDE } from "./limits.js";
+import { InputError, show } from "../problem/errors.js";
+import { MAX_MAGNITUDE } from "../problem/limits.js";
 
 /** A number in SI units (W, Hz, bit/s, m), or text that carries its unit, such as "23 dBm". */
 export type Quantity = number | string;
