@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { instanceSchema } from "../bindings/input/schema.js";
 import { scenarioSchema } from "../bindings/scenario/schema.js";
-import { studySchema } from "../bindings/study/schema.js";
+import { studySchema } from "../bindings/study/plan/schema.js";
 
 export const VALIDATORS = { instance: instanceSchema, scenario: scenarioSchema, study: studySchema };
 

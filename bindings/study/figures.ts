@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { writeAtomically } from "../files/write.js";
 import { loadCanvas } from "../report/canvas.js";
 import { type Panel, plotCurves, type Sample } from "../report/curve-plot.js";
-import type { Axis } from "./axis.js";
-import { BOUND, type Plan } from "./plan.js";
-import type { SummaryRow } from "./summary.js";
+import type { Axis } from "./plan/axis.js";
+import { BOUND, type Plan } from "./plan/plan.js";
+import type { SummaryRow } from "./statistics/summary.js";
 
 /** As many as fit across a page. */
 const MOST_PANELS = 3;

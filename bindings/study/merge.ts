@@ -1,13 +1,13 @@
 import * as v from "valibot";
 import { counted, InputError } from "../problem/errors.js";
 import { expected, section, validate } from "../input/validate.js";
-import { DropSet } from "./drop-set.js";
-import { checkSameStudy, claimFolder, type Manifest, readManifest } from "./manifest.js";
+import { DropSet } from "./store/drop-set.js";
+import { checkSameStudy, claimFolder, type Manifest, readManifest } from "./store/manifest.js";
 import { folderPath, outputEntries } from "./options.js";
 import { type OutputOptions, type StudyReport, writeOutputs } from "./outputs.js";
-import type { DropRecord } from "./record.js";
-import { RecordFile } from "./record-file.js";
-import { countRecord, emptyTally } from "./tally.js";
+import type { DropRecord } from "./store/record.js";
+import { RecordFile } from "./store/record-file.js";
+import { countRecord, emptyTally } from "./statistics/tally.js";
 
 export interface ReportOptions extends OutputOptions {
   /** The folder to merge into. A single folder is by default reported in place. */

@@ -2,8 +2,8 @@ import * as v from "valibot";
 import { InputError, show } from "../problem/errors.js";
 import { isRecord } from "../input/lists.js";
 import { expected, flag, section, text } from "../input/validate.js";
-import { MAX_DROPS, MAX_WORKERS } from "./limits.js";
-import { countUpTo } from "./schema.js";
+import { MAX_DROPS, MAX_WORKERS } from "./plan/limits.js";
+import { countUpTo } from "./plan/schema.js";
 
 export const folderPath = v.pipe(text, v.minLength(1, "is empty; name a folder"));
 export const workerCount = v.optional(countUpTo(MAX_WORKERS));

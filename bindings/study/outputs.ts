@@ -3,10 +3,10 @@ import { writeAtomically } from "../files/write.js";
 import { counted, type Warn } from "../problem/errors.js";
 import { csvText } from "../report/csv.js";
 import { writeFigures } from "./figures.js";
-import { FILES } from "./manifest.js";
-import type { Plan } from "./plan.js";
-import { summarise, type SummaryRow } from "./summary.js";
-import type { Tally } from "./tally.js";
+import { FILES } from "./store/manifest.js";
+import type { Plan } from "./plan/plan.js";
+import { summarise, type SummaryRow } from "./statistics/summary.js";
+import type { Tally } from "./statistics/tally.js";
 
 export interface StudyReport {
   /** How many drops the summary counts. */

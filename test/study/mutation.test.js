@@ -5,7 +5,7 @@ import * as assert from "uvu/assert";
 import { readDocument } from "../../bindings/files/document.js";
 import { parseInstance } from "../../bindings/input/instance.js";
 import { reportStudy } from "../../bindings/study/merge.js";
-import { differenceBetween, drawDrop, planStudy } from "../../bindings/study/plan.js";
+import { differenceBetween, drawDrop, planStudy } from "../../bindings/study/plan/plan.js";
 import { runStudy } from "../../dist/study.js";
 import { scratchFolder } from "../support/input.js";
 import { mutateBytes, mutateValue, survives } from "../support/mutation.js";

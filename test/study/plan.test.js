@@ -4,8 +4,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readDocument } from "../../bindings/files/document.js";
 import { generate } from "../../bindings/scenario/generate.js";
-import { instanceOfDrop } from "../../bindings/study/drop.js";
-import { differenceBetween, planStudy } from "../../bindings/study/plan.js";
+import { instanceOfDrop } from "../../bindings/study/plan/drop.js";
+import { differenceBetween, planStudy } from "../../bindings/study/plan/plan.js";
 import { assertRefuses } from "../support/input.js";
 import { smallStudy } from "../support/study.js";
 

@@ -7,7 +7,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { answersKey, QUEUE_NAME } from "../../bindings/study/queue/protocol.js";
+import { answersKey, QUEUE_NAME } from "../../bindings/study/run/queue/protocol.js";
 import { scratchFolder } from "../support/input.js";
 import {
   assertEachDropOnce,

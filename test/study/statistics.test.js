@@ -1,8 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Stream } from "../../bindings/scenario/random.js";
-import { addExactly, rounded } from "../../bindings/study/exact-sum.js";
-import { meanInterval, shareInterval } from "../../bindings/study/intervals.js";
+import { addExactly, rounded } from "../../bindings/study/statistics/exact-sum.js";
+import { meanInterval, shareInterval } from "../../bindings/study/statistics/intervals.js";
 import { assertNear } from "../support/input.js";
 
 function sumOf(terms) {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { existsSync, statSync } from "node:fs";
-import { instanceOfDrop } from "../../study/drop.js";
-import { readManifest } from "../../study/manifest.js";
+import { instanceOfDrop } from "../../study/plan/drop.js";
+import { readManifest } from "../../study/store/manifest.js";
 import { wholeNumber } from "../arguments.js";
 import { printJson } from "../output.js";
 import { readStudy } from "../study-runner.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../../problem/errors.js";
-import { serveQueue } from "../../study/queue/serve.js";
+import { serveQueue } from "../../study/run/queue/serve.js";
 import { wholeNumber } from "../arguments.js";
 import { errorStream, warn } from "../output.js";
 import { stoppable } from "../stop.js";

@@ -1,9 +1,9 @@
 import { appendFileSync, createReadStream, existsSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { asFileError } from "../files/bytes.js";
-import { counted, InputError, type Warn } from "../problem/errors.js";
+import { asFileError } from "../../files/bytes.js";
+import { counted, InputError, type Warn } from "../../problem/errors.js";
 import { FILES } from "./manifest.js";
-import type { Plan } from "./plan.js";
+import type { Plan } from "../plan/plan.js";
 import { type DropRecord, parseRecord, RECORD_FORMAT } from "./record.js";
 
 const NEWLINE = 0x0a;

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
-import { inFile, readDocument } from "../files/document.js";
-import { writeAtomically } from "../files/write.js";
-import { InputError } from "../problem/errors.js";
-import { checkFormat, expected, section, text, validate } from "../input/validate.js";
-import { differenceBetween, type Plan, planStudy } from "./plan.js";
-import { shortText } from "./schema.js";
+import { inFile, readDocument } from "../../files/document.js";
+import { writeAtomically } from "../../files/write.js";
+import { InputError } from "../../problem/errors.js";
+import { checkFormat, expected, section, text, validate } from "../../input/validate.js";
+import { differenceBetween, type Plan, planStudy } from "../plan/plan.js";
+import { shortText } from "../plan/schema.js";
 
 const FOLDER_FORMAT = "swipt-d2d/study-folder@1";
 

@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
 import type { Piscina } from "piscina";
-import { InputError } from "../problem/errors.js";
+import { InputError } from "../../problem/errors.js";
 import type { AllocatorModule } from "./allocator.js";
 import { addLines, addRecord, type Batch, emptyBatch, type Executor, linesOf } from "./batch.js";
-import { packageFile } from "./package.js";
-import type { Plan } from "./plan.js";
-import { failed, recordOf } from "./record.js";
-import { mergeTally } from "./tally.js";
+import { packageFile } from "../package.js";
+import type { Plan } from "../plan/plan.js";
+import { failed, recordOf } from "../store/record.js";
+import { mergeTally } from "../statistics/tally.js";
 import type { Reply, Task } from "./thread.js";
 
 const BATCH_SECONDS = 0.25;

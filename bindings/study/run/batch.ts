@@ -1,6 +1,6 @@
-import type { Plan } from "./plan.js";
-import type { DropRecord } from "./record.js";
-import { countRecord, emptyTally, type Tally } from "./tally.js";
+import type { Plan } from "../plan/plan.js";
+import type { DropRecord } from "../store/record.js";
+import { countRecord, emptyTally, type Tally } from "../statistics/tally.js";
 
 /** Solved drops, ready to be stored and counted with no further work for each. */
 export interface Batch {

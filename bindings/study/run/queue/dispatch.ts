@@ -1,11 +1,11 @@
 // The sweep's side of the queue.
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError, type Warn } from "../../problem/errors.js";
+import { InputError, type Warn } from "../../../problem/errors.js";
 import { addRecord, type Batch, emptyBatch, type Executor } from "../batch.js";
-import { VERSION } from "../package.js";
-import type { Plan } from "../plan.js";
-import { parseRecord } from "../record.js";
+import { VERSION } from "../../package.js";
+import type { Plan } from "../../plan/plan.js";
+import { parseRecord } from "../../store/record.js";
 import { type Answer, answersKey, type BatchJob, LEASE, QUEUE_NAME, studyKey } from "./protocol.js";
 import { Server } from "./redis.js";
 

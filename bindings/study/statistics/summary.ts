@@ -1,6 +1,6 @@
 import { rounded } from "./exact-sum.js";
 import { meanInterval, shareInterval } from "./intervals.js";
-import { BOUND, type Plan } from "./plan.js";
+import { BOUND, type Plan } from "../plan/plan.js";
 import type { Tally, Totals } from "./tally.js";
 
 /** One method at one point: a row of summary.csv. Rates are per pair, in bit/s; `Low` and `High` are 95% limits. */

@@ -1,11 +1,11 @@
-import { InputError } from "../problem/errors.js";
-import { asList } from "../input/lists.js";
-import type { Result } from "../problem/result.js";
-import type { GeneratedInstance } from "../scenario/generate.js";
-import type { Solver } from "../solver.js";
+import { InputError } from "../../problem/errors.js";
+import { asList } from "../../input/lists.js";
+import type { Result } from "../../problem/result.js";
+import type { GeneratedInstance } from "../../scenario/generate.js";
+import type { Solver } from "../../solver.js";
 import type { Allocator } from "./allocator.js";
-import { BOUND, drawDrop, type Plan, seedOf } from "./plan.js";
-import { type Entry, failed } from "./record.js";
+import { BOUND, drawDrop, type Plan, seedOf } from "../plan/plan.js";
+import { type Entry, failed } from "../store/record.js";
 
 const now = (): number => performance.now();
 /** Rounded to a tenth of a microsecond, which keeps the records short. */

@@ -1,5 +1,5 @@
 import type { Redis } from "ioredis";
-import { InputError } from "../../problem/errors.js";
+import { InputError } from "../../../problem/errors.js";
 
 /** In milliseconds. */
 const CONNECT_TIMEOUT = 4_000;

@@ -1,10 +1,10 @@
 // The script of a pool's thread: solves batches of drops.
-import { InputError } from "../problem/errors.js";
-import { loadSolver } from "../solver.js";
+import { InputError } from "../../problem/errors.js";
+import { loadSolver } from "../../solver.js";
 import { type Allocator, type AllocatorModule, loadAllocator } from "./allocator.js";
 import { addRecord, type Batch, emptyBatch } from "./batch.js";
-import { type Plan, planStudy } from "./plan.js";
-import { type Entry, recordOf } from "./record.js";
+import { type Plan, planStudy } from "../plan/plan.js";
+import { type Entry, recordOf } from "../store/record.js";
 import { Trial } from "./trial.js";
 
 export interface Task {

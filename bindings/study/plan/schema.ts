@@ -1,9 +1,9 @@
 import * as v from "valibot";
-import { isRecord } from "../input/lists.js";
-import { type Method, METHODS } from "../problem/result.js";
-import { either } from "../input/schema.js";
-import { choice, expected, flag, numberBetween, section, text, wholeNumber } from "../input/validate.js";
-import { type Scenario, scenarioSchema } from "../scenario/schema.js";
+import { isRecord } from "../../input/lists.js";
+import { type Method, METHODS } from "../../problem/result.js";
+import { either } from "../../input/schema.js";
+import { choice, expected, flag, numberBetween, section, text, wholeNumber } from "../../input/validate.js";
+import { type Scenario, scenarioSchema } from "../../scenario/schema.js";
 import { MAX_AXES, MAX_DROPS, MAX_METHODS, MAX_POINTS, MAX_SEED, MAX_TEXT_LENGTH } from "./limits.js";
 
 export const STUDY_FORMAT = "swipt-d2d/study@1";

@@ -1,10 +1,10 @@
-import { counted, InputError, show, type Warn } from "../problem/errors.js";
-import { isList } from "../input/lists.js";
-import type { SolveOptions } from "../problem/result.js";
-import { checkFormat, validate } from "../input/validate.js";
-import { drawInstance, type GeneratedInstance } from "../scenario/generate.js";
-import { withParameter } from "../scenario/parameter.js";
-import { parseScenario, type Settings } from "../scenario/settings.js";
+import { counted, InputError, show, type Warn } from "../../problem/errors.js";
+import { isList } from "../../input/lists.js";
+import type { SolveOptions } from "../../problem/result.js";
+import { checkFormat, validate } from "../../input/validate.js";
+import { drawInstance, type GeneratedInstance } from "../../scenario/generate.js";
+import { withParameter } from "../../scenario/parameter.js";
+import { parseScenario, type Settings } from "../../scenario/settings.js";
 import { type Axis, describeAxis } from "./axis.js";
 import { MAX_DROPS, MAX_METHODS, MAX_POINTS, MAX_SCENARIO_VOLUME } from "./limits.js";
 import { type Study, STUDY_FORMAT, type StudyAxis, studySchema } from "./schema.js";

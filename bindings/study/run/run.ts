@@ -1,20 +1,20 @@
-import { InputError } from "../problem/errors.js";
-import { validate } from "../input/validate.js";
+import { InputError } from "../../problem/errors.js";
+import { validate } from "../../input/validate.js";
 import { type AllocatorModule, locateAllocator } from "./allocator.js";
 import { type Batch, type Executor, linesOf } from "./batch.js";
-import { DropSet } from "./drop-set.js";
-import { claimFolder } from "./manifest.js";
-import { parseShard, runOptionsSchema } from "./options.js";
-import { type OutputOptions, type StudyReport, writeOutputs } from "./outputs.js";
-import { VERSION } from "./package.js";
-import { type Plan, planStudy } from "./plan.js";
+import { DropSet } from "../store/drop-set.js";
+import { claimFolder } from "../store/manifest.js";
+import { parseShard, runOptionsSchema } from "../options.js";
+import { type OutputOptions, type StudyReport, writeOutputs } from "../outputs.js";
+import { VERSION } from "../package.js";
+import { type Plan, planStudy } from "../plan/plan.js";
 import { Pool } from "./pool.js";
 import { openQueue } from "./queue/dispatch.js";
-import type { DropRecord } from "./record.js";
-import { RecordFile } from "./record-file.js";
+import type { DropRecord } from "../store/record.js";
+import { RecordFile } from "../store/record-file.js";
 import { schedule } from "./schedule.js";
-import type { Study } from "./schema.js";
-import { countRecord, emptyTally, mergeTally, type Tally } from "./tally.js";
+import type { Study } from "../plan/schema.js";
+import { countRecord, emptyTally, mergeTally, type Tally } from "../statistics/tally.js";
 
 export interface StudyOptions extends OutputOptions {
   /** The folder for records, tables and plots. If it holds part of this study, the run resumes. */

@@ -1,12 +1,12 @@
 // The worker's side of the queue.
 import { once } from "node:events";
 import { hostname } from "node:os";
-import type { Warn } from "../../problem/errors.js";
-import { section, validate } from "../../input/validate.js";
+import type { Warn } from "../../../problem/errors.js";
+import { section, validate } from "../../../input/validate.js";
 import { linesOf } from "../batch.js";
-import { workerCount } from "../options.js";
-import { VERSION } from "../package.js";
-import { type Plan, planStudy } from "../plan.js";
+import { workerCount } from "../../options.js";
+import { VERSION } from "../../package.js";
+import { type Plan, planStudy } from "../../plan/plan.js";
 import { Pool } from "../pool.js";
 import { type Answer, answersKey, type BatchJob, LEASE, QUEUE_NAME, studyKey } from "./protocol.js";
 import { Server } from "./redis.js";

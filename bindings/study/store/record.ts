@@ -1,6 +1,6 @@
-import { isRecord } from "../input/lists.js";
-import { MAX_DROPS } from "./limits.js";
-import { type Plan, seedOf } from "./plan.js";
+import { isRecord } from "../../input/lists.js";
+import { MAX_DROPS } from "../plan/limits.js";
+import { type Plan, seedOf } from "../plan/plan.js";
 
 export const RECORD_FORMAT = "swipt-d2d/record@1";
 

@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { readBytes } from "../files/bytes.js";
-import { InputError, show } from "../problem/errors.js";
-import type { Allocation } from "../problem/result.js";
-import type { GeneratedInstance } from "../scenario/generate.js";
-import type { Solver } from "../solver.js";
-import { MAX_TEXT_LENGTH } from "./limits.js";
-import type { AllocatorStamp } from "./plan.js";
+import { readBytes } from "../../files/bytes.js";
+import { InputError, show } from "../../problem/errors.js";
+import type { Allocation } from "../../problem/result.js";
+import type { GeneratedInstance } from "../../scenario/generate.js";
+import type { Solver } from "../../solver.js";
+import { MAX_TEXT_LENGTH } from "../plan/limits.js";
+import type { AllocatorStamp } from "../plan/plan.js";
 
 /**
  * A method of your own, as a module's default export. It gets its own copy of the instance, and gives an allocation,

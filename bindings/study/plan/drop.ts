@@ -1,5 +1,5 @@
-import { section, validate, wholeNumber } from "../input/validate.js";
-import type { GeneratedInstance } from "../scenario/generate.js";
+import { section, validate, wholeNumber } from "../../input/validate.js";
+import type { GeneratedInstance } from "../../scenario/generate.js";
 import { MAX_DROPS } from "./limits.js";
 import { drawDrop, planStudy } from "./plan.js";
 import type { Study } from "./schema.js";

@@ -1,7 +1,7 @@
 // How an axis's values, typed in any units, appear in tables and in plots.
-import { InputError, show } from "../problem/errors.js";
-import { formatPower, formatRate } from "../problem/format.js";
-import { type Dimension, readQuantity, splitUnit } from "../input/units.js";
+import { InputError, show } from "../../problem/errors.js";
+import { formatPower, formatRate } from "../../problem/format.js";
+import { type Dimension, readQuantity, splitUnit } from "../../input/units.js";
 import type { StudyAxis } from "./schema.js";
 
 export interface Axis {

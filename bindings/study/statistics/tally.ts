@@ -1,6 +1,6 @@
 import { addExactly, type ExactSum } from "./exact-sum.js";
-import type { Plan } from "./plan.js";
-import type { DropRecord, Failure } from "./record.js";
+import type { Plan } from "../plan/plan.js";
+import type { DropRecord, Failure } from "../store/record.js";
 
 const COUNTS = ["drops", "solved", "gaps", "timedOut", "infeasible", "not-found", "invalid", "error"] as const;
 const SUMS = ["rate", "squaredRate", "gap", "served"] as const;

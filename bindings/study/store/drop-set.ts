@@ -1,4 +1,4 @@
-import { MAX_DROPS } from "./limits.js";
+import { MAX_DROPS } from "../plan/limits.js";
 
 /** A set of drops, at one bit each. */
 export class DropSet {
