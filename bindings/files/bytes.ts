@@ -10,6 +10,9 @@ const CAUSES: Record<string, string> = {
   EPERM: "permission denied",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "would pass the largest file size that the system allows",
+  ELOOP: "is a symbolic link that leads to itself",
   ENAMETOOLONG: "the name is too long",
   ERR_INVALID_ARG_VALUE: "is not a valid path",
 };

@@ -1,11 +1,10 @@
-import { readdirSync, readFileSync, truncateSync } from "node:fs";
+import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readDocument } from "../../bindings/files/document.js";
 import { MAX_FILE_BYTES } from "../../bindings/files/limits.js";
-import { writeAtomically } from "../../bindings/files/write.js";
-import { assertRefuses, assertRejects, scratchFolder } from "../support/input.js";
+import { assertRejects, scratchFolder } from "../support/input.js";
 
 const scratch = scratchFolder();
 const read = (name, content, warn) => readDocument(scratch.write(name, content), warn);
@@ -71,20 +70,6 @@ test("a missing file, a folder and a file past the size limit", async () => {
   const sparse = scratch.write("huge.json", "");
   truncateSync(sparse, MAX_FILE_BYTES + 1);
   await assertRejects(readDocument(sparse), /larger than the limit of 500 MB/);
-});
-
-test("a write is whole or not at all", () => {
-  const folder = join(scratch.path, "new");
-  const path = join(folder, "out.txt");
-  writeAtomically(path, ["a", "b"]);
-  function* failing() {
-    yield "c";
-    throw new Error("halfway");
-  }
-  assert.throws(() => writeAtomically(path, failing()), /halfway/);
-  assert.is(readFileSync(path, "utf8"), "ab");
-  assert.equal(readdirSync(folder), ["out.txt"]);
-  assertRefuses(() => writeAtomically(folder, "text"), /is a folder/);
 });
 
 test.run();

@@ -1,0 +1,67 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { appendWhole, AtomicFile, writeAtomically } from "../../bindings/files/write.js";
+import { assertRefuses, scratchFolder } from "../support/input.js";
+import { unless } from "../support/requirements.js";
+
+const onPosix = unless(process.platform === "win32" && "needs POSIX limits and links", test);
+
+test("a write is whole or not at all", () => {
+  const folder = join(scratchFolder().path, "new");
+  const path = join(folder, "out.txt");
+  writeAtomically(path, ["a", Uint8Array.of(98), "c"]);
+  function* failing() {
+    yield "d".repeat(100_000);
+    throw new Error("halfway");
+  }
+  assert.throws(() => writeAtomically(path, failing()), /halfway/);
+  assert.is(readFileSync(path, "utf8"), "abc");
+  assert.equal(readdirSync(folder), ["out.txt"]);
+  assertRefuses(() => writeAtomically(folder, "text"), /is a folder/);
+});
+
+test("a draft takes the file's place only when committed, and appends add to it", () => {
+  const path = scratchFolder().write("out.txt", "old");
+  const file = new AtomicFile(path);
+  file.write(Buffer.from("new"));
+  assert.is(readFileSync(path, "utf8"), "old");
+  file.commit();
+  file.discard();
+  appendWhole(path, "er");
+  assert.is(readFileSync(path, "utf8"), "newer");
+});
+
+onPosix("a link stays a link, and a file keeps its mode", () => {
+  const scratch = scratchFolder();
+  const link = join(scratch.path, "link");
+  symlinkSync("target", link);
+  writeAtomically(link, "first");
+  chmodSync(link, 0o600);
+  writeAtomically(link, "second");
+  assert.ok(lstatSync(link).isSymbolicLink());
+  assert.is(readFileSync(join(scratch.path, "target"), "utf8"), "second");
+  assert.is(statSync(link).mode & 0o777, 0o600);
+});
+
+onPosix("a short write is an error, and leaves the file as it was", () => {
+  const scratch = scratchFolder();
+  const path = scratch.write("good.txt", "good");
+  const program = `
+    import * as writers from ${JSON.stringify(new URL("../../bindings/files/write.ts", import.meta.url))};
+    for (const write of [writers.writeAtomically, writers.appendWhole]) {
+      try { write(${JSON.stringify(path)}, "x".repeat(20000)); } catch (error) { console.log(error.detail); }
+    }`;
+  const command = [process.execPath, "--import", "tsx", "--input-type=module", "--eval", program];
+  const { stdout } = spawnSync("sh", ["-c", 'ulimit -f 4; exec "$@"', "sh", ...command], {
+    encoding: "utf8",
+    env: { ...process.env, TSX_DISABLE_CACHE: "1" },
+  });
+  assert.is(stdout.match(/largest file size/g)?.length, 2);
+  assert.is(readFileSync(path, "utf8"), "good");
+  assert.equal(readdirSync(scratch.path), ["good.txt"]);
+});
+
+test.run();
