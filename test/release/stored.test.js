@@ -1,0 +1,82 @@
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { generate, loadSolver } from "swipt-d2d";
+import { readDocument, readInstance } from "swipt-d2d/node";
+import { instanceOfDrop, reportStudy, runStudy } from "swipt-d2d/study";
+import { scratchFolder } from "../support/input.js";
+import { changedValues, copyOfReleased, readReleased, released } from "../support/release.js";
+import { command, recordsOf, rowsOf, summaryOf, textOf } from "../support/study.js";
+
+const solver = await loadSolver();
+const study = await readDocument(released("study.yaml"));
+const columnsOf = (csv) => csv.split(/\r?\n/)[0].split(",");
+
+function assertSameColumnsFirst(folder, name) {
+  const columns = columnsOf(textOf(released("study"), name));
+  assert.equal(columnsOf(textOf(folder, name)).slice(0, columns.length), columns);
+}
+
+function assertReleasedSummary(folder) {
+  assertSameColumnsFirst(folder, "summary.csv");
+  assert.equal(changedValues(rowsOf(summaryOf(released("study"))), rowsOf(summaryOf(folder))), []);
+}
+
+test("a scenario and its seed draw the cell that they drew", () => {
+  const lines = readFileSync(released("draws.jsonl"), "utf8").trim().split("\n");
+  assert.is(lines.length, 12);
+  for (const { scenario, instance } of lines.map((line) => JSON.parse(line))) {
+    assert.equal(changedValues(instance, generate(scenario)), [], JSON.stringify(scenario));
+  }
+});
+
+test("a released instance opens whole, and its answer agrees with the released one", async () => {
+  const instance = await readInstance(released("instance.json"));
+  assert.equal(changedValues(readReleased("instance.json"), instance), []);
+  const [old, now] = [readReleased("result.json"), solver.solve(instance)];
+  assert.ok(now.sumRate <= old.upperBound && old.sumRate <= now.upperBound);
+});
+
+test("a released result gets the evaluation that it got", async () => {
+  const { stdout, stderr } = await command(0, "check", released("instance.json"), released("result.json"), "--json");
+  assert.equal(changedValues(readReleased("evaluation.json"), JSON.parse(stdout)), []);
+  assert.is(stderr, "");
+});
+
+test("a released folder gives its summary again, and its records stay as they are", async () => {
+  const folder = copyOfReleased("study");
+  const { drops, missing } = await reportStudy([folder], { plots: false });
+  assert.equal([drops, missing], [6, 0]);
+  assertReleasedSummary(folder);
+  assert.equal(recordsOf(folder), recordsOf(released("study")));
+  assert.equal(
+    changedValues(rowsOf(textOf(released("study"), "timings.csv")), rowsOf(textOf(folder, "timings.csv"))),
+    [],
+  );
+});
+
+test("released shards merge into the released summary", async () => {
+  const out = join(scratchFolder().path, "merged");
+  await command(0, "report", copyOfReleased("shard-1"), copyOfReleased("shard-2"), "--out", out, "--no-plots");
+  assertReleasedSummary(out);
+});
+
+test("a drop of a released folder is the cell that was solved", async () => {
+  const { drop, results } = recordsOf(released("study")).find(({ results }) => results[0].rate > 0);
+  const instance = JSON.parse((await command(0, "drop", copyOfReleased("study"), `${drop}`)).stdout);
+  assert.equal(instance, instanceOfDrop(study, drop, 0));
+  const { sumRate, upperBound } = solver.solve(instance);
+  const [solved, bound] = ["dual", "bound"].map((name) => 3 * results.find(({ method }) => method === name).rate);
+  assert.ok(solved <= upperBound && sumRate <= bound && sumRate > 0.99 * solved);
+});
+
+test("a released study file gives the files and the columns that it gave", async () => {
+  const out = scratchFolder().path;
+  const names = (await runStudy(study, { out, workers: 1 })).files.map((path) => basename(path));
+  for (const name of ["summary.csv", "timings.csv", "rate.svg", "solved-rate.svg"])
+    assert.ok(names.includes(name), name);
+  for (const name of ["summary.csv", "timings.csv"]) assertSameColumnsFirst(out, name);
+});
+
+test.run();

@@ -1,0 +1,37 @@
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { scratchFolder } from "./input.js";
+
+/** The path of something that release 0.1.0 wrote. */
+export const released = (name) => join("test", "fixtures", "release", name);
+
+export const readReleased = (name) => JSON.parse(readFileSync(released(name), "utf8"));
+
+/** A copy of a released folder, for a test to write in. */
+export function copyOfReleased(name) {
+  const path = join(scratchFolder().path, name);
+  cpSync(released(name), path, { recursive: true });
+  return path;
+}
+
+/** The path of each name or field of `old` that `now` lacks. A list of text is a set of names; others go by entry. */
+export function lostNames(old, now, path = "") {
+  if (typeof old !== "object" || old === null) return [];
+  if (Array.isArray(old) && typeof old[0] === "string") {
+    return old.filter((name) => !now?.includes(name)).map((name) => `${path}/${name}`);
+  }
+  const keys = Array.isArray(old) ? Object.keys(old).slice(0, 1) : Object.keys(old);
+  return keys.flatMap((key) =>
+    now?.[key] === undefined ? [`${path}/${key}`] : lostNames(old[key], now[key], `${path}/${key}`),
+  );
+}
+
+/** The path of each value of `old` that differs in `now`, beyond rounding. `now` may have more fields. */
+export function changedValues(old, now, path = "") {
+  if (typeof old === "number" && typeof now === "number") {
+    return Math.abs(now - old) <= 1e-12 * Math.abs(old) ? [] : [path];
+  }
+  if (typeof old !== "object" || old === null) return old === now ? [] : [path];
+  if (Array.isArray(old) && old.length !== now?.length) return [path];
+  return Object.keys(old).flatMap((key) => changedValues(old[key], now?.[key], `${path}/${key}`));
+}
