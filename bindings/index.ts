@@ -1,7 +1,18 @@
 // The public API. Nothing reached from here may import from Node.
 export { InputError } from "./problem/errors.js";
 export type { Constraint, ConstraintKind, Evaluation } from "./problem/evaluate.js";
-export type { Gain, GainUnit, HarvesterModel, Instance, PerDevice, Point, Positions } from "./problem/instance.js";
+export { OBJECTIVES } from "./problem/instance.js";
+export type {
+  Gain,
+  GainUnit,
+  HarvesterModel,
+  Instance,
+  Objective,
+  PerDevice,
+  PerDeviceOrNone,
+  Point,
+  Positions,
+} from "./problem/instance.js";
 export { METHODS } from "./problem/result.js";
 export type {
   Allocation,

@@ -15,6 +15,7 @@ function convert(validator) {
     typeMode: "input",
     overrideSchema({ valibotSchema }) {
       if (valibotSchema.type === "custom") return { type: "array", items: convert(valibotSchema.items) };
+      if (valibotSchema.type === "nan") return { type: "null" };
       if (valibotSchema.type === "lazy") return convert(valibotSchema.getter(undefined));
     },
   });

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { counted, InputError, show } from "../problem/errors.js";
 import { evaluate, type Evaluation } from "../problem/evaluate.js";
 import { MAX_MAGNITUDE } from "../problem/limits.js";
-import { asList, isList } from "./lists.js";
+import { asList, isBlank, isList } from "./lists.js";
 import type { Problem } from "../problem/problem.js";
 import type { Allocation } from "../problem/result.js";
 import { section, validate } from "./validate.js";
@@ -18,11 +18,6 @@ const allocationSchema = section({
 /** Twice the largest cap: room for any power that is merely over its cap. */
 const LARGEST_VALUE = 2 * MAX_MAGNITUDE;
 
-const isEmptyList = (value: unknown): boolean => isList(value) && value.length === 0;
-
-/** JSON's null, and what MATLAB and NumPy hold in its place. */
-const isBlank = (value: unknown): boolean => value === null || Number.isNaN(value) || isEmptyList(value);
-
 function entriesOf(given: unknown, field: string, count: number, noun: string): unknown[] {
   const list = asList(given);
   if (list.length === count) return Array.from(list);
@@ -35,13 +30,19 @@ function readPairIndex(value: unknown, place: string, pairCount: number): number
   throw new InputError(place, `expected the index of one of ${counted(pairCount, "pair")}, got ${show(value)}${mend}`);
 }
 
-/** Checks an allocation's form against the cell. Whether it meets the constraints is for `evaluate` to say. */
-export function parseAllocation({ pairCount, cellularCount }: Problem, input: unknown): Allocation {
-  const given = validate(allocationSchema, input, "allocation");
-  const owners = isEmptyList(given.owner) ? new Array<null>(cellularCount).fill(null) : given.owner;
-  const owner = entriesOf(owners, "owner", cellularCount, "channel").map((value, j) =>
-    isBlank(value) || value === -1 ? null : readPairIndex(value, `owner[${j}]`, pairCount),
+/** For each channel, its pair or null. NaN, -1 and [] also mean no owner. */
+export function parseOwner({ pairCount, cellularCount }: Problem, input: unknown, field: string): (number | null)[] {
+  if (isList(input) && input.length === 0) return new Array<null>(cellularCount).fill(null);
+  return entriesOf(input, field, cellularCount, "channel").map((value, j) =>
+    isBlank(value) || value === -1 ? null : readPairIndex(value, `${field}[${j}]`, pairCount),
   );
+}
+
+/** Checks an allocation's form against the cell. Whether it meets the constraints is for `evaluate` to say. */
+export function parseAllocation(problem: Problem, input: unknown): Allocation {
+  const { pairCount, cellularCount } = problem;
+  const given = validate(allocationSchema, input, "allocation");
+  const owner = parseOwner(problem, given.owner, "owner");
   const unserved = new Set(
     Array.from(asList(given.unserved ?? []), (value, k) => readPairIndex(value, `unserved[${k}]`, pairCount)),
   );

@@ -1,7 +1,9 @@
 import { counted, InputError, show, type Warn } from "../problem/errors.js";
-import { MAX_LABEL_LENGTH, MAX_MAGNITUDE } from "../problem/limits.js";
-import { asList, isList } from "./lists.js";
-import { readQuantity, splitUnit } from "./units.js";
+import { MAX_LABEL_LENGTH, MAX_MAGNITUDE, MIN_NOISE } from "../problem/limits.js";
+import { asList, isBlank, isList } from "./lists.js";
+import { readCount, readRatio, readShare, readWeight } from "./ratios.js";
+import { uniform } from "./uniform.js";
+import { readAtLeast, readQuantity, splitUnit } from "./units.js";
 
 /** The pairs, or the cellular users. */
 export interface Group {
@@ -24,7 +26,38 @@ export function groupsOf(
   };
 }
 
-export type Limit = "maxPower" | "minRate" | "minLinkRate" | "minHarvest";
+interface Key {
+  read: (value: unknown, place: string, bandwidth: number) => number;
+  /** The value when the key is left out. */
+  otherwise?: number;
+  /** Null stands for `otherwise`. */
+  nullable?: boolean;
+}
+
+const power: Key["read"] = (value, place) => readQuantity(value, "power", place);
+const rate: Key["read"] = (value, place, bandwidth) => readQuantity(value, "rate", place, bandwidth);
+const positiveShare: Key["read"] = (value, place) => readShare(value, place, "above 0, up to 1");
+
+/** The keys of `pairs` and `cellular` that hold a number for each device. */
+const KEYS = {
+  maxPower: { read: power },
+  minPower: { read: power, otherwise: 0 },
+  minRate: { read: rate },
+  minLinkRate: { read: rate, otherwise: 0 },
+  minHarvest: { read: power, otherwise: 0 },
+  weight: { read: readWeight },
+  minChannels: { read: (value, place) => readCount(value, place), otherwise: 0 },
+  maxChannels: { read: (value, place) => readCount(value, place, true), otherwise: Infinity, nullable: true },
+  split: { read: positiveShare, otherwise: NaN, nullable: true },
+  antennaNoise: { read: (value, place, bandwidth) => readQuantity(value, "power", place, bandwidth), otherwise: 0 },
+  noise: { read: (value, place, bandwidth) => readAtLeast(MIN_NOISE, value, "power", place, bandwidth) },
+  minSinr: { read: (value, place) => readRatio(value, place), otherwise: 0 },
+  maxOutage: { read: (value, place) => readShare(value, place, "from 0 to below 1"), otherwise: 0, nullable: true },
+  circuitPower: { read: power, otherwise: 0 },
+  amplifierEfficiency: { read: positiveShare, otherwise: 1 },
+} satisfies Record<string, Key>;
+
+export type Limit = keyof typeof KEYS;
 
 /** Bare numbers past these are far more often a forgotten unit than a real setting. */
 const SUSPECT_CAP = 10;
@@ -34,6 +67,7 @@ const SUSPECT_EFFICIENCY = 1e-3; // bit/s/Hz
 function likelyUnit(limit: Limit, value: number, bandwidth: number): string | undefined {
   if (limit === "maxPower") return value >= SUSPECT_CAP ? "dBm" : undefined;
   if (limit === "minHarvest") return value >= SUSPECT_HARVEST ? "mW" : undefined;
+  if (limit !== "minRate" && limit !== "minLinkRate") return undefined;
   return value > 0 && value < 100 && value < SUSPECT_EFFICIENCY * bandwidth ? "Mbit/s" : undefined;
 }
 
@@ -42,27 +76,33 @@ export function checkCount(length: number, { noun, count }: Group, field: string
   throw new InputError(field, `has ${counted(length, "value")}, but the cell has ${counted(count, noun)}`);
 }
 
-/** One value in SI units for each device, from one for all or a list. */
-export function readLimit(given: unknown, limit: Limit, group: Group): Float64Array {
+/** One value in SI units for each device, from one for all or a list. The array may be shared. */
+export function readLimit(given: unknown, limit: Limit, group: Group, fallback?: number): Float64Array {
+  const key: Key = KEYS[limit];
+  const otherwise = fallback ?? key.otherwise ?? NaN;
+  if (given === undefined || (key.nullable && isBlank(given))) return uniform(otherwise, group.count);
   const field = `${group.key}.${limit}`;
-  const isRate = limit === "minRate" || limit === "minLinkRate";
   let warn = group.warn;
   const read = (value: unknown, place: string): number => {
-    const si = isRate ? readQuantity(value, "rate", place, group.bandwidth) : readQuantity(value, "power", place);
+    if (key.nullable && isBlank(value)) return otherwise;
+    const si = key.read(value, place, group.bandwidth);
     const unit = warn && likelyUnit(limit, si, group.bandwidth);
     if (warn && unit && (typeof value !== "string" || splitUnit(value)?.unit === "")) {
-      warn(`${place}: a bare ${si} is read as ${si} ${isRate ? "bit/s" : "W"}; write "${si} ${unit}" if that is meant`);
+      warn(
+        `${place}: a bare ${si} is read as ${si} ${key.read === rate ? "bit/s" : "W"}; write "${si} ${unit}" if that is meant`,
+      );
       warn = undefined; // Once is enough for a list.
     }
     return si;
   };
 
-  if (!isList(given)) return new Float64Array(group.count).fill(read(given, field));
+  if (!isList(given)) return uniform(read(given, field), group.count);
   checkCount(given.length, group, field);
   const values = new Float64Array(group.count);
+  const takesAny = !warn && (key.read === power || key.read === rate);
   for (let k = 0; k < values.length; k++) {
     const value = given[k];
-    const plain = !warn && typeof value === "number" && value > 0 && value <= MAX_MAGNITUDE;
+    const plain = takesAny && typeof value === "number" && value > 0 && value <= MAX_MAGNITUDE;
     values[k] = plain ? value : read(value, `${field}[${k}]`);
   }
   return values;

@@ -3,7 +3,8 @@ import type { GainName, GainUnit } from "../problem/instance.js";
 import { checkSize, MAX_MAGNITUDE } from "../problem/limits.js";
 import { asList, isList, isRecord, type List } from "./lists.js";
 import type { Problem } from "../problem/problem.js";
-import { type CheckedGain, COMPLEX_GAIN } from "./schema.js";
+import { type CheckedGain, type CheckedInstance, COMPLEX_GAIN } from "./schema.js";
+import { uniform } from "./uniform.js";
 import { fromDecibels, splitUnit } from "./units.js";
 
 /** A gain as given, its shape known and its entries unread. A flat list is one row. */
@@ -120,30 +121,39 @@ function flatten(grid: Grid, warn: Warn | undefined, skipDiagonal = false): Floa
   return gains;
 }
 
-/** The gains, and the cell's size. `pairToPair` and `cellular` give it, as only their shapes have one reading. */
-export function readGains(
-  given: Record<GainName, CheckedGain>,
-  warn?: Warn,
-): Pick<Problem, "pairCount" | "cellularCount" | "gains"> {
-  const pairToPair = toGrid(given.pairToPair, "pairToPair");
-  const cellular = toGrid(given.cellular, "cellular");
-  const pairCount = pairToPair.columns;
-  const cellularCount = sizeOf(cellular);
-  if (!fits(pairToPair, pairCount, pairCount)) {
-    throw new InputError(pairToPair.field, `expected a square matrix, pairs x pairs, got ${shapeOf(pairToPair)}`);
+/** `pairToPair` has one reading, and so has `cellularToPair` once the users are counted. */
+function countPairs(given: GivenGains, cellularCount: number): [count: number, source: GainName] {
+  if (given.pairToPair !== undefined) {
+    const grid = toGrid(given.pairToPair, "pairToPair");
+    if (fits(grid, grid.columns, grid.columns)) return [grid.columns, "pairToPair"];
+    throw new InputError(grid.field, `expected a square matrix, pairs x pairs, got ${shapeOf(grid)}`);
   }
+  const grid = toGrid(given.cellularToPair, "cellularToPair");
+  const count = sizeOf(grid) / cellularCount;
+  if (Number.isInteger(count) && fits(grid, cellularCount, count)) return [count, "cellularToPair"];
+  const pair = toGrid(given.pair, "pair");
+  return [pair.flat ? pair.columns : pair.rows.length, "pair"];
+}
+
+export type GivenGains = CheckedInstance["gains"];
+
+/** The gains, and the cell's size, which they give. */
+export function readGains(given: GivenGains, warn?: Warn): Pick<Problem, "pairCount" | "cellularCount" | "gains"> {
+  const cellular = toGrid(given.cellular, "cellular");
+  const cellularCount = sizeOf(cellular);
   if (!isVector(cellular)) {
     throw new InputError(cellular.field, `expected one gain for each cellular user, got ${shapeOf(cellular)}`);
   }
+  const [pairCount, source] = countPairs(given, cellularCount);
   checkSize(pairCount, cellularCount, "gains");
 
   const wrongShape = (grid: Grid, rows: number, columns: number, wanted: string): InputError => {
     const cause = fits(grid, columns, rows)
       ? "it looks transposed: the transmitter's index comes first"
-      : `gains.pairToPair has ${counted(pairCount, "pair")} and gains.cellular has ${counted(cellularCount, "user")}`;
+      : `gains.${source} has ${counted(pairCount, "pair")} and gains.cellular has ${counted(cellularCount, "user")}`;
     return new InputError(grid.field, `expected ${wanted}, got ${shapeOf(grid)}; ${cause}`);
   };
-  const fromPairs = (name: GainName): Float64Array => {
+  const fromPairs = (name: "pair" | "pairToBase"): Float64Array => {
     const grid = toGrid(given[name], name);
     if (fits(grid, pairCount, 1)) return flatten(grid, warn);
     if (!fits(grid, pairCount, cellularCount)) {
@@ -163,7 +173,10 @@ export function readGains(
     cellular: flatten(cellular, warn),
     pairToBase: fromPairs("pairToBase"),
     cellularToPair: flatten(cellularToPair, warn),
-    pairToPair: flatten(pairToPair, warn, true),
+    pairToPair:
+      given.pairToPair === undefined
+        ? uniform(0, pairCount ** 2)
+        : flatten(toGrid(given.pairToPair, "pairToPair"), warn, true),
   };
   return { pairCount, cellularCount, gains };
 }

@@ -3,18 +3,11 @@ import type { Harvester } from "../problem/harvester.js";
 import { MAX_TABLE_POINTS } from "../problem/limits.js";
 import { asRows, isList, type List } from "./lists.js";
 import type { CheckedHarvester } from "./schema.js";
-import { readQuantity, splitUnit } from "./units.js";
+import { readShare } from "./ratios.js";
+import { readQuantity } from "./units.js";
 
 /** Past this steepness x midpoint, the logistic curve is a step that doubles cannot invert. Fits give 1 to 10. */
 const STEEPEST = 1e5;
-
-function readEfficiency(value: number | string, field: string): number {
-  const parts = typeof value === "string" ? splitUnit(value) : undefined;
-  const share = parts?.unit === "%" ? parts.scaled(-2) : parts?.unit === "" ? parts.scaled(0) : value;
-  if (typeof share === "number" && share >= 0 && share <= 1) return share;
-  const mend = typeof share === "number" && share > 1 && share <= 100 ? `; for ${share}%, write ${share / 100}` : "";
-  throw new InputError(field, `expected a fraction from 0 to 1, got ${show(value)}${mend}`);
-}
 
 function readTable(list: List, field: string): [number, number][] {
   const rows = asRows(list);
@@ -38,11 +31,11 @@ export function readHarvester(given: CheckedHarvester, field: string): Harvester
   const power = (value: unknown, key: string): number => readQuantity(value, "power", `${field}.${key}`);
   switch (given.model) {
     case "linear":
-      return { model: "linear", efficiency: readEfficiency(given.efficiency, `${field}.efficiency`) };
+      return { model: "linear", efficiency: readShare(given.efficiency, `${field}.efficiency`) };
     case "saturating":
       return {
         model: "saturating",
-        efficiency: readEfficiency(given.efficiency, `${field}.efficiency`),
+        efficiency: readShare(given.efficiency, `${field}.efficiency`),
         sensitivity: power(given.sensitivity, "sensitivity"),
         saturation: power(given.saturation, "saturation"),
       };
@@ -59,8 +52,14 @@ export function readHarvester(given: CheckedHarvester, field: string): Harvester
   }
 }
 
+const NO_HARVESTER: Harvester = { model: "linear", efficiency: 0 };
+
 /** One harvester for each pair. */
-export function readHarvesters(given: CheckedHarvester | CheckedHarvester[], pairCount: number): Harvester[] {
+export function readHarvesters(
+  given: CheckedHarvester | CheckedHarvester[] | undefined,
+  pairCount: number,
+): Harvester[] {
+  if (given === undefined) return new Array<Harvester>(pairCount).fill(NO_HARVESTER);
   if (!Array.isArray(given)) return new Array<Harvester>(pairCount).fill(readHarvester(given, "harvester"));
   if (given.length !== pairCount) {
     throw new InputError("harvester", `lists ${counted(given.length, "harvester")} for ${counted(pairCount, "pair")}`);

@@ -9,6 +9,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !isList(value);
 }
 
+/** JSON's null, and what MATLAB and NumPy hold in its place. */
+export function isBlank(value: unknown): boolean {
+  return value === null || Number.isNaN(value) || (isList(value) && value.length === 0);
+}
+
 /** MATLAB's `jsonencode` writes a one-element array as a scalar. */
 export function asList(value: unknown): List {
   return isList(value) ? value : [value];

@@ -1,6 +1,6 @@
 // The instance's structure. Units, ranges and the entries of long lists are checked as they are converted.
 import * as v from "valibot";
-import { GAIN_UNITS, INSTANCE_FORMAT } from "../problem/instance.js";
+import { GAIN_UNITS, INSTANCE_FORMAT, OBJECTIVES } from "../problem/instance.js";
 import { gainFile } from "./gain-file.js";
 import { isList, isRecord, type List } from "./lists.js";
 import { choice, expected, notAmong, numberBetween, section, text } from "./validate.js";
@@ -25,6 +25,38 @@ export function either<First extends v.GenericSchema, Second extends v.GenericSc
 
 export const quantity = v.union([v.number(), v.string()], expected("a number, or text with a unit"));
 export const perDevice = either(isList, listOf(quantity, "a list"), quantity);
+const optional = v.optional(perDevice);
+const nullable = v.optional(
+  either(
+    isList,
+    listOf(v.nullable(quantity), "a list"),
+    v.nullable(v.union([quantity, v.nan()], expected("a number or null"))),
+  ),
+);
+
+/** The keys of `pairs` and `cellular` that both an instance and a scenario may leave out. */
+export const optionalPairKeys = {
+  minLinkRate: optional,
+  minHarvest: optional,
+  weight: optional,
+  minChannels: optional,
+  maxChannels: nullable,
+  split: nullable,
+  antennaNoise: optional,
+  minSinr: optional,
+  maxOutage: nullable,
+  circuitPower: optional,
+  amplifierEfficiency: optional,
+};
+export const optionalCellularKeys = {
+  weight: optional,
+  minPower: optional,
+  noise: optional,
+  minSinr: optional,
+  maxOutage: nullable,
+};
+export const objective = v.optional(choice(OBJECTIVES));
+
 const labels = v.optional(either(isList, listOf(quantity, "a list"), text));
 
 const tuples = (item: v.GenericSchema, what: string): v.GenericSchema<List> =>
@@ -71,11 +103,13 @@ export const instanceSchema = section({
   format: v.optional(v.literal(INSTANCE_FORMAT)),
   $schema: v.optional(text),
   description: v.optional(text),
+  objective,
   bandwidth: quantity,
   noise: quantity,
-  harvester: harvesters,
-  pairs: section({ maxPower: perDevice, minRate: perDevice, minLinkRate: perDevice, minHarvest: perDevice, labels }),
-  cellular: section({ maxPower: perDevice, minRate: perDevice, labels }),
-  gains: section({ pair: gain, cellular: gain, pairToBase: gain, cellularToPair: gain, pairToPair: gain }),
+  harvester: v.optional(harvesters),
+  pairs: section({ maxPower: perDevice, minRate: perDevice, ...optionalPairKeys, labels }),
+  cellular: section({ maxPower: perDevice, minRate: perDevice, ...optionalCellularKeys, labels }),
+  gains: section({ pair: gain, cellular: gain, pairToBase: gain, cellularToPair: gain, pairToPair: v.optional(gain) }),
   positions: v.optional(section({ transmitters: points, receivers: points, cellular: points })),
 });
+export type CheckedInstance = v.InferOutput<typeof instanceSchema>;

@@ -1,4 +1,5 @@
 import { harvestedPower } from "./harvester.js";
+import { objectiveValue } from "./objective.js";
 import type { Problem } from "./problem.js";
 import type { Allocation } from "./result.js";
 
@@ -10,6 +11,8 @@ export interface Measurement {
   feasible: boolean;
   /** bit/s */
   sumRate: number;
+  /** The objective's value, in bit/s or bit/J; by default the sum rate. */
+  value: number;
   /** bit/s for each pair. */
   pairRates: number[];
   /** W for each pair. */
@@ -19,8 +22,9 @@ export interface Measurement {
 }
 
 /**
- * The instance's own limits, and the rules of an allocation's form, which are listed only when broken:
- * - `minPower`: no power is negative.
+ * The instance's own limits, by their keys. Under `maxOutage`, `minSinr` is the floor with its margin, and stands in
+ * for `minLinkRate` or a user's `minRate`. The rules of an allocation's form are listed only when broken:
+ * - `minPower` with a limit of 0: no power is negative.
  * - `minSplit`, `maxSplit`: a split lies from 0 to 1.
  * - `idlePower`: a channel without an owner carries no pair power.
  * - `unservedChannels`: a pair that is not served owns no channel.
@@ -29,6 +33,10 @@ export type ConstraintKind =
   | "minRate"
   | "minLinkRate"
   | "minHarvest"
+  | "minSinr"
+  | "minChannels"
+  | "maxChannels"
+  | "split"
   | "maxPower"
   | "minPower"
   | "minSplit"
@@ -42,7 +50,7 @@ export interface Constraint {
   index: number;
   /** For a constraint on one of a pair's links. */
   channel?: number;
-  /** In bit/s for a rate, and W for a power or a harvest. */
+  /** In bit/s for a rate, W for a power or a harvest, and a plain ratio for an SINR. */
   value: number;
   limit: number;
   /** How far the value is on the right side of the limit; negative on the wrong side. */
@@ -58,18 +66,42 @@ export interface Evaluation extends Measurement {
 class Audit {
   feasible = true;
 
-  constructor(private readonly list?: Constraint[]) {}
+  constructor(
+    private readonly tolerance: number,
+    private readonly list?: Constraint[],
+  ) {}
 
   floor(kind: ConstraintKind, device: Device, index: number, value: number, limit: number, channel?: number): void {
-    const met = value >= limit * (1 - FEASIBILITY_TOLERANCE);
+    const met = value >= limit * (1 - this.tolerance);
     this.feasible &&= met;
     this.list?.push({ kind, device, index, ...onLink(channel), value, limit, slack: value - limit, met });
   }
 
-  cap(device: Device, index: number, value: number, limit: number): void {
-    const met = limit >= value * (1 - FEASIBILITY_TOLERANCE);
+  /** The tolerance applies to the rate that the SINR gives, as for every other floor on a link. */
+  sinr(device: Device, index: number, value: number, limit: number, channel?: number): void {
+    const met = Math.log1p(value) >= Math.log1p(limit) * (1 - this.tolerance);
     this.feasible &&= met;
-    this.list?.push({ kind: "maxPower", device, index, value, limit, slack: limit - value, met });
+    this.list?.push({ kind: "minSinr", device, index, ...onLink(channel), value, limit, slack: value - limit, met });
+  }
+
+  cap(kind: ConstraintKind, device: Device, index: number, value: number, limit: number): void {
+    const met = limit >= value * (1 - this.tolerance);
+    this.feasible &&= met;
+    this.list?.push({ kind, device, index, value, limit, slack: limit - value, met });
+  }
+
+  /** A count has no tolerance. */
+  channels(kind: "minChannels" | "maxChannels", index: number, value: number, limit: number): void {
+    const slack = kind === "minChannels" ? value - limit : limit - value;
+    this.feasible &&= slack >= 0;
+    this.list?.push({ kind, device: "pair", index, value, limit, slack, met: slack >= 0 });
+  }
+
+  fixedSplit(index: number, value: number, limit: number): void {
+    const slack = 0 - Math.abs(value - limit);
+    const met = -slack <= this.tolerance * limit;
+    this.feasible &&= met;
+    this.list?.push({ kind: "split", device: "pair", index, value, limit, slack, met });
   }
 
   broken(kind: ConstraintKind, device: Device, index: number, value: number, limit: number, channel?: number): void {
@@ -82,6 +114,10 @@ class Audit {
 type Device = Constraint["device"];
 const onLink = (channel?: number): { channel?: number } => (channel === undefined ? {} : { channel });
 const zeros = (count: number): number[] => new Array<number>(count).fill(0);
+
+/** What the `minSinr` constraint asks; 0 where the floor on the rate says it all. */
+const sinrLimit = ({ minSinr, maxOutage, sinrFloor }: Problem["pairs" | "cellular"], k: number): number =>
+  maxOutage[k] > 0 ? sinrFloor[k] : minSinr[k];
 
 /** Reports each value outside its domain. The rates then use the nearest value inside, so none is NaN. */
 function auditForm({ owner, pairPower, cellularPower, split, unserved }: Allocation, audit: Audit): void {
@@ -101,9 +137,9 @@ function auditForm({ owner, pairPower, cellularPower, split, unserved }: Allocat
 }
 
 /**
- * The model's equations, with pair power p, user power q, split rho and noise n:
- *   link rate  B log2(1 + rho a p / (rho h q + n))
- *   user rate  B log2(1 + c q / (b p + n))
+ * The model's equations, with pair power p, user power q, split rho, noises n and n_j, and antenna noise n_a:
+ *   link rate  B log2(1 + rho a p / (rho (h q + n_a) + n))
+ *   user rate  B log2(1 + c q / (b p + n_j))
  *   harvest    curve((1 - rho) x all that the receiver hears, from every transmitter on every channel)
  */
 function measureWith(problem: Problem, allocation: Allocation, audit: Audit): Measurement {
@@ -113,7 +149,12 @@ function measureWith(problem: Problem, allocation: Allocation, audit: Audit): Me
     gain[gain.length === pairCount ? i : i * cellularCount + j];
   const split = allocation.split.map((rho) => Math.min(1, Math.max(0, rho)));
   const waived = allocation.unserved?.length ? new Set(allocation.unserved) : undefined;
-  const [spent, received, pairRates] = [zeros(pairCount), zeros(pairCount), zeros(pairCount)];
+  const [spent, received, pairRates, channels] = [
+    zeros(pairCount),
+    zeros(pairCount),
+    zeros(pairCount),
+    zeros(pairCount),
+  ];
   const cellularRates: number[] = [];
   auditForm(allocation, audit);
 
@@ -125,17 +166,25 @@ function measureWith(problem: Problem, allocation: Allocation, audit: Audit): Me
     if (i !== null) {
       const p = Math.max(0, allocation.pairPower[j]);
       const signal = p * pairGain(gains.pair, i, j);
-      const sinr = (split[i] * signal) / (split[i] * q * gains.cellularToPair[j * pairCount + i] + noise);
+      const beforeSplit = split[i] * q * gains.cellularToPair[j * pairCount + i] + split[i] * pairs.antennaNoise[i];
+      const sinr = (split[i] * signal) / (beforeSplit + noise);
       const rate = bitsPerNat * Math.log1p(sinr);
-      if (!waived?.has(i)) audit.floor("minLinkRate", "pair", i, rate, pairs.minLinkRate[i], j);
+      if (!waived?.has(i)) {
+        if (pairs.maxOutage[i] === 0) audit.floor("minLinkRate", "pair", i, rate, pairs.minLinkRate[i], j);
+        if (sinrLimit(pairs, i) > 0) audit.sinr("pair", i, sinr, sinrLimit(pairs, i), j);
+      }
       interference = p * pairGain(gains.pairToBase, i, j);
       spent[i] += p;
       received[i] += signal;
       pairRates[i] += rate;
+      channels[i]++;
     }
-    cellularRates.push(bitsPerNat * Math.log1p((q * gains.cellular[j]) / (interference + noise)));
-    audit.floor("minRate", "cellular", j, cellularRates[j], cellular.minRate[j]);
-    audit.cap("cellular", j, q, cellular.maxPower[j]);
+    const sinr = (q * gains.cellular[j]) / (interference + cellular.noise[j]);
+    cellularRates.push(bitsPerNat * Math.log1p(sinr));
+    if (cellular.maxOutage[j] === 0) audit.floor("minRate", "cellular", j, cellularRates[j], cellular.minRate[j]);
+    if (sinrLimit(cellular, j) > 0) audit.sinr("cellular", j, sinr, sinrLimit(cellular, j));
+    if (cellular.minPower[j] > 0) audit.floor("minPower", "cellular", j, q, cellular.minPower[j]);
+    audit.cap("maxPower", "cellular", j, q, cellular.maxPower[j]);
   }
   for (let s = 0; s < pairCount; s++) {
     for (let r = 0; r < pairCount; r++) received[r] += gains.pairToPair[s * pairCount + r] * spent[s];
@@ -149,20 +198,24 @@ function measureWith(problem: Problem, allocation: Allocation, audit: Audit): Me
     if (waived?.has(i)) continue;
     audit.floor("minRate", "pair", i, pairRates[i], pairs.minRate[i]);
     audit.floor("minHarvest", "pair", i, harvests[i], pairs.minHarvest[i]);
-    audit.cap("pair", i, spent[i], pairs.maxPower[i]);
+    audit.cap("maxPower", "pair", i, spent[i], pairs.maxPower[i]);
+    if (pairs.minChannels[i] > 0) audit.channels("minChannels", i, channels[i], pairs.minChannels[i]);
+    if (pairs.maxChannels[i] < Infinity) audit.channels("maxChannels", i, channels[i], pairs.maxChannels[i]);
+    if (pairs.split[i] > 0) audit.fixedSplit(i, split[i], pairs.split[i]);
   }
-  return { feasible: audit.feasible, sumRate, pairRates, harvests, cellularRates };
+  const value = objectiveValue(problem, { pairRates, cellularRates, spent }, waived);
+  return { feasible: audit.feasible, sumRate, value, pairRates, harvests, cellularRates };
 }
 
 /** The true rates and harvests of a well-formed allocation. */
 export function measure(problem: Problem, allocation: Allocation): Measurement {
-  return measureWith(problem, allocation, new Audit());
+  return measureWith(problem, allocation, new Audit(FEASIBILITY_TOLERANCE));
 }
 
 /** Measures a well-formed allocation, and lists the constraints: the pairs' first, device by device. */
-export function evaluate(problem: Problem, allocation: Allocation): Evaluation {
+export function evaluate(problem: Problem, allocation: Allocation, tolerance = FEASIBILITY_TOLERANCE): Evaluation {
   const constraints: Constraint[] = [];
-  const measurement = measureWith(problem, allocation, new Audit(constraints));
+  const measurement = measureWith(problem, allocation, new Audit(tolerance, constraints));
   const rank = ({ device, index }: Constraint): number => (device === "pair" ? index : problem.pairCount + index);
   constraints.sort((a, b) => rank(a) - rank(b) || (a.channel ?? -1) - (b.channel ?? -1));
   return { ...measurement, constraints };

@@ -1,7 +1,9 @@
+import type { Objective } from "./instance.js";
 import type { Problem } from "./problem.js";
 
 const POWER_UNITS = ["fW", "pW", "nW", "µW", "mW", "W", "kW"];
 const RATE_UNITS = ["bit/s", "kbit/s", "Mbit/s", "Gbit/s"];
+const EFFICIENCY_UNITS = ["bit/J", "kbit/J", "Mbit/J", "Gbit/J", "Tbit/J"];
 
 /** `units` rise by factors of 1000, and `units[base]` is the SI unit. */
 function withPrefix(value: number, digits: number, units: string[], base: number): string {
@@ -22,6 +24,11 @@ export function formatPower(watts: number, digits = 3): string {
 /** "1.4 Mbit/s" */
 export function formatRate(bitPerSecond: number, digits = 4): string {
   return withPrefix(bitPerSecond, digits, RATE_UNITS, 0);
+}
+
+/** An objective's value: "1.4 Mbit/s", or "20 Mbit/J" for energy efficiency. */
+export function formatValue(objective: Objective, value: number, digits = 4): string {
+  return withPrefix(value, digits, objective === "energy-efficiency" ? EFFICIENCY_UNITS : RATE_UNITS, 0);
 }
 
 /** "pair 3", or with its label, "cellular user 0 (roof)". */

@@ -5,6 +5,16 @@ export const INSTANCE_FORMAT = "swipt-d2d/instance@1";
 export const GAIN_NAMES = ["pair", "cellular", "pairToBase", "cellularToPair", "pairToPair"] as const;
 export type GainName = (typeof GAIN_NAMES)[number];
 
+export const OBJECTIVES = ["sum-rate", "max-min", "proportional-fair", "energy-efficiency"] as const;
+/**
+ * With pair rates R, user rates C, pair powers P and weights w and omega:
+ * - `sum-rate`: sum w R + sum omega C, in bit/s.
+ * - `max-min`: min R / w, in bit/s.
+ * - `proportional-fair`: the weighted geometric mean of R, in bit/s.
+ * - `energy-efficiency`: sum w R / sum (P / amplifierEfficiency + circuitPower), in bit/J.
+ */
+export type Objective = (typeof OBJECTIVES)[number];
+
 /** A linear power gain g, a gain 10 log10(g), or a path loss -10 log10(g). */
 export const GAIN_UNITS = ["linear", "dB", "path-loss-dB"] as const;
 export type GainUnit = (typeof GAIN_UNITS)[number];
@@ -17,6 +27,9 @@ export type Gain = GainValues | { values: GainValues; unit?: GainUnit };
 
 /** One value for all devices, or one for each. */
 export type PerDevice = Quantity | ArrayLike<Quantity>;
+
+/** As `PerDevice`, with null for a device that has no such limit. */
+export type PerDeviceOrNone = Quantity | null | ArrayLike<Quantity | null>;
 
 /** How a receiver turns RF input into harvested power. An efficiency is a fraction, or text such as "80%". */
 export type HarvesterModel =
@@ -39,20 +52,55 @@ export interface Instance {
   format?: typeof INSTANCE_FORMAT;
   $schema?: string;
   description?: string;
+  /** Default `sum-rate`. */
+  objective?: Objective;
   /** Of one channel. */
   bandwidth: Quantity;
   /** In one channel, or a density such as "-174 dBm/Hz". */
   noise: Quantity;
-  /** One for all pairs, or one for each. */
-  harvester: HarvesterModel | readonly HarvesterModel[];
+  /** One for all pairs, or one for each. Leave it out for plain D2D underlay. */
+  harvester?: HarvesterModel | readonly HarvesterModel[];
   pairs: {
     maxPower: PerDevice;
     minRate: PerDevice;
-    minLinkRate: PerDevice;
-    minHarvest: PerDevice;
+    /** On each channel that the pair reuses. Default 0. */
+    minLinkRate?: PerDevice;
+    /** Default 0. */
+    minHarvest?: PerDevice;
+    /** In the objective. Default 1. */
+    weight?: PerDevice;
+    /** How many channels the pair reuses. Default: any number. */
+    minChannels?: PerDevice;
+    maxChannels?: PerDeviceOrNone;
+    /** A fixed power-splitting ratio: the decoder's share. Default: free. */
+    split?: PerDeviceOrNone;
+    /** Noise and outside interference that arrive before the split, and are not harvested. Default 0. */
+    antennaNoise?: PerDevice;
+    /** On each channel that the pair reuses: a ratio, or text in dB. Default 0. */
+    minSinr?: PerDevice;
+    /** The gains are means under Rayleigh fading, and the SINR may miss its floor this often. */
+    maxOutage?: PerDeviceOrNone;
+    /** For `energy-efficiency`, which needs it above 0. */
+    circuitPower?: PerDevice;
+    /** For `energy-efficiency`. Default 1. */
+    amplifierEfficiency?: PerDevice;
     labels?: readonly string[];
   };
-  cellular: { maxPower: PerDevice; minRate: PerDevice; labels?: readonly string[] };
+  cellular: {
+    maxPower: PerDevice;
+    minRate: PerDevice;
+    /** Of the user's rate in `sum-rate`. Default 0. */
+    weight?: PerDevice;
+    /** Equal to `maxPower`, it turns power control off. Default 0. */
+    minPower?: PerDevice;
+    /** Noise and outside interference at the base station, on the user's channel. Default `noise`. */
+    noise?: PerDevice;
+    /** A ratio, or text in dB. Default 0. */
+    minSinr?: PerDevice;
+    /** The gains are means under Rayleigh fading, and the SINR may miss its floor this often. */
+    maxOutage?: PerDeviceOrNone;
+    labels?: readonly string[];
+  };
   gains: {
     /** Transmitter i to its receiver: [ND], or [ND][NC] per channel. */
     pair: Gain;
@@ -62,8 +110,8 @@ export interface Instance {
     pairToBase: Gain;
     /** User j to receiver i: [NC][ND]. */
     cellularToPair: Gain;
-    /** Transmitter s to receiver i: [ND][ND]; the diagonal is ignored. */
-    pairToPair: Gain;
+    /** Transmitter s to receiver i: [ND][ND]; the diagonal is ignored. Default 0. */
+    pairToPair?: Gain;
   };
   /** For plots only. */
   positions?: Positions;

@@ -1,7 +1,16 @@
 import * as v from "valibot";
-import type { HarvesterModel, Instance, Point } from "../problem/instance.js";
+import type { HarvesterModel, Instance, Objective, Point } from "../problem/instance.js";
 import { isRecord } from "../input/lists.js";
-import { either, harvesters, perDevice, points, quantity } from "../input/schema.js";
+import {
+  either,
+  harvesters,
+  objective,
+  optionalCellularKeys,
+  optionalPairKeys,
+  perDevice,
+  points,
+  quantity,
+} from "../input/schema.js";
 import type { Quantity } from "../input/units.js";
 import { choice, flag, numberBetween, section, text, wholeNumber } from "../input/validate.js";
 
@@ -45,6 +54,7 @@ export interface Scenario {
   };
   /** A user whose uplink gain is under this has its fade drawn again. A ratio, or text in dB. */
   minUplinkGain?: Quantity;
+  objective?: Objective;
   bandwidth?: Quantity;
   noise?: Quantity;
   harvester?: HarvesterModel | readonly HarvesterModel[] | { efficiency: number | string };
@@ -82,11 +92,12 @@ export const scenarioSchema = section({
     section({ model: v.optional(choice(FADING_MODELS)), kFactor: anyQuantity, perChannel: v.optional(flag) }),
   ),
   minUplinkGain: anyQuantity,
+  objective,
   bandwidth: anyQuantity,
   noise: anyQuantity,
   harvester: v.optional(either(isEfficiencyAlone, section({ efficiency: quantity }), harvesters)),
-  pairs: v.optional(section({ maxPower: anyLimit, minRate: anyLimit, minLinkRate: anyLimit, minHarvest: anyLimit })),
-  cellular: v.optional(section({ maxPower: anyLimit, minRate: anyLimit })),
+  pairs: v.optional(section({ maxPower: anyLimit, minRate: anyLimit, ...optionalPairKeys })),
+  cellular: v.optional(section({ maxPower: anyLimit, minRate: anyLimit, ...optionalCellularKeys })),
   positions: v.optional(section({ transmitters: anyPoints, receivers: anyPoints, cellular: anyPoints })),
 });
 export type CheckedScenario = v.InferOutput<typeof scenarioSchema>;

@@ -1,10 +1,13 @@
 import { counted, InputError, show, type Warn } from "../problem/errors.js";
 import type { Harvester } from "../problem/harvester.js";
+import type { Objective } from "../problem/instance.js";
 import { checkSize, MAX_MAGNITUDE } from "../problem/limits.js";
 import { isList } from "../input/lists.js";
 import { readChannel } from "../input/channel.js";
 import { groupsOf, type Group, type Limit, readLimit } from "../input/devices.js";
 import { readHarvester, readHarvesters } from "../input/harvester.js";
+import type { optionalCellularKeys, optionalPairKeys } from "../input/schema.js";
+import { readTerms } from "../input/terms.js";
 import { checkPoints, MAX_DISTANCE } from "../input/points.js";
 import { fromDecibels, type Quantity, readAtLeast, readQuantity, splitUnit } from "../input/units.js";
 import { checkFormat, validate } from "../input/validate.js";
@@ -13,13 +16,21 @@ import { type Preset, PRESETS, schedulingThreshold } from "./presets.js";
 import { freeSpaceGain, type Propagation } from "./propagation.js";
 import { type CheckedScenario, SCENARIO_FORMAT, scenarioSchema } from "./schema.js";
 
+/** The preset's keys, and any others that the scenario sets. Null is no limit. */
+type Limits<Always extends Limit, Others extends Limit> = Record<Always, number | number[]> & {
+  [Name in Others]?: Name extends "split" | "maxChannels" | "maxOutage"
+    ? number | null | (number | null)[]
+    : number | number[];
+};
+
 /** The part of a generated instance that is not drawn, in SI numbers. */
 export interface Demands {
+  objective?: Objective;
   bandwidth: number;
   noise: number;
   harvester: Harvester | Harvester[];
-  pairs: Record<Limit, number | number[]>;
-  cellular: Record<"maxPower" | "minRate", number | number[]>;
+  pairs: Limits<keyof Preset["pairs"], keyof typeof optionalPairKeys>;
+  cellular: Limits<keyof Preset["cellular"], keyof typeof optionalCellularKeys>;
 }
 
 /** A scenario, validated and filled in from its preset. The gains depend on all of it but `demands`. */
@@ -99,20 +110,20 @@ function readPropagation(scenario: CheckedScenario, preset: Preset): Propagation
   };
 }
 
-function readLimits<Name extends Limit>(
-  defaults: Record<Name, number>,
-  given: Partial<Record<Name, unknown>> | undefined,
+function readLimits<Always extends Limit, Others extends Limit>(
+  defaults: Record<Always, number>,
+  given: Partial<Record<Limit, unknown>> | undefined,
   group: Group,
-): Record<Name, number | number[]> {
-  const limits: Record<Name, number | number[]> = { ...defaults };
-  for (const name in given) {
-    const value = given[name];
+): Limits<Always, Others> {
+  const limits: Partial<Record<Limit, unknown>> = { ...defaults };
+  const inJson = (value: number): number | null => (Number.isFinite(value) ? value : null);
+  for (const [name, value] of Object.entries(given ?? {}) as [Limit, unknown][]) {
     if (value === undefined) continue;
     limits[name] = isList(value)
-      ? [...readLimit(value, name, group)]
-      : readLimit(value, name, { ...group, count: 1 })[0];
+      ? Array.from(readLimit(value, name, group), inJson)
+      : inJson(readLimit(value, name, { ...group, count: 1 })[0]);
   }
-  return limits;
+  return limits as Limits<Always, Others>;
 }
 
 function readDemands(scenario: CheckedScenario, preset: Preset, layout: Layout, warn?: Warn): Demands {
@@ -123,7 +134,7 @@ function readDemands(scenario: CheckedScenario, preset: Preset, layout: Layout, 
   );
   const { pairs, users } = groupsOf(layout.pairCount, layout.cellularCount, bandwidth, warn);
   const { harvester = { efficiency: preset.efficiency } } = scenario;
-  return {
+  const demands: Demands = {
     bandwidth,
     noise,
     harvester: Array.isArray(harvester)
@@ -132,6 +143,9 @@ function readDemands(scenario: CheckedScenario, preset: Preset, layout: Layout, 
     pairs: readLimits(preset.pairs, scenario.pairs, pairs),
     cellular: readLimits(preset.cellular, scenario.cellular, users),
   };
+  if (scenario.objective) demands.objective = scenario.objective;
+  readTerms(demands, layout); // Refuses demands that contradict each other.
+  return demands;
 }
 
 /** Validates a scenario without drawing it. Throws an `InputError`. */
