@@ -1,9 +1,9 @@
 import { Priority } from "./baselines/priority";
 import { Clock } from "./clock";
-import { Dive } from "./dual/dive";
-import { Exact } from "./dual/exact";
-import { Root } from "./dual/root";
-import { Workspace } from "./dual/workspace";
+import { Dive } from "./search/dive";
+import { Exact } from "./search/exact";
+import { Root } from "./search/root";
+import { Workspace } from "./search/workspace";
 import { InnerLayer } from "./master/inner-layer";
 import { Model } from "./model/model";
 

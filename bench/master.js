@@ -1,7 +1,8 @@
 // Our branch-and-bound against HiGHS, on masters from real GCRA solves, both run to a proved optimum.
 import loadHighs from "highs";
 import { generate } from "swipt-d2d";
-import { loadProbe, masterAsLp, visitMasters } from "../test/support/probe.js";
+import { masterAsLp, visitMasters } from "../test/support/master.js";
+import { loadProbe } from "../test/support/probe.js";
 import { mean, median, target, timed } from "./measure.js";
 
 const DROPS = 8;
@@ -23,7 +24,7 @@ function summarise(masters, runs) {
 }
 
 export async function benchMaster({ seed }) {
-  const [core, highs] = [await loadProbe(), await loadHighs()];
+  const [core, highs] = [await loadProbe({ optimised: true }), await loadHighs()];
   const runs = [];
   for (let drop = 0; drop <= DROPS; drop++) {
     visitMasters(core, generate({ seed: seed + drop }), EVERY, (master, optimum) => {

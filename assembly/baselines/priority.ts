@@ -1,5 +1,5 @@
 // PBSA's choice of channels, adapted to one pair a channel: static scores, and no choice is ever revised.
-import { Market } from "../dual/market";
+import { Market } from "../pricing/market";
 import { Ints, Reals } from "../math/arrays";
 import { logOnePlus } from "../math/elementary";
 import { larger, smaller } from "../math/scalar";

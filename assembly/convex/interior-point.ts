@@ -31,7 +31,7 @@ const SHORT_STEP: f64 = 0.05;
 /** What replaces a negative pivot: first a share of it, to get there; then a multiple, to let the rest converge. */
 const BOLD: f64 = 0.2;
 const HOLD: f64 = 1e3;
-/** A tenth of what the referee allows. */
+/** A tenth of what the feasibility check allows. */
 const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 /** A step goes this share of the way to the nearest boundary. */
 const TO_BOUNDARY: f64 = 0.995;

@@ -2,7 +2,7 @@
 // bounded by a function that is linear in x. It holds for every assignment with the master's counts, and is tight at
 // the NLP's own. docs/methods.md derives it.
 import { Expansion } from "../convex/surrogate";
-import { Market } from "../dual/market";
+import { Market } from "../pricing/market";
 import { Reals } from "../math/arrays";
 import { logOf } from "../math/elementary";
 import { clamp, larger, smaller } from "../math/scalar";

@@ -2,10 +2,10 @@
 import { Clock } from "../clock";
 import { InteriorPoint, Settings } from "../convex/interior-point";
 import { Expansion, SurrogateLinks } from "../convex/surrogate";
-import { Incumbent } from "../dual/incumbent";
-import { OfferLane } from "../dual/link-pricing";
-import { Market } from "../dual/market";
-import { PairRow } from "../dual/pair-row";
+import { Incumbent } from "../convex/incumbent";
+import { OfferLane } from "../pricing/link-pricing";
+import { Market } from "../pricing/market";
+import { PairRow } from "../pricing/pair-row";
 import { larger, smaller } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { harvestPriceFor } from "../model/best-split";
@@ -16,7 +16,7 @@ import { MOST_CUTS, Master } from "./master";
 /** What missing a whole demand costs, over a typical link's worth: far above the prices of feasible drops. */
 const PENALTY: f64 = 3e3;
 
-/** An NLP that stalls with its constraints met this closely still has a useful value; the referee has the last word. */
+/** An NLP that stalls with its constraints met this closely still has a useful value; the feasibility check has the last word. */
 const NEARLY_SOLVED: f64 = 1e-4;
 
 export class InnerLayer {
@@ -51,7 +51,7 @@ export class InnerLayer {
     this.settings = new Settings(market.domain.splits);
   }
 
-  /** Starts from idle channels, after the screen has set the market's ranges. */
+  /** Starts from idle channels, after the presolve has set the market's ranges. */
   start(): void {
     const unit = this.market.unit;
     const model = this.model;

@@ -1,5 +1,5 @@
 // The product's two kernels, over plain arrays that the benchmark fills.
-import { ChannelTerms, Offer, PairTerms, addRates, choosePowers } from "../../assembly/dual/link-pricing";
+import { ChannelTerms, Offer, PairTerms, addRates, choosePowers } from "../../assembly/pricing/link-pricing";
 import { Reals, Records, records } from "../../assembly/math/arrays";
 import { splat } from "../../assembly/math/simd";
 import { LinkRates } from "../../assembly/model/link-rates";

@@ -1,6 +1,6 @@
 import type { Problem } from "../problem/problem.js";
 import type { Allocation } from "../problem/result.js";
-import type { Kernel } from "./exports.js";
+import type { Kernel } from "./exports/index.js";
 import { type KeepGoing, loadModule, type Module } from "./module.js";
 import { SolverError } from "./solver-error.js";
 

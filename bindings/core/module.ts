@@ -1,6 +1,6 @@
 // The only file that knows as-bind. Its wrappers copy their arguments, so only the calls with arrays go through them.
 import { instantiate } from "as-bind/dist/as-bind.cjs.js";
-import type { Kernel } from "./exports.js";
+import type { Kernel } from "./exports/index.js";
 import { SolverError } from "./solver-error.js";
 
 interface ArrayExports {

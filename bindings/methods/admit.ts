@@ -1,4 +1,5 @@
 // Serves as many pairs as possible, and among such sets the one with the highest sum rate.
+import type { Kernel } from "../core/exports/index.js";
 import type { Reason } from "../problem/result.js";
 import { attempt, type Outcome } from "./attempt.js";
 import { dual } from "./dual.js";
@@ -24,13 +25,13 @@ interface Choice {
 
 const rateOf = ({ outcome }: Choice): number => outcome.found?.measurement.sumRate ?? -Infinity;
 
-function serveOnly(run: Run, pairs: readonly number[]): void {
+function serveOnly(run: Run<Kernel>, pairs: readonly number[]): void {
   run.served.fill(false);
   for (const i of pairs) run.served[i] = true;
   run.served.forEach((served, i) => run.kernel.serve(i, served));
 }
 
-function tryPairs(run: Run, algorithm: Algorithm, pairs: number[]): Choice {
+function tryPairs(run: Run<Kernel>, algorithm: Algorithm, pairs: number[]): Choice {
   serveOnly(run, pairs);
   run.iterations.admissions = (run.iterations.admissions ?? 0) + 1;
   return { pairs, outcome: attempt(run, algorithm) };
@@ -42,9 +43,9 @@ function without(pairs: readonly number[], reasons: readonly Reason[]): number[]
 }
 
 /** Leaves out the pairs that no set can serve. Each takes its energy with it, which may doom others. */
-function dropHopeless(run: Run, reasons: Reason[]): number[] {
+function dropHopeless(run: Run<Kernel>, reasons: Reason[]): number[] {
   let pairs = [...run.served.keys()];
-  while (!run.kernel.screen()) {
+  while (!run.kernel.presolve()) {
     const hopeless = hopelessPairs(run);
     if (hopeless.length === 0) break;
     reasons.push(...hopeless);
@@ -55,10 +56,10 @@ function dropHopeless(run: Run, reasons: Reason[]): number[] {
 }
 
 /** Leaves out the pairs that the failures point to, until the rest can be served. */
-function dropUntilServed(run: Run, algorithm: Algorithm, first: Choice, reasons: Reason[]): Choice {
+function dropUntilServed(run: Run<Kernel>, algorithm: Algorithm, first: Choice, reasons: Reason[]): Choice {
   let choice = first;
   while (!choice.outcome.found && choice.outcome.reasons.length > 0 && !run.watch.stopped) {
-    const crowded = run.kernel.screen() === 0;
+    const crowded = run.kernel.presolve() === 0;
     const blamed = choice.outcome.reasons.slice(0, crowded ? undefined : 1 + BATCH_SHARE * choice.pairs.length);
     reasons.push(...blamed);
     choice = tryPairs(run, algorithm, without(choice.pairs, blamed));
@@ -67,7 +68,7 @@ function dropUntilServed(run: Run, algorithm: Algorithm, first: Choice, reasons:
 }
 
 /** Takes left-out pairs back in the order given, as far as `tries` go: in groups, which halve at each failure. */
-function takeBack(run: Run, algorithm: Algorithm, start: Choice, leftOut: number[], tries: number): Choice {
+function takeBack(run: Run<Kernel>, algorithm: Algorithm, start: Choice, leftOut: number[], tries: number): Choice {
   let choice = start;
   let size = Math.ceil(leftOut.length / 4);
   // With one pair left out, taking it back is the very attempt that failed.
@@ -97,7 +98,7 @@ function setsOfAtLeast(size: number, count: number): number {
 
 /** Tries every set, largest first, down to the size of the best one. A silent pair sends no energy, so none is skipped. */
 function enumerate(
-  run: Run,
+  run: Run<Kernel>,
   algorithm: Algorithm,
   candidates: number[],
   start: Choice,
@@ -118,7 +119,7 @@ function enumerate(
   return { best, proved };
 }
 
-export function admit(run: Run, algorithm: Algorithm): Admission {
+export function admit(run: Run<Kernel>, algorithm: Algorithm): Admission {
   const users = shortUsers(run);
   if (users.length > 0) return { found: null, bound: Infinity, infeasible: true, reasons: users, choiceProved: false };
   const reasons: Reason[] = [];
@@ -141,7 +142,7 @@ export function admit(run: Run, algorithm: Algorithm): Admission {
 }
 
 /** One reason or more for each pair that is left out, and none for the others. */
-function reasonsForLeavingOut(run: Run, pairs: number[], known: Reason[]): Reason[] {
+function reasonsForLeavingOut(run: Run<Kernel>, pairs: number[], known: Reason[]): Reason[] {
   const served = new Set(pairs);
   return [...run.served.keys()]
     .filter((i) => !served.has(i))

@@ -1,3 +1,4 @@
+import type { Kernel } from "../core/exports/index.js";
 import { type Measurement, measure } from "../problem/evaluate.js";
 import type { Allocation, GreedyStep, Reason } from "../problem/result.js";
 import { crowdedPairs, dearDemands, hopelessPairs, shortUsers } from "./reasons.js";
@@ -15,7 +16,7 @@ export interface Outcome {
 }
 
 /** Reads the core's incumbent, and lets plain arithmetic on the instance itself have the last word on it. */
-function readIncumbent({ core, kernel, problem, served, options }: Run): Outcome["found"] {
+function readIncumbent({ core, kernel, problem, served, options }: Run<Kernel>): Outcome["found"] {
   if (kernel.sumRate() === -Infinity) return null;
   const allocation = core.readAllocation(problem);
   if (options.admit) allocation.unserved = [...served.keys()].filter((i) => !served[i]);
@@ -23,15 +24,15 @@ function readIncumbent({ core, kernel, problem, served, options }: Run): Outcome
   return measurement.feasible ? { allocation, measurement } : null;
 }
 
-function screenedOut(run: Run): Outcome {
+function screenedOut(run: Run<Kernel>): Outcome {
   const alone = [...shortUsers(run), ...hopelessPairs(run)];
   return { found: null, bound: Infinity, infeasible: true, reasons: alone.length > 0 ? alone : crowdedPairs(run) };
 }
 
-export function attempt(run: Run, algorithm: Algorithm): Outcome {
+export function attempt(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   const { kernel } = run;
   kernel.forget();
-  if (!kernel.screen()) return screenedOut(run);
+  if (!kernel.presolve()) return screenedOut(run);
   if (kernel.rateCeiling() === 0 && kernel.offerSilence()) {
     return { found: readIncumbent(run), bound: 0, infeasible: false, reasons: [] };
   }
@@ -39,7 +40,7 @@ export function attempt(run: Run, algorithm: Algorithm): Outcome {
   const found = readIncumbent(run);
   const suspects = found ? [] : dearDemands(run, false);
   if (!algorithm.proves && (run.options.bound || !found)) {
-    kernel.screen();
+    kernel.presolve();
     kernel.priceRoot();
     kernel.proveRoot();
   }

@@ -1,4 +1,5 @@
-import type { Kernel } from "../core/exports.js";
+import type { Incumbent } from "../core/exports/incumbent.js";
+import type { Search } from "../core/exports/search.js";
 import { diveBudget } from "./dual.js";
 import type { Algorithm } from "./run.js";
 
@@ -6,7 +7,7 @@ import type { Algorithm } from "./run.js";
 const CARE = 4;
 
 /** A baseline is P1 with one restriction. Prices, rounding and the continuous solve are those of `dual`. */
-function restricted(restrict: (kernel: Kernel) => void): Algorithm {
+function restricted(restrict: (kernel: Search) => void): Algorithm<Incumbent & Search> {
   return {
     proves: false,
     search(run) {

@@ -1,3 +1,5 @@
+import type { Incumbent } from "../core/exports/incumbent.js";
+import type { Search } from "../core/exports/search.js";
 import type { Algorithm, Run } from "./run.js";
 
 /** Work is counted in links priced, never in time, so that a result does not depend on the machine. */
@@ -9,26 +11,26 @@ const WIDE_GAP = 0.02;
 /** A turn of fewer passes over the links would not finish one node. */
 const LEAST_PASSES = 20;
 
-const linksOf = ({ problem }: Run): number => problem.pairCount * problem.cellularCount;
+const linksOf = ({ problem }: Run<Incumbent & Search>): number => problem.pairCount * problem.cellularCount;
 
 /** That turn's work. The rarer the case, the more it may cost. */
-function secondLook({ kernel }: Run): number {
+function secondLook({ kernel }: Run<Incumbent & Search>): number {
   if (kernel.sumRate() === -Infinity) return 1_500_000;
   return kernel.sumRate() < (1 - 3.5 * WIDE_GAP) * kernel.bound() ? 600_000 : 60_000;
 }
 
 /** A small cell gets many passes over its links, and a large one few. */
-export function diveBudget(run: Run): number {
+export function diveBudget(run: Run<Incumbent & Search>): number {
   return DIVE_WORK + DIVE_PASSES * linksOf(run);
 }
 
 /** Whether the bound leaves room for an allocation. */
-export function isOpen({ kernel }: Run): boolean {
+export function isOpen({ kernel }: Run<Incumbent & Search>): boolean {
   return kernel.bound() >= kernel.leastSumRate();
 }
 
 /** Prices the links, proves a bound, and rounds by a short tree search. */
-export const dual: Algorithm = {
+export const dual: Algorithm<Incumbent & Search> = {
   proves: true,
   search(run) {
     const { kernel } = run;

@@ -1,4 +1,5 @@
 // The article's outer layer: hand out channels one at a time, each to the pair that raises the sum rate most.
+import type { Layer } from "../core/exports/layer.js";
 import { counted, InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import type { SolveOptions } from "../problem/result.js";
@@ -15,7 +16,7 @@ const STEP_BEST = 1;
 const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
 const withOneMore = (counts: readonly number[], pair: number): number[] => counts.with(pair, counts[pair] + 1);
 
-function record(run: Run, pair: number | null, counts: readonly number[], { rounds }: InnerResult): void {
+function record(run: Run<Layer>, pair: number | null, counts: readonly number[], { rounds }: InnerResult): void {
   run.iterations.steps++;
   run.trace?.push({
     pair,
@@ -26,7 +27,11 @@ function record(run: Run, pair: number | null, counts: readonly number[], { roun
 }
 
 /** Tries one more channel for each pair, most promising first, and skips those whose bound cannot win. */
-function bestCandidate(run: Run, counts: readonly number[], toBeat: number): (InnerResult & { pair: number }) | null {
+function bestCandidate(
+  run: Run<Layer>,
+  counts: readonly number[],
+  toBeat: number,
+): (InnerResult & { pair: number }) | null {
   const { kernel } = run;
   kernel.keep(LAST_STEP);
   kernel.convexify();
@@ -48,7 +53,7 @@ function bestCandidate(run: Run, counts: readonly number[], toBeat: number): (In
 }
 
 /** One channel each. If that misses a demand, pairs that ask for no rate may start with none. */
-function start(run: Run): { counts: number[]; result: InnerResult } {
+function start(run: Run<Layer>): { counts: number[]; result: InnerResult } {
   const { kernel, problem, options, served } = run;
   const counts = served.map((isServed, i) => (isServed ? (options.counts?.[i] ?? 1) : 0));
   kernel.startLayer();
@@ -64,7 +69,7 @@ function start(run: Run): { counts: number[]; result: InnerResult } {
 }
 
 /** While a demand is missed the value holds a penalty, so the same steps first shrink the shortfall. */
-function search(run: Run): void {
+function search(run: Run<Layer>): void {
   const { kernel, problem, options } = run;
   for (const name of ["steps", "scaRounds", "nlps", "masters"]) run.iterations[name] ??= 0;
   if (options.trace) run.trace = [];
@@ -104,4 +109,4 @@ function check({ pairCount, cellularCount }: Problem, { counts }: SolveOptions):
   }
 }
 
-export const gcra: Algorithm = { proves: false, check, search };
+export const gcra: Algorithm<Layer> = { proves: false, check, search };

@@ -1,5 +1,7 @@
 // Says which devices and demands stand in the way of an allocation.
-import { OBSTACLES } from "../core/exports.js";
+import type { Presolve } from "../core/exports/presolve.js";
+import type { Search } from "../core/exports/search.js";
+import { OBSTACLES } from "../core/exports/presolve.js";
 import { counted } from "../problem/errors.js";
 import { deviceName, formatPower, formatRate } from "../problem/format.js";
 import { harvestedPower, maxHarvest } from "../problem/harvester.js";
@@ -30,7 +32,7 @@ function pairReason(
 }
 
 /** The users that miss their floor at full power with no pair on their channel. */
-export function shortUsers({ kernel, problem, bitsPerNat }: Run): Reason[] {
+export function shortUsers({ kernel, problem, bitsPerNat }: Run<Presolve & Search>): Reason[] {
   const reasons: Reason[] = [];
   for (let index = 0; index < problem.cellularCount; index++) {
     if (!kernel.userIsShort(index)) continue;
@@ -43,7 +45,7 @@ export function shortUsers({ kernel, problem, bitsPerNat }: Run): Reason[] {
   return reasons;
 }
 
-function hopelessPair({ kernel, problem, bitsPerNat }: Run, i: number): Reason[] {
+function hopelessPair({ kernel, problem, bitsPerNat }: Run<Presolve & Search>, i: number): Reason[] {
   const demand = OBSTACLES[kernel.obstacle(i)];
   if (!demand) return [];
   const asked = problem.pairs[demand][i];
@@ -64,12 +66,12 @@ function hopelessPair({ kernel, problem, bitsPerNat }: Run, i: number): Reason[]
 }
 
 /** The pairs that fail with everything else in their favour. */
-export function hopelessPairs(run: Run): Reason[] {
+export function hopelessPairs(run: Run<Presolve & Search>): Reason[] {
   return run.served.flatMap((_, i) => hopelessPair(run, i));
 }
 
 /** If the pairs need more channels than there are: the neediest, as many as must go for the rest to fit. */
-export function crowdedPairs({ kernel, problem, served }: Run): Reason[] {
+export function crowdedPairs({ kernel, problem, served }: Run<Presolve & Search>): Reason[] {
   const needs = served.map((_, i) => kernel.leastChannels(i));
   const total = needs.reduce((sum, need) => sum + need, 0);
   const { pair } = problem.gains;
@@ -94,7 +96,7 @@ export function crowdedPairs({ kernel, problem, served }: Run): Reason[] {
 }
 
 /** The demands that the prices point to, dearest first. */
-export function dearDemands({ kernel, problem, served }: Run, proved: boolean): Reason[] {
+export function dearDemands({ kernel, problem, served }: Run<Presolve & Search>, proved: boolean): Reason[] {
   const demands = served
     .flatMap((isServed, i) =>
       isServed

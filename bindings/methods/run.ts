@@ -1,13 +1,14 @@
 import type { Core } from "../core/core.js";
-import type { Kernel } from "../core/exports.js";
+import type { Kernel } from "../core/exports/index.js";
 import type { Problem } from "../problem/problem.js";
 import type { GreedyStep, SolveOptions } from "../problem/result.js";
 import type { Watch } from "./watch.js";
 
 /** What a method works with during one solve. */
-export interface Run {
+export interface Run<Part = unknown> {
   readonly core: Core;
-  readonly kernel: Kernel;
+  /** The part of the core that the driver uses. */
+  readonly kernel: Part;
   readonly problem: Problem;
   readonly options: SolveOptions;
   /** The gap at which a result counts as optimal. */
@@ -21,11 +22,11 @@ export interface Run {
   trace?: GreedyStep[];
 }
 
-export interface Algorithm {
+export interface Algorithm<Part = Kernel> {
   /** Whether `search` leaves a proved bound for P1 in the core. */
   readonly proves: boolean;
   /** Throws an InputError for a problem or options that the method cannot take. */
   check?(problem: Problem, options: SolveOptions): void;
-  /** Looks for allocations for the served pairs, which have passed the screen. The core keeps the best. */
-  search(run: Run): void;
+  /** Looks for allocations for the served pairs, which have passed the presolve. The core keeps the best. */
+  search(run: Run<Part>): void;
 }

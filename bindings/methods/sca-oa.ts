@@ -1,4 +1,5 @@
 // The inner layer: the best allocation in which each pair has a given number of channels.
+import type { Layer } from "../core/exports/layer.js";
 import type { Problem } from "../problem/problem.js";
 import type { ScaRound } from "../problem/result.js";
 import { type Bounds, type Master, type Nlp, outerApproximation } from "./outer-approximation.js";
@@ -22,19 +23,23 @@ export interface InnerResult {
   rounds: ScaRound[];
 }
 
-function setCounts({ kernel }: Run, counts: readonly number[]): void {
+function setCounts({ kernel }: Run<Layer>, counts: readonly number[]): void {
   counts.forEach((count, pair) => kernel.setCount(pair, count));
 }
 
 /** The first master's value for these counts, after `convexify`: a bound on the first round, from one linear program. */
-export function promise(run: Run, counts: readonly number[]): number {
+export function promise(run: Run<Layer>, counts: readonly number[]): number {
   setCounts(run, counts);
   run.kernel.addFirstCut();
   return run.kernel.solveMaster(-Infinity, masterNodes(run.problem));
 }
 
 /** One convex MINLP. If the current point has the right counts, its assignment is solved first. */
-function solveConvexified({ kernel, iterations, problem }: Run, fromCurrent: boolean, useless: number): Bounds[] {
+function solveConvexified(
+  { kernel, iterations, problem }: Run<Layer>,
+  fromCurrent: boolean,
+  useless: number,
+): Bounds[] {
   const solveNlp = (fromMaster: boolean): number => {
     iterations.nlps++;
     return kernel.solveNlp(fromMaster);
@@ -59,7 +64,7 @@ function solveConvexified({ kernel, iterations, problem }: Run, fromCurrent: boo
 
 /** Convexify, solve, and tighten at the solution, until `done`. Moves the core's current point to the result. */
 function iterate(
-  run: Run,
+  run: Run<Layer>,
   start: InnerResult,
   useless: number,
   done: (value: number, surrogate: number, previous: number) => boolean,
@@ -87,7 +92,7 @@ function iterate(
 }
 
 /** SCA-OA for new counts, far enough to compare them with others. Assignments at or under `useless` are not sought. */
-export function scaOa(run: Run, counts: readonly number[], useless = -Infinity): InnerResult {
+export function scaOa(run: Run<Layer>, counts: readonly number[], useless = -Infinity): InnerResult {
   setCounts(run, counts);
   return iterate(
     run,
@@ -99,7 +104,7 @@ export function scaOa(run: Run, counts: readonly number[], useless = -Infinity):
 }
 
 /** Goes on from the current point, which has these counts, until the rate settles. */
-export function settle(run: Run, counts: readonly number[], result: InnerResult): InnerResult {
+export function settle(run: Run<Layer>, counts: readonly number[], result: InnerResult): InnerResult {
   setCounts(run, counts);
   return iterate(run, result, -Infinity, (value, _, previous) => value - previous <= SETTLED * Math.abs(value));
 }

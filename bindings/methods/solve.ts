@@ -1,3 +1,4 @@
+import type { Kernel } from "../core/exports/index.js";
 import type { Core } from "../core/core.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
@@ -27,7 +28,7 @@ function statusOf({ found, infeasible, choiceProved }: Admission, gap: number | 
   return gap !== null && gap <= wanted && choiceProved ? "optimal" : "feasible";
 }
 
-function resultOf(run: Run, method: Method, outcome: Admission): Result {
+function resultOf(run: Run<Kernel>, method: Method, outcome: Admission): Result {
   const { kernel } = run;
   const measurement = outcome.found?.measurement;
   const sumRate = measurement?.sumRate ?? null;
@@ -58,7 +59,7 @@ function resultOf(run: Run, method: Method, outcome: Admission): Result {
   return result;
 }
 
-function serveAll(run: Run, algorithm: Algorithm): Admission {
+function serveAll(run: Run<Kernel>, algorithm: Algorithm): Admission {
   // In Node 20, a literal that opens with a spread makes a hidden class at each call, and a long study's heap swells.
   return { choiceProved: true, ...attempt(run, algorithm) };
 }
@@ -73,7 +74,7 @@ export function solveProblem(core: Core, problem: Problem, options: SolveOptions
   const bitsPerNat = problem.bandwidth / Math.LN2;
   const timeLimit = options.timeLimit ?? (method === "exact" ? EXACT_TIME_LIMIT : Infinity);
   const watch = new Watch(bitsPerNat, timeLimit, options.onProgress);
-  const run: Run = {
+  const run: Run<Kernel> = {
     core,
     kernel: core.kernel,
     problem,

@@ -93,7 +93,7 @@ const ROWS = times(4 * 6, (row) => row).filter((row) => row % 6 < 5);
 /** Runs `work` on a 5 x 31 cell, at prices near its root's. */
 function nearRoot(seed, work) {
   withInstance(core, generate({ seed, cellularCount: 31, pairs: { minRate: 3e5, minHarvest: 5e-4 } }), () => {
-    assert.ok(kernel.screen());
+    assert.ok(kernel.presolve());
     kernel.priceRoot();
     for (const row of ROWS) kernel.setPrice(row, 1.05 * kernel.price(row) + 0.01);
     work();
@@ -122,20 +122,30 @@ test("conjugate gradients and the dense factorisation solve the same system", ()
   });
 });
 
-test("the Hungarian method finds the assignment that enumeration does", () => {
+test("shortest augmenting paths find the assignment that enumeration does, from any prices", () => {
   const random = stream(5);
-  for (let n = 0; n < 100; n++) {
-    const [rows, columns] = [random.whole(1, 4), random.whole(4, 5)];
-    const address = kernel.reserve(rows * columns);
-    const scores = times(rows * columns, () => 2 * random() - 1);
-    new Float64Array(kernel.memory.buffer, address).set(scores);
-    const total = (owner) =>
-      owner.reduce((sum, i, j) => (i === null || i < 0 ? sum : sum + scores[i * columns + j]), 0);
-    const isMatching = (owner) => times(rows, (i) => owner.filter((each) => each === i).length).every((c) => c === 1);
-    const found = times(columns, (j) => kernel.assign(address, rows, columns, j));
-    assert.ok(isMatching(found));
-    assertClose(total(found), Math.max(...[...assignments(rows, columns)].filter(isMatching).map(total)), 1e-12);
+  let solvable = 0;
+  for (let n = 0; n < 1500; n++) {
+    const [pairs, channels] = [random.whole(1, 3), random.whole(1, 5)];
+    const draw = () => (random() < 0.15 ? -Infinity : n % 2 ? 2 * random() - 1 : random.whole(-1, 1));
+    const values = times(channels, () => times(pairs + 1, draw));
+    const limits = times(pairs, () => random.whole(0, 2)).map((least) => [least, least + random.whole(0, 2)]);
+    const total = (owner) => {
+      const counts = times(pairs, (i) => owner.filter((each) => each === i).length);
+      if (counts.some((count, i) => count < limits[i][0] || count > limits[i][1])) return -Infinity;
+      return owner.reduce((sum, i, j) => sum + values[j][i ?? pairs], 0);
+    };
+    const best = Math.max(...[...assignments(pairs, channels)].map(total));
+    const data = [...values.flat(), ...limits.flatMap((both) => [...both, n % 3 ? 4 * random() - 2 : 0])];
+    const address = kernel.reserve(data.length);
+    new Float64Array(kernel.memory.buffer, address).set(data);
+    assert.is(kernel.transport(address, pairs, channels), Number(best > -Infinity), `case ${n}`);
+    if (best === -Infinity) continue;
+    solvable++;
+    const found = total([...new Float64Array(kernel.memory.buffer, address, channels)]);
+    assert.ok(Math.abs(found - best) < 1e-12, `case ${n}: ${found} against ${best}`);
   }
+  assert.ok(solvable > 700);
 });
 
 test.run();

@@ -4,7 +4,8 @@ import * as assert from "uvu/assert";
 import { generate } from "../../bindings/index.js";
 import { outerApproximation } from "../../bindings/methods/outer-approximation.js";
 import { assignments } from "../support/plain.js";
-import { loadProbe, masterAsLp, readMaster, visitMasters, withInstance } from "../support/probe.js";
+import { masterAsLp, readMaster, visitMasters } from "../support/master.js";
+import { loadProbe, withInstance } from "../support/probe.js";
 import { assertClose } from "../support/solving.js";
 
 const [core, highs] = [await loadProbe(), await loadHighs()];
@@ -42,7 +43,7 @@ test("outer approximation finds the convexified optimum that enumeration does, a
     const counts = [1 + (seed % 2), 2];
     const pairs = { minRate: 3e5, minHarvest: 2e-5 * 2 ** (seed % 5) };
     withInstance(core, generate({ seed, pairCount: 2, cellularCount: 5, pairs }), (kernel) => {
-      if (!kernel.screen()) return;
+      if (!kernel.presolve()) return;
       kernel.startLayer();
       counts.forEach((count, i) => kernel.setCount(i, count));
       kernel.convexify();

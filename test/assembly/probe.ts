@@ -1,5 +1,5 @@
 // The core with a few more exports, through which tests and benchmarks reach its parts.
-import { Curvature } from "../../assembly/dual/curvature";
+import { Curvature } from "../../assembly/relaxation/curvature";
 import {
   ChannelTerms,
   Offer,
@@ -7,8 +7,8 @@ import {
   addRates,
   choosePowers,
   slideAlongFloor,
-} from "../../assembly/dual/link-pricing";
-import { Shares } from "../../assembly/dual/shares";
+} from "../../assembly/pricing/link-pricing";
+import { Shares } from "../../assembly/relaxation/shares";
 import { DenseSystem } from "../../assembly/linear/dense-system";
 import { IterativeSystem } from "../../assembly/linear/iterative-system";
 import { System } from "../../assembly/linear/system";
@@ -16,13 +16,14 @@ import { Terms } from "../../assembly/linear/terms";
 import { Reals, records } from "../../assembly/math/arrays";
 import { expMinusOne, logRatio, roughShannon, shannon } from "../../assembly/math/elementary";
 import { splat } from "../../assembly/math/simd";
-import { Assignment } from "../../assembly/baselines/assignment";
+import { Transport } from "../../assembly/linear/transport";
 import { LinkRates } from "../../assembly/model/link-rates";
 import { TwoLinks } from "../../assembly/model/model";
 import { Rows } from "../../assembly/model/rows";
 import { session } from "../../assembly/session";
 
 export * from "../../assembly/index";
+export * from "./probe-master";
 
 export function trap(): void {
   unreachable();
@@ -120,44 +121,22 @@ export function solveNewton(iterative: bool, tau: f64, row: i32): f64 {
   return x.all[row];
 }
 
-/** Solves an assignment problem whose scores lie at `address`, and returns one column's row. */
-export function assign(address: usize, rows: i32, columns: i32, column: i32): i32 {
-  const assignment = new Assignment(rows, columns);
-  assignment.clear();
-  for (let row = 0; row < rows; row++) assignment.add(row, changetype<Reals>(address));
-  return assignment.owner[column];
+/** Solves a transportation problem. At `address` lie its values, then each pair's least count, most count and price. */
+export function transport(address: usize, pairs: i32, channels: i32): bool {
+  const data = changetype<Reals>(address);
+  const solver = new Transport(pairs, channels);
+  const limits = data.from((pairs + 1) * channels);
+  for (let k = 0; k < (pairs + 1) * channels; k++) solver.valuesOn(0)[k] = data[k];
+  for (let i = 0; i < pairs; i++) {
+    solver.least[i] = <i32>limits[3 * i];
+    solver.most[i] = <i32>limits[3 * i + 1];
+    solver.prices[i] = limits[3 * i + 2];
+  }
+  const solved = solver.solve();
+  for (let j = 0; j < channels; j++) data[j] = <f64>solver.owner[j];
+  return solved;
 }
 
 export function reserve(count: i32): usize {
   return changetype<usize>(Reals.zeros(count));
-}
-
-export function masterLinks(): i32 {
-  return session.layer.master.linkCount;
-}
-
-export function masterCuts(): i32 {
-  return session.layer.master.cutCount;
-}
-
-export function masterCount(pair: i32): i32 {
-  return session.layer.master.counts[pair];
-}
-
-export function masterPair(link: i32): i32 {
-  return session.layer.master.pair[link];
-}
-
-export function masterChannel(link: i32): i32 {
-  return session.layer.master.channel[link];
-}
-
-/** Link -1 is the cut's constant. */
-export function cutEntry(cut: i32, link: i32): f64 {
-  const master = session.layer.master;
-  return link < 0 ? master.constants[cut] : master.cut(cut)[link];
-}
-
-export function setMasterOwner(channel: i32, pair: i32): void {
-  session.layer.master.owner[channel] = pair;
 }

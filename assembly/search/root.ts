@@ -21,7 +21,7 @@ export class Root {
     const space = this.space;
     space.market.oneChannelEach = space.market.sharedSplit = false;
     space.blame.clear();
-    if (!space.screen.run()) return false;
+    if (!space.presolve.run()) return false;
     this.guess();
     return true;
   }
@@ -57,7 +57,7 @@ export class Root {
   /** Sets the clock's bound. */
   prove(): void {
     const space = this.space;
-    space.clock.bound = space.screen.rateCeiling;
+    space.clock.bound = space.presolve.rateCeiling;
     if (this.promising) this.lowerBound(BOUND_TOLERANCE * space.search.relaxation.value);
     else this.refute();
     space.clock.report();

@@ -3,8 +3,8 @@ import { Terms } from "../linear/terms";
 import { square } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
-import { Market } from "./market";
-import { PricePoint } from "./price-point";
+import { Market } from "../pricing/market";
+import { PricePoint } from "../pricing/price-point";
 import { Relaxation } from "./relaxation";
 import { Option } from "./shares";
 

@@ -1,5 +1,5 @@
-import { Market } from "./market";
-import { PricePoint } from "./price-point";
+import { Market } from "../pricing/market";
+import { PricePoint } from "../pricing/price-point";
 
 export enum Variable {
   None,

@@ -2,8 +2,8 @@ import { Ints, Reals, records } from "../math/arrays";
 import { larger } from "../math/scalar";
 import { Allocation, IDLE } from "../model/allocation";
 import { Model } from "../model/model";
-import { Relaxation } from "./relaxation";
-import { Claim } from "./shares";
+import { Relaxation } from "../relaxation/relaxation";
+import { Claim } from "../relaxation/shares";
 
 /** Below the score of any claim that may win. */
 const REFUSED: f64 = -1e9;

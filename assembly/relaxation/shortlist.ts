@@ -5,8 +5,8 @@ import { logOf, logOnePlus } from "../math/elementary";
 import { larger, smaller } from "../math/scalar";
 import { add, greater, splat, sub } from "../math/simd";
 import { Model } from "../model/model";
-import { Market } from "./market";
-import { PricePoint } from "./price-point";
+import { Market } from "../pricing/market";
+import { PricePoint } from "../pricing/price-point";
 
 /** With fewer pairs than this, the bookkeeping costs more than it saves. */
 export const SHORTLIST_PAIRS = 20;

@@ -10,7 +10,7 @@ const FLOOR_TOLERANCE: f64 = 1e-8;
 const ALL_HARVESTED: f64 = 1e100;
 
 /** Makes a nearly feasible point exact where that is free, and judges it by the true equations. */
-export class Referee {
+export class FeasibilityCheck {
   private links: LinkRates;
   private power: Reals;
   private received: Reals;

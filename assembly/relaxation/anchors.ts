@@ -6,7 +6,7 @@ import { clamp, larger, smaller, square } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
-import { PricePoint } from "./price-point";
+import { PricePoint } from "../pricing/price-point";
 import { Relaxation } from "./relaxation";
 
 /** One update moves s by at most this factor: the model of the rate in s is only local. */

@@ -1,12 +1,12 @@
 import { Clock } from "../clock";
-import { InteriorPoint, Settings } from "../convex/interior-point";
-import { LinkSet } from "../convex/link-set";
+import { InteriorPoint, Settings } from "./interior-point";
+import { LinkSet } from "./link-set";
 import { Allocation } from "../model/allocation";
 import { Model } from "../model/model";
-import { Referee } from "../model/referee";
+import { FeasibilityCheck } from "../model/feasibility-check";
 import { Rows } from "../model/rows";
 import { SplitRanges } from "../model/split-ranges";
-import { Market } from "./market";
+import { Market } from "../pricing/market";
 
 /** What missing a whole demand costs in a polish, in units, unless its price is near that already. */
 const PENALTY: f64 = 100;
@@ -17,7 +17,7 @@ export class Incumbent {
   readonly candidate: Allocation;
   readonly settings: Settings;
   readonly solver: InteriorPoint;
-  private referee: Referee;
+  private check: FeasibilityCheck;
 
   constructor(
     private model: Model,
@@ -29,7 +29,7 @@ export class Incumbent {
     this.candidate = new Allocation(model);
     this.settings = settings;
     this.solver = new InteriorPoint(new LinkSet(model), clock);
-    this.referee = new Referee(model);
+    this.check = new FeasibilityCheck(model);
   }
 
   /** Takes over the market's rules. Each t may range past what the harvests imply, so that no limit binds twice. */
@@ -64,7 +64,7 @@ export class Incumbent {
 
   /** Keeps the candidate if it is feasible and better. Tells whether it is feasible. */
   offer(): bool {
-    if (!this.referee.settle(this.candidate, this.settings.sharedSplit)) return false;
+    if (!this.check.settle(this.candidate, this.settings.sharedSplit)) return false;
     if (this.candidate.sumRate > this.best.sumRate) {
       this.best.copy(this.candidate);
       this.clock.sumRate = this.best.sumRate;

@@ -5,9 +5,9 @@ import { clamp, larger, smaller } from "../math/scalar";
 import { add, greater, lesser, mul, splat } from "../math/simd";
 import { Model } from "../model/model";
 import { Clock } from "../clock";
-import { Market } from "./market";
-import { PairRow } from "./pair-row";
-import { PricePoint } from "./price-point";
+import { Market } from "../pricing/market";
+import { PairRow } from "../pricing/pair-row";
+import { PricePoint } from "../pricing/price-point";
 
 /** Each term is allowed this relative error: hundreds of times what its few dozen operations can make. */
 const ROUNDING: f64 = 1e-12;

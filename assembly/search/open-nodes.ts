@@ -1,8 +1,8 @@
 import { records } from "../math/arrays";
 import { Model } from "../model/model";
 import { Decision } from "./decision";
-import { Domain } from "./domain";
-import { PricePoint } from "./price-point";
+import { Domain } from "../pricing/domain";
+import { PricePoint } from "../pricing/price-point";
 
 /** The memory that open nodes may take, in bytes. */
 const BUDGET = 96 << 20;

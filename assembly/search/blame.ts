@@ -1,6 +1,6 @@
 import { Reals } from "../math/arrays";
 import { Rows } from "../model/rows";
-import { Market } from "./market";
+import { Market } from "../pricing/market";
 
 /** Which demands stand in the way. Each dead end of a search shares one vote among them, by their prices. */
 export class Blame {

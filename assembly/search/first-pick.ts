@@ -4,9 +4,9 @@ import { Ints } from "../math/arrays";
 import { smaller } from "../math/scalar";
 import { splat } from "../math/simd";
 import { Rows } from "../model/rows";
-import { OPEN } from "./domain";
-import { Market } from "./market";
-import { PairRow } from "./pair-row";
+import { OPEN } from "../pricing/domain";
+import { Market } from "../pricing/market";
+import { PairRow } from "../pricing/pair-row";
 
 /** Channels are picked until they carry this many times the pair's floor. */
 const AMPLE: f64 = 1.05;

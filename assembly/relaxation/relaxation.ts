@@ -8,9 +8,9 @@ import { IDLE } from "../model/allocation";
 import { bestSplit } from "../model/best-split";
 import { Model } from "../model/model";
 import { Rows } from "../model/rows";
-import { Offer, addRates, choosePowers } from "./link-pricing";
-import { Market } from "./market";
-import { PricePoint } from "./price-point";
+import { Offer, addRates, choosePowers } from "../pricing/link-pricing";
+import { Market } from "../pricing/market";
+import { PricePoint } from "../pricing/price-point";
 import { SHORTLIST_PAIRS, Shortlist } from "./shortlist";
 import { Claim, Option, Shares } from "./shares";
 

@@ -4,12 +4,12 @@ import { logOnePlus } from "../math/elementary";
 import { clamp, larger, smaller, square } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
-import { Bound } from "./bound";
+import { Bound } from "../proof/bound";
 import { Decision, Variable } from "./decision";
-import { Market } from "./market";
-import { PricePoint } from "./price-point";
-import { Relaxation } from "./relaxation";
-import { Claim } from "./shares";
+import { Market } from "../pricing/market";
+import { PricePoint } from "../pricing/price-point";
+import { Relaxation } from "../relaxation/relaxation";
+import { Claim } from "../relaxation/shares";
 
 /** For what the estimates miss, any divided link counts at this share of its rate, and a vital one at more. */
 const LEAST_WORTH: f64 = 0.005;

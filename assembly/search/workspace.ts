@@ -1,16 +1,16 @@
 import { Clock } from "../clock";
 import { Model } from "../model/model";
 import { Blame } from "./blame";
-import { Bound } from "./bound";
+import { Bound } from "../proof/bound";
 import { Branching } from "./branching";
-import { Domain } from "./domain";
+import { Domain } from "../pricing/domain";
 import { FirstPick } from "./first-pick";
-import { Incumbent } from "./incumbent";
-import { Market } from "./market";
+import { Incumbent } from "../convex/incumbent";
+import { Market } from "../pricing/market";
 import { Node, OpenNodes } from "./open-nodes";
-import { PriceSearch } from "./price-search";
+import { PriceSearch } from "../relaxation/price-search";
 import { Rounding } from "./rounding";
-import { Screen } from "./screen";
+import { Presolve } from "../proof/presolve";
 
 /** tau, in units: about what it costs a pair to round one channel. Less makes Newton's method slow for no gain. */
 const SMOOTHING: f64 = 0.1;
@@ -21,7 +21,7 @@ export const ANCHOR_STAKE: f64 = 2;
 /** The parts that the dive and the exact search share, and the steps of a tree search that both take. */
 export class Workspace {
   readonly market: Market;
-  readonly screen: Screen;
+  readonly presolve: Presolve;
   readonly search: PriceSearch;
   readonly bound: Bound;
   readonly branching: Branching;
@@ -44,7 +44,7 @@ export class Workspace {
     const market = new Market(model);
     const search = new PriceSearch(market, clock);
     this.market = market;
-    this.screen = new Screen(market);
+    this.presolve = new Presolve(market);
     this.search = search;
     this.bound = new Bound(market, clock);
     this.branching = new Branching(search.relaxation, search.point);

@@ -5,8 +5,8 @@ import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
 import { Rows } from "../model/rows";
 import { Curvature } from "./curvature";
-import { Market } from "./market";
-import { PricePoint } from "./price-point";
+import { Market } from "../pricing/market";
+import { PricePoint } from "../pricing/price-point";
 import { Relaxation } from "./relaxation";
 import { Shares } from "./shares";
 

@@ -5,8 +5,8 @@ import { splat } from "../math/simd";
 import { Model } from "../model/model";
 import { LEAST_GAIN } from "../model/scaling";
 import { Rows } from "../model/rows";
-import { Market } from "./market";
-import { PairRow } from "./pair-row";
+import { Market } from "../pricing/market";
+import { PairRow } from "../pricing/pair-row";
 
 /** What a pair cannot reach even alone. */
 export enum Obstacle {
@@ -31,7 +31,7 @@ export class Finding {
   private padding: i32;
 }
 
-export class Screen {
+export class Presolve {
   readonly findings: Records<Finding>;
   /** A crude bound on the sum rate, ln(1 + x) <= x, that is exactly 0 where no link has a gain. */
   rateCeiling: f64 = 0;

@@ -2,9 +2,9 @@ import { Clock } from "../clock";
 import { clamp, larger, smaller } from "../math/scalar";
 import { Rows } from "../model/rows";
 import { Anchors } from "./anchors";
-import { Market } from "./market";
+import { Market } from "../pricing/market";
 import { NewtonStep } from "./newton-step";
-import { PricePoint } from "./price-point";
+import { PricePoint } from "../pricing/price-point";
 import { Relaxation } from "./relaxation";
 
 const MOST_STEPS = 25;

@@ -1,0 +1,61 @@
+import { session } from "../session";
+
+export function startLayer(): void {
+  session.layer.start();
+}
+
+export function setCount(pair: i32, count: i32): void {
+  session.layer.master.counts[pair] = count;
+}
+
+export function convexify(): void {
+  session.layer.convexify();
+}
+
+export function addFirstCut(): void {
+  session.layer.addFirstCut();
+}
+
+export function addCut(): bool {
+  return session.layer.addCut();
+}
+
+export function solveMaster(cutoff: f64, nodeLimit: i32): f64 {
+  return session.layer.master.solve(cutoff, nodeLimit);
+}
+
+export function solveNlp(fromMaster: bool): f64 {
+  return session.layer.solveNlp(fromMaster);
+}
+
+export function keepNlp(place: i32): void {
+  session.layer.kept[place].copy(session.layer.last);
+}
+
+export function judge(): f64 {
+  return session.layer.judge(session.space.incumbent);
+}
+
+export function isFeasible(): bool {
+  return session.layer.current.point.feasible;
+}
+
+export function keep(place: i32): void {
+  session.layer.kept[place].copy(session.layer.current);
+}
+
+export function resume(place: i32): void {
+  session.layer.current.copy(session.layer.kept[place]);
+}
+
+export function blameLayer(): void {
+  session.space.blame.vote(session.layer.current.prices);
+}
+
+export function nlpSteps(): i32 {
+  return session.layer.solver.iterations;
+}
+
+export function masterNodes(): i32 {
+  return session.layer.master.nodes;
+}

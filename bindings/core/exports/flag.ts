@@ -1,0 +1,2 @@
+/** A WASM boolean. */
+export type Flag = 0 | 1;

@@ -1,0 +1,7 @@
+import type { Incumbent } from "./incumbent.js";
+import type { Layer } from "./layer.js";
+import type { Presolve } from "./presolve.js";
+import type { Search } from "./search.js";
+
+/** All of the core's scalar exports. A driver asks for the parts that it uses. */
+export type Kernel = Incumbent & Layer & Presolve & Search;
