@@ -6,10 +6,13 @@ const PLATFORMS = {
   browser: { esm: "dist/async.js" },
 };
 
-async function buildFor(platform, outputs) {
-  const shared = { bundle: true, target: "es2022", logLevel: "warning", platform };
-  const worker = await build({
+const shared = { bundle: true, target: "es2022", logLevel: "warning" };
+
+/** What esbuild must define in a bundle that starts the solver's workers. */
+export async function defineWorker(platform) {
+  const { outputFiles } = await build({
     ...shared,
+    platform,
     entryPoints: [`bindings/async/${platform}-worker.ts`],
     format: "iife",
     minify: true,
@@ -17,9 +20,13 @@ async function buildFor(platform, outputs) {
     // Keeps Node's HTTP client out of the worker's start, as in build.js.
     define: { Response: "undefined" },
   });
-  const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) };
+  return { WORKER_SOURCE: JSON.stringify(outputFiles[0].text) };
+}
+
+async function buildFor(platform, outputs) {
+  const define = await defineWorker(platform);
   for (const [format, outfile] of Object.entries(outputs)) {
-    await build({ ...shared, entryPoints: [`bindings/async/${platform}.ts`], format, outfile, define });
+    await build({ ...shared, platform, entryPoints: [`bindings/async/${platform}.ts`], format, outfile, define });
   }
 }
 

@@ -4,7 +4,7 @@ import { execFile, execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { promisify } from "node:util";
-import { buildAsync } from "./build-async.js";
+import { buildAsync, defineWorker } from "./build-async.js";
 
 /** The package's entries, as dist/NAME.js and dist/NAME.cjs. Each needs its line under "exports" in package.json. */
 const LIBRARIES = [
@@ -74,7 +74,9 @@ async function bundleCommand() {
     plugins: [{ name: "split-off", setup: (bundler) => bundler.onResolve({ filter: /^\./ }, splitOff) }],
   });
   const chunkNames = "chunks/[name]-[hash]";
-  await build({ ...shared, ...forNode, entryPoints, format: "esm", splitting: true, outdir: "dist", chunkNames });
+  const define = { ...shared.define, ...(await defineWorker("node")) };
+  const chunks = { entryPoints, define, format: "esm", splitting: true, outdir: "dist", chunkNames };
+  await build({ ...shared, ...forNode, ...chunks });
   writeFileSync("dist/command.cjs", outputFiles[0].text.replaceAll('import("./chunks/', 'importChunk("./chunks/'));
 }
 

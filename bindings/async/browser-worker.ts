@@ -1,4 +1,10 @@
-import { serve } from "./serve.js";
+import { serveTasks } from "./messages.js";
+import { setUpSolver } from "./serve.js";
 
-const respond = serve((reply) => postMessage(reply));
-addEventListener("message", ({ data }) => respond(data));
+serveTasks(
+  {
+    send: (reply, transfer) => postMessage(reply, { transfer }),
+    listen: (onTask) => addEventListener("message", ({ data }) => onTask(data)),
+  },
+  setUpSolver,
+);

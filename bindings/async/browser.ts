@@ -1,11 +1,9 @@
 // The entry `swipt-d2d/async`, in a browser.
 import { SolverError } from "../core/solver-error.js";
-import type { StartThread } from "./queue.js";
-import { type AsyncSolver, connect } from "./solver.js";
+import type { StartThread } from "./pool.js";
+import { type AsyncSolver, type AsyncSolverOptions, connect } from "./solver.js";
 
-export { InputError } from "../problem/errors.js";
-export type { AsyncSolveOptions, AsyncSolver } from "./solver.js";
-export { SolverError };
+export * from "./public.js";
 
 /** browser-worker.ts as one script, put here by scripts/build-async.js, so no bundler or server has a file to find. */
 declare const WORKER_SOURCE: string;
@@ -25,10 +23,10 @@ const startThread: StartThread = (onReply, onCrash) => {
     event.preventDefault();
     onCrash(event.message || NOT_STARTED);
   };
-  return { send: (request) => worker.postMessage(request), end: () => worker.terminate() };
+  return { send: (task, transfer) => worker.postMessage(task, transfer), end: () => worker.terminate() };
 };
 
-/** Starts a solver in a Web Worker. */
-export function loadAsyncSolver(): Promise<AsyncSolver> {
-  return connect(startThread);
+/** Starts a solver in Web Workers. */
+export function loadAsyncSolver(options?: AsyncSolverOptions): Promise<AsyncSolver> {
+  return connect(startThread, options);
 }

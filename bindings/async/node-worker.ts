@@ -1,7 +1,4 @@
-import { parentPort } from "node:worker_threads";
-import { serve } from "./serve.js";
+import { serveParent } from "./node-thread.js";
+import { setUpSolver } from "./serve.js";
 
-parentPort?.on(
-  "message",
-  serve((reply) => parentPort?.postMessage(reply)),
-);
+serveParent(setUpSolver);

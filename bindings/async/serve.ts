@@ -1,37 +1,38 @@
-// The worker's side: answers each request with the synchronous solver.
+// The thread's side: does each task with the synchronous solver.
+import { coreBytes } from "../core/bytes.js";
+import { Core } from "../core/core.js";
+import { evaluateGiven } from "../input/allocation.js";
+import { parseInstance } from "../input/instance.js";
+import { parseOptions } from "../input/options.js";
+import { solveProblem } from "../methods/solve.js";
 import type { Progress } from "../problem/result.js";
-import { loadSolver, type Solver } from "../solver.js";
-import { type Reply, type Request, toFailure } from "./messages.js";
-
-type Send = (reply: Reply) => void;
+import { prepare, solveChunk } from "./chunk.js";
+import type { SetUp, TaskTools } from "./messages.js";
+import type { SolveNote, SolverTask } from "./tasks.js";
 
 /** The solver reports every millisecond; no screen shows more than one report a frame. */
-const SECONDS_BETWEEN_REPORTS = 0.016;
+const MS_BETWEEN_REPORTS = 16;
+/** Reading out a large cell's result is slow, so reports are spaced to take at most this share of the time. */
+const REPORTING_SHARE = 0.05;
 
-function reporter(send: Send): (progress: Progress) => void {
+function reporter({ note }: TaskTools<SolveNote>): (progress: Progress) => void {
   let due = 0;
   return (progress) => {
-    if (progress.seconds < due) return;
-    due = progress.seconds + SECONDS_BETWEEN_REPORTS;
-    send({ kind: "progress", progress });
+    const start = performance.now();
+    if (start < due) return;
+    note({ progress: { ...progress }, best: (progress as Progress & { best?(): never }).best?.() as never });
+    due = start + Math.max(MS_BETWEEN_REPORTS, (performance.now() - start) / REPORTING_SHARE);
   };
 }
 
-function answer(solver: Solver, request: Request, send: Send): unknown {
-  if (request.kind === "load") return undefined;
-  if (request.kind === "evaluate") return solver.evaluate(request.instance, request.allocation);
-  const { instance, options, wantsProgress } = request;
-  return solver.solve(instance, wantsProgress ? { ...options, onProgress: reporter(send) } : options);
-}
-
-export function serve(send: Send): (request: Request) => Promise<void> {
-  let solver: Solver | undefined;
-  return async (request) => {
-    try {
-      solver ??= await loadSolver();
-      send({ kind: "answer", value: answer(solver, request, send) });
-    } catch (error) {
-      send({ kind: "failure", failure: toFailure(error) });
-    }
+export const setUpSolver: SetUp<SolverTask, unknown, SolveNote> = async () => {
+  const core = await Core.load(coreBytes());
+  return (task, tools) => {
+    if (task.kind === "prepare") return prepare(task.job, task.instance);
+    if (task.kind === "chunk") return solveChunk(core, task.chunk, tools.transfer);
+    const problem = parseInstance(task.instance);
+    if (task.kind === "evaluate") return evaluateGiven(problem, task.allocation);
+    const options = parseOptions(task.options);
+    return solveProblem(core, problem, task.watched ? { ...options, onProgress: reporter(tools) } : options);
   };
-}
+};

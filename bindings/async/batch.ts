@@ -1,0 +1,92 @@
+// Batches as the library offers them: a stream of drops, or arrays.
+import { readAllocations, readRows } from "../input/batch-rows.js";
+import type { Allocations, Instances, Rows } from "../input/batch-types.js";
+import { InputError, type Warn } from "../problem/errors.js";
+import type { Evaluation } from "../problem/evaluate.js";
+import type { Result, SolveOptions } from "../problem/result.js";
+import { checkListeners, handOver } from "./arguments.js";
+import { type Columns, joinColumns, type PlacedColumns } from "./columns.js";
+import { type Batch, runBatch } from "./schedule.js";
+import type { Extras, SolverPool } from "./tasks.js";
+
+export interface BatchProgress {
+  /** Drops finished, in any order. */
+  done: number;
+  /** Null until the end of an iterable that has no length. */
+  total: number | null;
+}
+
+export interface BatchListeners {
+  /** Aborting ends the batch with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called as drops finish. Returning `false` ends the batch with an AbortError. */
+  onProgress?: (progress: BatchProgress) => unknown;
+  /** Told, once for each field, of input that is valid but looks like a slip. */
+  onWarning?: Warn;
+}
+
+export interface SolveBatchOptions extends Omit<SolveOptions, "onProgress">, BatchListeners {
+  /** An `owner` for each drop. */
+  owners?: Rows;
+  /** A `start` for each drop. */
+  starts?: Allocations;
+}
+
+export interface EvaluateBatchOptions extends BatchListeners {
+  /** As for `evaluate`. */
+  tolerance?: number;
+}
+
+export type SolvedDrop =
+  { index: number; result: Result; error?: undefined } | { index: number; result?: undefined; error: InputError };
+
+/** The evaluation is null for a drop that was given no allocation. */
+export type EvaluatedDrop =
+  | { index: number; evaluation: Evaluation | null; error?: undefined }
+  | { index: number; evaluation?: undefined; error: InputError };
+
+export function solving(instances: Instances, given: SolveBatchOptions = {}): Batch {
+  checkListeners(given);
+  const { signal, onProgress, onWarning, owners, starts, ...solve } = given;
+  const extras: Extras = {};
+  if (owners !== undefined) extras.owners = readRows(owners, "owners");
+  if (starts !== undefined) extras.starts = readAllocations(starts, "starts");
+  if (extras.owners && solve.owner) throw new InputError("owners", "cannot be given together with owner");
+  if (extras.starts && solve.start) throw new InputError("starts", "cannot be given together with start");
+  return { instances, job: { solve }, extras, signal, onProgress, onWarning };
+}
+
+export function evaluating(instances: Instances, allocations: Allocations, given: EvaluateBatchOptions = {}): Batch {
+  checkListeners(given);
+  const { signal, onProgress, onWarning, ...evaluate } = given;
+  const extras = { allocations: readAllocations(allocations, "allocations") };
+  return { instances, job: { evaluate }, extras, signal, onProgress, onWarning };
+}
+
+/** The batch is described late, so that bad arguments surface where the stream is read. */
+export async function* toStream<Drop>(pool: SolverPool, describe: () => Batch): AsyncGenerator<Drop> {
+  const batch = describe();
+  let index = 0;
+  for await (const { first, packed } of runBatch(pool, batch, "outcomes")) {
+    // After a failure, chunks that had finished early follow a gap. A stream has none.
+    if (first !== index) continue;
+    for (const { result, evaluation, refusal } of packed) {
+      batch.signal?.throwIfAborted();
+      const error = refusal && new InputError(refusal.field, refusal.detail);
+      yield (error ? { index, error } : result ? { index, result } : { index, evaluation }) as Drop;
+      index++;
+    }
+  }
+}
+
+/** If the batch ends early, its error's `finished` holds the arrays so far. */
+export async function toArrays(pool: SolverPool, batch: Batch): Promise<Columns> {
+  const parts: PlacedColumns[] = [];
+  try {
+    for await (const part of runBatch(pool, batch, "columns")) parts.push(part);
+  } catch (error) {
+    handOver(error, "finished", joinColumns(parts, batch.job), batch.signal);
+    throw error;
+  }
+  return joinColumns(parts, batch.job);
+}

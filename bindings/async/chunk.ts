@@ -1,0 +1,87 @@
+// The thread's side of a batch: solves or evaluates a chunk of drops.
+import type { Core } from "../core/core.js";
+import { parseJson } from "../files/json.js";
+import { evaluateGiven } from "../input/allocation.js";
+import { gainsOfDrop } from "../input/batch-gains.js";
+import { allocationOfDrop, rowOfDrop } from "../input/batch-rows.js";
+import { readGains } from "../input/gains.js";
+import { parseInstance } from "../input/instance.js";
+import { parseOptions } from "../input/options.js";
+import { solveProblem } from "../methods/solve.js";
+import { InputError, type Warn } from "../problem/errors.js";
+import type { Problem } from "../problem/problem.js";
+import type { SolveOptions } from "../problem/result.js";
+import { outcomeColumns } from "./columns.js";
+import { outcomeLines, tallyOf } from "./outcome.js";
+import { type Chunk, type ChunkAnswer, type Job, kindOfWarning, type Outcome, type Prepared } from "./tasks.js";
+
+/** Validates what all drops share. The instance's gains are stand-ins, so nothing is said of their values. */
+export function prepare(job: Job, instance: unknown): Prepared {
+  const warnings: string[] = [];
+  parseOptions(job.solve);
+  const warn: Warn = (message) => message.startsWith("gains") || warnings.push(message);
+  return { shared: instance === undefined ? undefined : parseInstance(instance, warn), warnings };
+}
+
+function problemOf({ drops }: Chunk, k: number, warn?: Warn): Problem {
+  if (!Array.isArray(drops)) {
+    const { gains } = readGains(gainsOfDrop(drops.gains, k), warn);
+    return Object.assign({}, drops.shared, { gains });
+  }
+  const drop = drops[k];
+  if ("field" in drop) throw new InputError(drop.field, drop.detail);
+  return parseInstance("text" in drop ? parseJson(drop.text, "instance") : drop.instance, warn);
+}
+
+function optionsOf({ extras: { owners, starts } }: Chunk, k: number, shared: SolveOptions): SolveOptions {
+  if (!owners && !starts) return shared;
+  const own: Record<string, unknown> = Object.assign({}, shared);
+  if (owners) own.owner = rowOfDrop(owners, k) ?? undefined;
+  if (starts) own.start = allocationOfDrop(starts, k) ?? undefined;
+  return parseOptions(own);
+}
+
+/** Only a fault in the drop's own input becomes its outcome. Any other fails the chunk, and so the batch. */
+function outcomeOf(core: Core, chunk: Chunk, k: number, options?: SolveOptions, warn?: Warn): Outcome {
+  const { drops, extras } = chunk;
+  const outcome: Outcome = {};
+  const setSize = ({ pairCount, cellularCount }: Problem): unknown => (outcome.size = { pairCount, cellularCount });
+  try {
+    if (!Array.isArray(drops)) setSize(drops.shared);
+    const problem = problemOf(chunk, k, warn);
+    setSize(problem);
+    if (extras.allocations) {
+      const allocation = allocationOfDrop(extras.allocations, k);
+      outcome.evaluation = allocation === null ? null : evaluateGiven(problem, allocation);
+    }
+    if (options) outcome.result = solveProblem(core, problem, optionsOf(chunk, k, options));
+    return outcome;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { size: outcome.size, refusal: { field: error.field, detail: error.detail } };
+  }
+}
+
+export function solveChunk(core: Core, chunk: Chunk, transfer: (buffer: ArrayBuffer) => void): ChunkAnswer {
+  const start = performance.now();
+  const { job, form, first, count } = chunk;
+  const options = job.solve && parseOptions(job.solve);
+  const warnings = new Map<string, ChunkAnswer["warnings"][number]>();
+  const outcomes: Outcome[] = [];
+  const warn: Warn = (message) => {
+    const kind = kindOfWarning(message);
+    if (!warnings.has(kind)) warnings.set(kind, { index: first + outcomes.length, message });
+  };
+  for (let k = 0; k < count; k++) {
+    outcomes.push(outcomeOf(core, chunk, k, options, chunk.wantsWarnings ? warn : undefined));
+  }
+
+  let packed: ChunkAnswer["packed"] = outcomes;
+  if (form === "lines") packed = outcomeLines(outcomes, job, first);
+  if (form === "columns") {
+    packed = outcomeColumns(outcomes, job);
+    for (const { data } of Object.values(packed)) if (!Array.isArray(data)) transfer(data.buffer);
+  }
+  const seconds = (performance.now() - start) / 1000;
+  return { packed, tally: tallyOf(outcomes, first), warnings: [...warnings.values()], seconds };
+}

@@ -1,0 +1,121 @@
+// A batch's gains: each has one more axis than in an instance, over the drops.
+import { counted, InputError, show } from "../problem/errors.js";
+import type { GainName } from "../problem/instance.js";
+import { copyDrops, isStack, part, sizeOf, toStack } from "./batch-stack.js";
+import { isRecord, type List } from "./lists.js";
+import type { CheckedGain } from "./schema.js";
+
+interface GainStack {
+  /** 1 if it serves all drops. */
+  drops: number;
+  isLast: boolean;
+  /** Of one drop: a vector's or a matrix's. */
+  shape: number[];
+  data: List;
+  imag?: List;
+  /** The keys beside `values`, such as `unit`. */
+  declared: Record<string, unknown>;
+}
+
+export type GainStacks = Record<string, GainStack>;
+
+const MATRICES = ["cellularToPair", "pairToPair"];
+
+function readGainStack(given: unknown, name: string, isLast: boolean): GainStack {
+  const field = `gains.${name}`;
+  const { values, ...declared } = isRecord(given) && !isStack(given) ? given : { values: given };
+  if ("file" in declared) {
+    throw new InputError(field, 'names a file; load the batch with readBatch from "swipt-d2d/node"');
+  }
+  if (values === undefined) throw new InputError(`${field}.values`, "is missing");
+  const { shape: whole, data, imag } = toStack(values, field);
+  if (imag && declared.unit !== "amplitude") {
+    throw new InputError(field, 'holds complex channel coefficients h; declare "unit": "amplitude" for |h|^2');
+  }
+  const axes = [...whole];
+  // MATLAB cannot hold a last axis of length 1, so there a matrix that serves all drops is a plain matrix.
+  if (isLast && axes.length === 2 && MATRICES.includes(name)) axes.push(1);
+  const drops = (isLast ? axes.pop() : axes.shift()) ?? 1;
+  const shape = axes.length > 2 ? axes.filter((length) => length !== 1) : axes;
+  if (shape.length > 2) {
+    throw new InputError(field, `is ${whole.join(" x ")}, but a gain has at most two axes beside that of the drops`);
+  }
+  return { drops, isLast, shape, data, imag, declared };
+}
+
+/** Finds each gain's drops, and how many the batch has. The entries are read later, drop by drop. */
+export function readGainStacks(gains: unknown, dropAxis: unknown): { total: number; stacks: GainStacks } {
+  if (dropAxis !== "first" && dropAxis !== "last") {
+    const fault = dropAxis === undefined ? "is missing" : `is ${show(dropAxis)}`;
+    throw new InputError("dropAxis", `${fault}; say which axis of the gains runs over the drops, "first" or "last"`);
+  }
+  if (!isRecord(gains)) throw new InputError("gains", gains ? `expected an object, got ${show(gains)}` : "is missing");
+  const given = Object.entries(gains).filter(([, gain]) => gain !== undefined);
+  const stacks = given.map(([name, gain]) => [name, readGainStack(gain, name, dropAxis === "last")] as const);
+  const [leader, { drops: total }] = stacks.find(([, { drops }]) => drops !== 1) ?? ["", { drops: 1 }];
+  for (const [name, { drops }] of stacks) {
+    if (drops === 1 || drops === total) continue;
+    throw new InputError(
+      `gains.${name}`,
+      `has ${counted(drops, "drop")} along its ${dropAxis} axis, but gains.${leader} has ${total}; ` +
+        "is dropAxis right? A gain that all drops share needs that axis too, of length 1",
+    );
+  }
+  return { total, stacks: Object.fromEntries(stacks) };
+}
+
+const mapStacks = <T>(stacks: GainStacks, change: (stack: GainStack) => T): Record<string, T> =>
+  Object.fromEntries(Object.entries(stacks).map(([name, stack]) => [name, change(stack)]));
+
+/** A flat list, or rows. */
+function shaped(entries: List, shape: number[]): List {
+  if (shape.length < 2) return entries;
+  const [rows, columns] = shape;
+  return Array.from({ length: rows }, (_, r) => part(entries, r * columns, (r + 1) * columns));
+}
+
+/** Gains of one drop's shape that every unit accepts, with which all that the drops share can be validated. */
+export function standInGains(stacks: GainStacks): Record<string, unknown> {
+  return mapStacks(stacks, ({ shape, declared }) => ({
+    ...declared,
+    values: shaped(new Float64Array(sizeOf(shape)), shape),
+  }));
+}
+
+/** A copy of some drops, with the buffers that can be moved to another thread. */
+export function sliceGains(
+  stacks: GainStacks,
+  first: number,
+  count: number,
+): { gains: GainStacks; transfer: ArrayBuffer[] } {
+  const transfer: ArrayBuffer[] = [];
+  const gains = mapStacks(stacks, (stack) => {
+    const [from, drops] = stack.drops === 1 ? [0, 1] : [first, count];
+    const copy = (data: List): List => {
+      const entries = copyDrops(data, stack.drops, stack.isLast, from, drops);
+      if (entries instanceof Float64Array) transfer.push(entries.buffer as ArrayBuffer);
+      return entries;
+    };
+    const { shape, declared, data, imag } = stack;
+    return { drops, isLast: false, shape, declared, data: copy(data), imag: imag && copy(imag) };
+  });
+  return { gains, transfer };
+}
+
+/** Drop k of a slice, as an instance gives its gains. */
+export function gainsOfDrop(slice: GainStacks, k: number): Record<GainName, CheckedGain> {
+  const gains = mapStacks(slice, ({ drops, shape, data, imag, declared }) => {
+    const size = sizeOf(shape);
+    const from = drops === 1 ? 0 : k * size;
+    const real = part(data, from, from + size);
+    if (!imag) return { values: shaped(real, shape), unit: declared.unit };
+    const [re, im] = [real, part(imag, from, from + size)] as ArrayLike<number>[];
+    return {
+      values: shaped(
+        Float64Array.from(re, (x, e) => x * x + im[e] * im[e]),
+        shape,
+      ),
+    };
+  });
+  return gains as Record<GainName, CheckedGain>;
+}

@@ -1,0 +1,82 @@
+// What a batch is given for each drop beside its gains: an assignment, a start, or an allocation to evaluate.
+import { counted, InputError, show } from "../problem/errors.js";
+import { checkStack, copyDrops, isStack, part, sizeOf } from "./batch-stack.js";
+import type { Stack } from "./batch-types.js";
+import { asList, isList, isRecord } from "./lists.js";
+
+type Rows = unknown[] | Stack;
+
+/** Rows with the drops first, or an allocation's keys with such rows each. A single row serves all drops. */
+export type PerDrop = Rows | { byKey: Record<string, Rows> };
+
+const KEYS = ["owner", "pairPower", "cellularPower", "split"];
+
+const lengthOf = (rows: Rows): number => (Array.isArray(rows) ? rows.length : (rows.shape[0] ?? 1));
+
+export function readRows(given: unknown, field: string): Rows {
+  if (isStack(given)) return checkStack({ shape: given.shape, data: given.data }, field);
+  if (isList(given)) return Array.from(given);
+  throw new InputError(field, `expected a row for each drop, as a list or as { shape, data }, got ${show(given)}`);
+}
+
+/** Other keys, such as a result's `sumRate`, are left alone. */
+export function readAllocations(given: unknown, field: string): PerDrop {
+  if (Array.isArray(given)) return given;
+  if (!isRecord(given)) {
+    throw new InputError(field, `expected a list of allocations, or the arrays ${KEYS.join(", ")}, got ${show(given)}`);
+  }
+  for (const key of KEYS) if (given[key] === undefined) throw new InputError(`${field}.${key}`, "is missing");
+  const keys = given.unserved === undefined ? KEYS : [...KEYS, "unserved"];
+  return { byKey: Object.fromEntries(keys.map((key) => [key, readRows(given[key], `${field}.${key}`)])) };
+}
+
+/** Refuses rows that are too few for `drops`, or, if that is the batch's total, too many. */
+export function checkDropCount(given: Record<string, PerDrop>, drops: number, isTotal: boolean, prefix = ""): void {
+  for (const [name, rows] of Object.entries(given)) {
+    if ("byKey" in rows) {
+      checkDropCount(rows.byKey, drops, isTotal, `${name}.`);
+      continue;
+    }
+    const length = lengthOf(rows);
+    if (length === 1 || (isTotal ? length === drops : length >= drops)) continue;
+    const has = isTotal ? counted(drops, "drop") : "more drops";
+    throw new InputError(prefix + name, `has ${counted(length, "row")}, but the batch has ${has}; drops come first`);
+  }
+}
+
+function sliceRows(rows: Rows, first: number, count: number): Rows {
+  const total = lengthOf(rows);
+  const [from, drops] = total === 1 ? [0, 1] : [first, count];
+  if (Array.isArray(rows)) return rows.slice(from, from + drops);
+  return { shape: [drops, sizeOf(rows.shape.slice(1))], data: copyDrops(rows.data, total, false, from, drops) };
+}
+
+export function sliceDrops(given: PerDrop, first: number, count: number): PerDrop {
+  if (!("byKey" in given)) return sliceRows(given, first, count);
+  const entries = Object.entries(given.byKey).map(([key, rows]) => [key, sliceRows(rows, first, count)]);
+  return { byKey: Object.fromEntries(entries) };
+}
+
+/** Row k of a slice. */
+export function rowOfDrop(slice: PerDrop, k: number): unknown {
+  if ("byKey" in slice) {
+    return Object.fromEntries(Object.entries(slice.byKey).map(([key, rows]) => [key, rowOfDrop(rows, k)]));
+  }
+  const row = lengthOf(slice) === 1 ? 0 : k;
+  if (Array.isArray(slice)) return slice[row];
+  return Array.from(part(slice.data, row * slice.shape[1], (row + 1) * slice.shape[1]));
+}
+
+const isBlank = (value: unknown): boolean => value === null || Number.isNaN(value);
+
+/** Allocation k of a slice, as `evaluate` takes it, or null if the drop has none. */
+export function allocationOfDrop(slice: PerDrop, k: number): unknown {
+  const row = rowOfDrop(slice, k) ?? null;
+  if (!("byKey" in slice)) return row;
+  const { unserved, ...allocation } = row as Record<string, unknown>;
+  const entries = (key: string): unknown[] => Array.from(asList(allocation[key]));
+  const powers = entries("cellularPower");
+  if ((powers.length > 0 ? powers : entries("split")).every(isBlank)) return null;
+  const flags = Array.from(asList(unserved ?? []));
+  return Object.assign(allocation, { unserved: flags.flatMap((flag, i) => (flag ? [i] : [])) });
+}
