@@ -30,6 +30,10 @@ export interface SolveBatchOptions extends Omit<SolveOptions, "onProgress">, Bat
   owners?: Rows;
   /** A `start` for each drop. */
   starts?: Allocations;
+  /** A `seed` for each drop. */
+  seeds?: ArrayLike<number>;
+  /** An `admit` for each drop. */
+  admits?: ArrayLike<boolean | number>;
 }
 
 export interface EvaluateBatchOptions extends BatchListeners {
@@ -47,12 +51,15 @@ export type EvaluatedDrop =
 
 export function solving(instances: Instances, given: SolveBatchOptions = {}): Batch {
   checkListeners(given);
-  const { signal, onProgress, onWarning, owners, starts, ...solve } = given;
+  const { signal, onProgress, onWarning, owners, starts, seeds, admits, ...solve } = given;
   const extras: Extras = {};
-  if (owners !== undefined) extras.owners = readRows(owners, "owners");
-  if (starts !== undefined) extras.starts = readAllocations(starts, "starts");
-  if (extras.owners && solve.owner) throw new InputError("owners", "cannot be given together with owner");
-  if (extras.starts && solve.start) throw new InputError("starts", "cannot be given together with start");
+  const perDrop = { owner: owners, start: starts, seed: seeds, admit: admits };
+  for (const option of ["owner", "start", "seed", "admit"] as const) {
+    const [name, rows] = [`${option}s` as const, perDrop[option]];
+    if (rows === undefined) continue;
+    if (solve[option] !== undefined) throw new InputError(name, `cannot be given together with ${option}`);
+    extras[name] = option === "start" ? readAllocations(rows, name) : readRows(rows, name);
+  }
   return { instances, job: { solve }, extras, signal, onProgress, onWarning };
 }
 

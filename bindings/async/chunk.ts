@@ -6,6 +6,7 @@ import { gainsOfDrop } from "../input/batch-gains.js";
 import { allocationOfDrop, rowOfDrop } from "../input/batch-rows.js";
 import { readGains } from "../input/gains.js";
 import { parseInstance } from "../input/instance.js";
+import { asList } from "../input/lists.js";
 import { parseOptions } from "../input/options.js";
 import { solveProblem } from "../methods/solve.js";
 import { InputError, type Warn } from "../problem/errors.js";
@@ -33,11 +34,14 @@ function problemOf({ drops }: Chunk, k: number, warn?: Warn): Problem {
   return parseInstance("text" in drop ? parseJson(drop.text, "instance") : drop.instance, warn);
 }
 
-function optionsOf({ extras: { owners, starts } }: Chunk, k: number, shared: SolveOptions): SolveOptions {
-  if (!owners && !starts) return shared;
-  const own: Record<string, unknown> = Object.assign({}, shared);
+function optionsOf({ extras }: Chunk, k: number, shared: SolveOptions): SolveOptions {
+  const { owners, starts, seeds, admits } = extras;
+  if (!owners && !starts && !seeds && !admits) return shared;
+  const own = Object.assign({}, shared) as Record<string, unknown>;
   if (owners) own.owner = rowOfDrop(owners, k) ?? undefined;
   if (starts) own.start = allocationOfDrop(starts, k) ?? undefined;
+  if (seeds) own.seed = asList(rowOfDrop(seeds, k))[0];
+  if (admits) own.admit = Boolean(asList(rowOfDrop(admits, k))[0]);
   return parseOptions(own);
 }
 

@@ -31,7 +31,7 @@ export interface Job {
   evaluate?: object;
 }
 
-export type Extras = Partial<Record<"owners" | "starts" | "allocations", PerDrop>>;
+export type Extras = Partial<Record<"owners" | "starts" | "seeds" | "admits" | "allocations", PerDrop>>;
 
 /** An instance, its JSON text, or why it could not be had. */
 export type ListedDrop = { instance: unknown } | { text: string } | Refusal;
