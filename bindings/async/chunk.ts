@@ -4,8 +4,7 @@ import { parseJson } from "../files/json.js";
 import { evaluateGiven } from "../input/allocation.js";
 import { gainsOfDrop } from "../input/batch-gains.js";
 import { allocationOfDrop, rowOfDrop } from "../input/batch-rows.js";
-import { readGains } from "../input/gains.js";
-import { parseInstance } from "../input/instance.js";
+import { parseInstance, withGains } from "../input/instance.js";
 import { asList } from "../input/lists.js";
 import { parseOptions } from "../input/options.js";
 import { solveProblem } from "../methods/solve.js";
@@ -25,10 +24,7 @@ export function prepare(job: Job, instance: unknown): Prepared {
 }
 
 function problemOf({ drops }: Chunk, k: number, warn?: Warn): Problem {
-  if (!Array.isArray(drops)) {
-    const { gains } = readGains(gainsOfDrop(drops.gains, k), warn);
-    return Object.assign({}, drops.shared, { gains });
-  }
+  if (!Array.isArray(drops)) return withGains(drops.shared, gainsOfDrop(drops.gains, k), warn);
   const drop = drops[k];
   if ("field" in drop) throw new InputError(drop.field, drop.detail);
   return parseInstance("text" in drop ? parseJson(drop.text, "instance") : drop.instance, warn);

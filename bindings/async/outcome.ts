@@ -38,7 +38,7 @@ export interface Score {
 export function scoreOf({ evaluation, result }: Outcome): Score {
   let worst: Constraint | undefined;
   for (const each of evaluation?.constraints ?? []) if (!worst || shortfall(each) > shortfall(worst)) worst = each;
-  const value = (evaluation as { value?: number } | null)?.value ?? evaluation?.sumRate ?? null;
+  const value = evaluation?.value ?? null;
   const score: Score = {
     feasible: evaluation?.feasible ?? false,
     violation: worst ? shortfall(worst) : evaluation ? 0 : null,

@@ -1,9 +1,8 @@
 // A batch's gains: each has one more axis than in an instance, over the drops.
 import { counted, InputError, show } from "../problem/errors.js";
-import type { GainName } from "../problem/instance.js";
+import type { Instance } from "../problem/instance.js";
 import { copyDrops, isStack, part, sizeOf, toStack } from "./batch-stack.js";
 import { isRecord, type List } from "./lists.js";
-import type { CheckedGain } from "./schema.js";
 
 interface GainStack {
   /** 1 if it serves all drops. */
@@ -76,8 +75,9 @@ function shaped(entries: List, shape: number[]): List {
 
 /** Gains of one drop's shape that every unit accepts, with which all that the drops share can be validated. */
 export function standInGains(stacks: GainStacks): Record<string, unknown> {
-  return mapStacks(stacks, ({ shape, declared }) => ({
+  return mapStacks(stacks, ({ shape, imag, declared }) => ({
     ...declared,
+    unit: imag ? undefined : declared.unit,
     values: shaped(new Float64Array(sizeOf(shape)), shape),
   }));
 }
@@ -103,7 +103,7 @@ export function sliceGains(
 }
 
 /** Drop k of a slice, as an instance gives its gains. */
-export function gainsOfDrop(slice: GainStacks, k: number): Record<GainName, CheckedGain> {
+export function gainsOfDrop(slice: GainStacks, k: number): Instance["gains"] {
   const gains = mapStacks(slice, ({ drops, shape, data, imag, declared }) => {
     const size = sizeOf(shape);
     const from = drops === 1 ? 0 : k * size;
@@ -117,5 +117,5 @@ export function gainsOfDrop(slice: GainStacks, k: number): Record<GainName, Chec
       ),
     };
   });
-  return gains as Record<GainName, CheckedGain>;
+  return gains as Instance["gains"];
 }

@@ -244,7 +244,7 @@ test("an input that throws ends the stream after the drops before it", async () 
 
 test("aborting keeps the finished drops in their rows, and the solver stays usable", async () => {
   const controller = new AbortController();
-  const onProgress = ({ done }) => done === 2 && controller.abort();
+  const onProgress = ({ done }) => (done === 2 ? controller.abort() : undefined);
   const options = { method: "exact", gap: 0, signal: controller.signal, onProgress };
   const tiny = generate({ pairCount: 1, cellularCount: 1 });
   const error = await failureOf(three.solveToArrays([tiny, endless, tiny], options));

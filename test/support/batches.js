@@ -2,7 +2,10 @@
 import { generate } from "swipt-d2d";
 
 /** Square, so that a transposed gain would fit, and go unseen by all but a comparison of results. */
-export function drawDrops(count, scenario = { pairCount: 3, cellularCount: 3 }) {
+export function drawDrops(
+  count,
+  scenario = { pairCount: 3, cellularCount: 3, pairs: { minHarvest: 3e-4, minRate: 0 } },
+) {
   return Array.from({ length: count }, (_, k) => {
     const instance = JSON.parse(JSON.stringify(generate({ ...scenario, seed: k + 1 })));
     delete instance.positions;
