@@ -142,7 +142,7 @@ test("complex coefficients mean |h|^2", async () => {
   const batch = stackDrops(drops, "first", flatStack);
   const { shape, data } = batch.gains.cellular;
   const [re, im] = [0.6, -0.8].map((share) => data.map((gain) => share * Math.sqrt(gain)));
-  const withCellular = (cellular) => one.solveToArrays({ ...batch, gains: { ...batch.gains, cellular } });
+  const withCellular = (cellular) => resultsOf(one.solveBatch({ ...batch, gains: { ...batch.gains, cellular } }));
   assert.equal(
     await withCellular({ values: { shape, data: re, imag: im }, unit: "amplitude" }),
     await withCellular({ shape, data: re.map((x, k) => x * x + im[k] * im[k]) }),
@@ -160,7 +160,7 @@ test("allocations are evaluated from a list or from a batch's own arrays", async
     for (const given of [allocations, arrays]) assert.equal(await collect(three.evaluateBatch(drops, given)), wanted);
     const scores = await one.evaluateToArrays(stackDrops(drops, "last"), arrays);
     assert.equal([...scores.feasible.data], allocations.map(Boolean).map(Number));
-    assert.equal(scores.sumRate, arrays.sumRate);
+    assert.equal([...scores.sumRate.data], [...arrays.sumRate.data]);
   }
 });
 
