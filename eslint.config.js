@@ -4,7 +4,7 @@ import typescript from "typescript-eslint";
 import { hideInline } from "./scripts/inline-decorator.js";
 
 export default typescript.config(
-  { ignores: ["build/", "dist/"] },
+  { ignores: ["**/build/", "dist/"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

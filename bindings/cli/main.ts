@@ -17,6 +17,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   report: () => import("./commands/report.js"),
   drop: () => import("./commands/drop.js"),
   worker: () => import("./commands/worker.js"),
+  serve: () => import("./commands/serve.js"),
 };
 
 const EPILOGUE = `

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
 
@@ -10,16 +11,33 @@ function isExecutable(path) {
   }
 }
 
-/** The path of the first of these programs that is on PATH, or undefined. */
-export function findProgram(...names) {
+function programsOnPath(names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
+  const files = process.platform === "win32" ? names.map((name) => `${name}.exe`) : names;
+  return files.flatMap((file) => folders.map((folder) => join(folder, file))).filter(isExecutable);
 }
 
-/** Returns `test`, or where something is `missing`, a stand-in that skips each test and says why. */
+/** The path of the first of these programs that is on PATH, or undefined. */
+export function findProgram(...names) {
+  return programsOnPath(names)[0];
+}
+
+/** The path of the first Python on PATH that has all these modules, or undefined. */
+export function findPython(...modules) {
+  const probe = "import importlib.util, sys; sys.exit(not all(map(importlib.util.find_spec, sys.argv[1:])))";
+  const hasModules = (python) => spawnSync(python, ["-c", probe, ...modules]).status === 0;
+  return programsOnPath(["python3", "python"]).find(hasModules);
+}
+
+/** Returns `test`, or where something is `missing`, a stand-in that skips each test and says why. In CI, it fails. */
 export function unless(missing, test) {
   if (!missing) return test;
   return (name) => {
+    if (process.env.CI) {
+      return test(name, () => {
+        throw new Error(`CI skips no test, but ${missing}`);
+      });
+    }
     console.warn(`skipped "${name}": ${missing}`);
     test.skip(name, () => {});
   };

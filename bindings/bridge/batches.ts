@@ -1,0 +1,116 @@
+// Calls on many drops. They run on the library's pool of workers, which the first of them starts.
+import { availableParallelism } from "node:os";
+import type { BatchListeners, SolveBatchOptions } from "../async/batch.js";
+import type { Columns } from "../async/columns.js";
+import { type AsyncSolver, loadAsyncSolver } from "../async/node.js";
+import type { Allocations, Instances } from "../input/batch-types.js";
+import { isRecord } from "../input/lists.js";
+import { counted, InputError, show } from "../problem/errors.js";
+import type { Call, Context, Request } from "./call.js";
+import { allocationFrom, optionsFrom } from "./cells.js";
+import { type Count, HEARTBEAT_MS } from "./heartbeat.js";
+import { Tensor, withLists } from "./tensor.js";
+
+let pool: { workers: unknown; solver: AsyncSolver } | undefined;
+
+async function solverWith(workers: unknown): Promise<AsyncSolver> {
+  if (pool && pool.workers === workers) return pool.solver;
+  const solver = await loadAsyncSolver({ workers: workers as number });
+  pool?.solver.close();
+  pool = { workers, solver };
+  return solver;
+}
+
+/** A batch's stacked gains stay flat, as the pool takes them. */
+function instancesFrom(batch: unknown): Instances {
+  if (Array.isArray(batch)) return withLists(batch) as Instances;
+  if (!isRecord(batch)) throw new InputError("batch", `expected a batch or a list of instances, got ${show(batch)}`);
+  const { gains, ...shared } = batch;
+  if (isRecord(gains) && !(gains instanceof Tensor)) {
+    for (const [name, gain] of Object.entries(gains)) {
+      if (!((isRecord(gain) && "values" in gain ? gain.values : gain) instanceof Tensor)) gains[name] = withLists(gain);
+    }
+  }
+  return Object.assign(withLists(shared) as object, { gains }) as Instances;
+}
+
+/** A row for each drop. A vector is one row, which serves all drops. */
+function rowsFrom(given: unknown): unknown {
+  if (given instanceof Tensor && given.shape.length > 1) return given;
+  const lists = withLists(given);
+  return Array.isArray(lists) && lists.some(Array.isArray) ? lists : [lists];
+}
+
+function isMask(rows: unknown): boolean {
+  if (rows instanceof Tensor) return rows.data instanceof Uint8Array;
+  return Array.isArray(rows) ? rows.every(isMask) : typeof rows === "boolean";
+}
+
+function allocationsFrom(given: unknown, field: string): Allocations {
+  if (Array.isArray(given)) return given.map(allocationFrom) as Allocations;
+  if (!isRecord(given) || given instanceof Tensor) return given as Allocations;
+  const rows = Object.fromEntries(Object.entries(given).map(([key, part]) => [key, rowsFrom(part)]));
+  if (rows.unserved !== undefined && !isMask(rows.unserved)) {
+    throw new InputError(`${field}.unserved`, "in a batch, expected true or false for each drop and pair");
+  }
+  return rows as Allocations;
+}
+
+/** The library has two names for an option, one for all drops and one for each. A client has one. */
+function solveOptionsFrom({ owner, start, ...others }: Record<string, unknown>): SolveBatchOptions {
+  const options = optionsFrom(others);
+  if (owner !== undefined) options.owners = rowsFrom(owner);
+  if (start !== undefined && start !== null) options.starts = allocationsFrom(start, "start");
+  for (const name of ["seed", "admit"]) {
+    if (Array.isArray(options[name])) [options[`${name}s`], options[name]] = [options[name], undefined];
+  }
+  return options;
+}
+
+/** The error, with its field as the client's user wrote it. */
+function underClientName(error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  return new InputError(error.field.replace(/^(owner|start|seed|admit)s\b/, "$1"), error.detail);
+}
+
+function warnOfRefusals(errors: readonly string[], { warn }: Context): void {
+  const first = errors.findIndex(Boolean);
+  if (first < 0) return;
+  const count = `${errors.filter(Boolean).length} of ${counted(errors.length, "drop")}`;
+  warn(`${count} refused, each with its cause in "error"; the first is drop ${first}: ${errors[first]}`);
+}
+
+async function runOnPool(
+  request: Request,
+  context: Context,
+  run: (solver: AsyncSolver, instances: Instances, listeners: BatchListeners) => Promise<Columns>,
+): Promise<object> {
+  let count: Count | undefined;
+  const timer = setInterval(() => context.heartbeat.beat(count), HEARTBEAT_MS);
+  try {
+    const solver = await solverWith(withLists(request.workers) ?? availableParallelism());
+    const listeners: BatchListeners = { onProgress: (progress) => void (count = progress), onWarning: context.warn };
+    const columns = await run(solver, instancesFrom(request.batch), listeners);
+    context.heartbeat.beat(count);
+    warnOfRefusals(columns.error.data as string[], context);
+    const entries = Object.entries(columns);
+    return Object.fromEntries(
+      entries.map(([name, { shape, data }]) => [name, Array.isArray(data) ? data : new Tensor(shape, data)]),
+    );
+  } catch (error) {
+    throw underClientName(error);
+  } finally {
+    clearInterval(timer);
+  }
+}
+
+export const solveBatch: Call = (request, context) =>
+  runOnPool(request, context, (solver, instances, listeners) =>
+    solver.solveToArrays(instances, { ...solveOptionsFrom(request.options ?? {}), ...listeners }),
+  );
+
+export const evaluateBatch: Call = (request, context) =>
+  runOnPool(request, context, (solver, instances, listeners) => {
+    const options = { ...optionsFrom(request.options ?? {}), ...listeners };
+    return solver.evaluateToArrays(instances, allocationsFrom(request.allocation, "allocations"), options);
+  });

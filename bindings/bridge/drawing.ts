@@ -1,0 +1,59 @@
+// Calls that draw cells from a scenario, with their gains as arrays.
+import { isDeepStrictEqual } from "node:util";
+import { InputError, show } from "../problem/errors.js";
+import { drawInstance } from "../scenario/generate.js";
+import { parseScenario } from "../scenario/settings.js";
+import type { Call } from "./call.js";
+import { sizeOf, Tensor, withLists } from "./tensor.js";
+
+type Grid = readonly number[] | readonly (readonly number[])[];
+
+const shapeOf = (grid: Grid): number[] => (Array.isArray(grid[0]) ? [grid.length, grid[0].length] : [grid.length]);
+
+function tensorsOf(grids: object, make: (grid: Grid) => Tensor): Record<string, Tensor> {
+  return Object.fromEntries(Object.entries(grids).map(([name, grid]) => [name, make(grid as Grid)]));
+}
+
+export const generate: Call = ({ scenario }, { warn }) => {
+  const instance = drawInstance(parseScenario(withLists(scenario), warn));
+  const tensorOf = (grid: Grid): Tensor => new Tensor(shapeOf(grid), new Float64Array(grid.flat()));
+  return {
+    ...instance,
+    gains: tensorsOf(instance.gains, tensorOf),
+    positions: tensorsOf(instance.positions, tensorOf),
+  };
+};
+
+/** Drop k has the seed `seed + k`. A batch has no positions. */
+export const generateBatch: Call = (request, { heartbeat, warn }) => {
+  const count = withLists(request.count);
+  if (typeof count !== "number" || !Number.isInteger(count) || count < 1) {
+    throw new InputError("count", `expected a number of drops, 1 or more, got ${show(count)}`);
+  }
+  const settings = parseScenario(withLists(request.scenario), warn);
+  const draw = (k: number) => {
+    const instance = drawInstance({ ...settings, seed: settings.seed + k });
+    return { gains: instance.gains, shared: { ...instance, gains: undefined, positions: undefined } };
+  };
+  const first = draw(0);
+  const stacks = tensorsOf(first.gains, (grid) => {
+    const shape = [count, ...shapeOf(grid)];
+    try {
+      return new Tensor(shape, new Float64Array(sizeOf(shape)));
+    } catch {
+      throw new InputError("count", `${count} drops do not fit in memory; draw them in parts, with other seeds`);
+    }
+  });
+  for (let k = 0; k < count; k++) {
+    const { gains, shared } = draw(k);
+    if (!isDeepStrictEqual(shared, first.shared)) {
+      throw new InputError("scenario", "its drops differ in more than their gains; generate a list of instances");
+    }
+    for (const [name, grid] of Object.entries(gains)) {
+      const values = (grid as Grid).flat();
+      stacks[name].data.set(values, k * values.length);
+    }
+    heartbeat.beatIfDue();
+  }
+  return { ...first.shared, dropAxis: "first", gains: stacks };
+};

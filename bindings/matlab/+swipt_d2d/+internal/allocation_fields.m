@@ -1,0 +1,3 @@
+function names = allocation_fields()
+names = {'owner', 'pairPower', 'cellularPower', 'split', 'unserved'};
+end

@@ -1,0 +1,24 @@
+function result = solve(instance, varargin)
+%SOLVE Allocate channels, powers and power splits in one cell, or in every drop of a batch.
+%   RESULT = swipt_d2d.solve(INSTANCE) takes a struct with the keys of the instance format.
+%   RESULT = swipt_d2d.solve(INSTANCE, 'method', 'exact', 'timeLimit', 2) takes options: method, timeLimit, gap,
+%   admit, owner, start, seed, bound, counts and trace, and for a batch, workers. START may be an earlier RESULT.
+%
+%   RESULT has status, sumRate, value, upperBound, gap, owner, pairPower, cellularPower, split, unserved, pairRates,
+%   harvests, cellularRates and reasons. Indices start at 1, and an owner of 0 is none. Without an allocation, numbers
+%   are NaN and arrays are empty.
+%
+%   An INSTANCE with dropAxis = 'last' or 'first' is a batch: each gain has one more dimension, over the drops. RESULT
+%   then has a row for each drop, and so may owner, start, seed and admit. Each call starts Node.js, so give many drops
+%   as one batch.
+%
+%   Bad input raises swipt_d2d:InputError.
+%
+%   See also swipt_d2d.evaluate, swipt_d2d.generate.
+options = swipt_d2d.internal.name_value_struct(varargin);
+if isfield(options, 'start')
+  options.start = swipt_d2d.internal.allocation_of(options.start);
+end
+request = swipt_d2d.internal.cell_request('solve', instance, options);
+result = swipt_d2d.internal.call_solver(request);
+end
