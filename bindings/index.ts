@@ -26,6 +26,7 @@ export type {
   Status,
   StopReason,
 } from "./problem/result.js";
+export type { EvaluateOptions } from "./input/allocation.js";
 export type { Quantity } from "./input/units.js";
 export { generate, type GeneratedInstance } from "./scenario/generate.js";
 export type { Scenario } from "./scenario/schema.js";

@@ -1,7 +1,7 @@
 import { coreBytes } from "./core/bytes.js";
 import { Core } from "./core/core.js";
 import { solveProblem } from "./methods/solve.js";
-import { evaluateGiven } from "./input/allocation.js";
+import { evaluateGiven, type EvaluateOptions } from "./input/allocation.js";
 import type { Evaluation } from "./problem/evaluate.js";
 import type { Instance } from "./problem/instance.js";
 import { parseOptions } from "./input/options.js";
@@ -12,7 +12,7 @@ export interface Solver {
   /** Validates the instance, which it does not change, and solves it. Throws an InputError for bad input. */
   solve(instance: Instance, options?: SolveOptions): Result;
   /** The rates and harvests of anyone's allocation, and the slack of every constraint. Null is an InputError. */
-  evaluate(instance: Instance, allocation: Allocation | null): Evaluation;
+  evaluate(instance: Instance, allocation: Allocation | null, options?: EvaluateOptions): Evaluation;
 }
 
 /** Compiles the WebAssembly core. One solver serves any number of solves, and there is nothing to free. */
@@ -20,6 +20,6 @@ export async function loadSolver(): Promise<Solver> {
   const core = await Core.load(coreBytes());
   return {
     solve: (instance, options) => solveProblem(core, parseInstance(instance), parseOptions(options)),
-    evaluate: (instance, allocation) => evaluateGiven(parseInstance(instance), allocation),
+    evaluate: (instance, allocation, options) => evaluateGiven(parseInstance(instance), allocation, options),
   };
 }

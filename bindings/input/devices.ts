@@ -1,9 +1,10 @@
 import { counted, InputError, show, type Warn } from "../problem/errors.js";
 import { MAX_LABEL_LENGTH, MAX_MAGNITUDE, MIN_NOISE } from "../problem/limits.js";
-import { asList, isBlank, isList } from "./lists.js";
+import { asList, asVector, isBlank, isList } from "./lists.js";
+import { doubt, type Expectation, EXPECTED } from "./plausible.js";
 import { readCount, readRatio, readShare, readWeight } from "./ratios.js";
 import { uniform } from "./uniform.js";
-import { readAtLeast, readQuantity, splitUnit } from "./units.js";
+import { readAtLeast, readQuantity } from "./units.js";
 
 /** The pairs, or the cellular users. */
 export interface Group {
@@ -28,6 +29,7 @@ export function groupsOf(
 
 interface Key {
   read: (value: unknown, place: string, bandwidth: number) => number;
+  expected?: Expectation;
   /** The value when the key is left out. */
   otherwise?: number;
   /** Null stands for `otherwise`. */
@@ -40,36 +42,31 @@ const positiveShare: Key["read"] = (value, place) => readShare(value, place, "ab
 
 /** The keys of `pairs` and `cellular` that hold a number for each device. */
 const KEYS = {
-  maxPower: { read: power },
-  minPower: { read: power, otherwise: 0 },
-  minRate: { read: rate },
-  minLinkRate: { read: rate, otherwise: 0 },
-  minHarvest: { read: power, otherwise: 0 },
+  maxPower: { read: power, expected: EXPECTED.transmitPower },
+  minPower: { read: power, expected: EXPECTED.transmitPower, otherwise: 0 },
+  minRate: { read: rate, expected: EXPECTED.rate },
+  minLinkRate: { read: rate, expected: EXPECTED.rate, otherwise: 0 },
+  minHarvest: { read: power, expected: EXPECTED.harvest, otherwise: 0 },
   weight: { read: readWeight },
   minChannels: { read: (value, place) => readCount(value, place), otherwise: 0 },
   maxChannels: { read: (value, place) => readCount(value, place, true), otherwise: Infinity, nullable: true },
   split: { read: positiveShare, otherwise: NaN, nullable: true },
-  antennaNoise: { read: (value, place, bandwidth) => readQuantity(value, "power", place, bandwidth), otherwise: 0 },
-  noise: { read: (value, place, bandwidth) => readAtLeast(MIN_NOISE, value, "power", place, bandwidth) },
+  antennaNoise: {
+    read: (value, place, bandwidth) => readQuantity(value, "power", place, bandwidth),
+    expected: EXPECTED.noise,
+    otherwise: 0,
+  },
+  noise: {
+    read: (value, place, bandwidth) => readAtLeast(MIN_NOISE, value, "power", place, bandwidth),
+    expected: EXPECTED.noise,
+  },
   minSinr: { read: (value, place) => readRatio(value, place), otherwise: 0 },
   maxOutage: { read: (value, place) => readShare(value, place, "from 0 to below 1"), otherwise: 0, nullable: true },
-  circuitPower: { read: power, otherwise: 0 },
+  circuitPower: { read: power, expected: EXPECTED.transmitPower, otherwise: 0 },
   amplifierEfficiency: { read: positiveShare, otherwise: 1 },
 } satisfies Record<string, Key>;
 
 export type Limit = keyof typeof KEYS;
-
-/** Bare numbers past these are far more often a forgotten unit than a real setting. */
-const SUSPECT_CAP = 10;
-const SUSPECT_HARVEST = 0.1;
-const SUSPECT_EFFICIENCY = 1e-3; // bit/s/Hz
-
-function likelyUnit(limit: Limit, value: number, bandwidth: number): string | undefined {
-  if (limit === "maxPower") return value >= SUSPECT_CAP ? "dBm" : undefined;
-  if (limit === "minHarvest") return value >= SUSPECT_HARVEST ? "mW" : undefined;
-  if (limit !== "minRate" && limit !== "minLinkRate") return undefined;
-  return value > 0 && value < 100 && value < SUSPECT_EFFICIENCY * bandwidth ? "Mbit/s" : undefined;
-}
 
 export function checkCount(length: number, { noun, count }: Group, field: string): void {
   if (length === count) return;
@@ -86,22 +83,20 @@ export function readLimit(given: unknown, limit: Limit, group: Group, fallback?:
   const read = (value: unknown, place: string): number => {
     if (key.nullable && isBlank(value)) return otherwise;
     const si = key.read(value, place, group.bandwidth);
-    const unit = warn && likelyUnit(limit, si, group.bandwidth);
-    if (warn && unit && (typeof value !== "string" || splitUnit(value)?.unit === "")) {
-      warn(
-        `${place}: a bare ${si} is read as ${si} ${key.read === rate ? "bit/s" : "W"}; write "${si} ${unit}" if that is meant`,
-      );
-      warn = undefined; // Once is enough for a list.
-    }
+    // Once is enough for a list.
+    if (key.expected && doubt(key.expected, value, si, place, warn, group.bandwidth)) warn = undefined;
     return si;
   };
 
   if (!isList(given)) return uniform(read(given, field), group.count);
-  checkCount(given.length, group, field);
+  const list = asVector(given);
+  // YAML makes one text of a list without commas; its own fault says more than the count.
+  if (list.length === 1 && group.count !== 1) read(list[0], field);
+  checkCount(list.length, group, field);
   const values = new Float64Array(group.count);
   const takesAny = !warn && (key.read === power || key.read === rate);
   for (let k = 0; k < values.length; k++) {
-    const value = given[k];
+    const value = list[k];
     const plain = takesAny && typeof value === "number" && value > 0 && value <= MAX_MAGNITUDE;
     values[k] = plain ? value : read(value, `${field}[${k}]`);
   }
@@ -111,7 +106,7 @@ export function readLimit(given: unknown, limit: Limit, group: Group, fallback?:
 export function readLabels(given: unknown, group: Group): string[] | undefined {
   if (given === undefined) return undefined;
   const field = `${group.key}.labels`;
-  const list = asList(given);
+  const list = asVector(asList(given));
   checkCount(list.length, group, field);
   return Array.from(list, (label, k) => {
     if (typeof label === "number" || (typeof label === "string" && label.length <= MAX_LABEL_LENGTH)) return `${label}`;

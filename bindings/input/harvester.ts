@@ -1,34 +1,45 @@
-import { counted, InputError, show } from "../problem/errors.js";
-import type { Harvester } from "../problem/harvester.js";
-import { MAX_TABLE_POINTS } from "../problem/limits.js";
-import { asRows, isList, type List } from "./lists.js";
-import type { CheckedHarvester } from "./schema.js";
+import { counted, InputError, type Warn } from "../problem/errors.js";
+import { harvestedPower, type Harvester } from "../problem/harvester.js";
+import { readCurve } from "./curve.js";
+import { isList } from "./lists.js";
+import { doubt, type Expectation, EXPECTED, oncePerField } from "./plausible.js";
 import { readShare } from "./ratios.js";
+import type { CheckedHarvester } from "./schema.js";
 import { readQuantity } from "./units.js";
 
 /** Past this steepness x midpoint, the logistic curve is a step that doubles cannot invert. Fits give 1 to 10. */
 const STEEPEST = 1e5;
 
-function readTable(list: List, field: string): [number, number][] {
-  const rows = asRows(list);
-  if (rows.length === 0 || rows.length > MAX_TABLE_POINTS) {
-    throw new InputError(field, `expected 1 to ${MAX_TABLE_POINTS} points, got ${rows.length}`);
-  }
-  let [lastInput, lastOutput] = [-1, 0];
-  return Array.from(rows, (row, k) => {
-    const place = `${field}[${k}]`;
-    if (!isList(row) || row.length !== 2) throw new InputError(place, "expected two powers, [input, output]");
-    const [input, output] = [0, 1].map((axis) => readQuantity(row[axis], "power", `${place}[${axis}]`));
-    if (output > input) throw new InputError(place, "the output is above the input; a point is [input, output] in W");
-    if (input <= lastInput) throw new InputError(place, "the inputs must rise from point to point");
-    if (output < lastOutput) throw new InputError(place, "the output falls here; end the table at its peak");
-    [lastInput, lastOutput] = [input, output];
-    return [input, output];
-  });
+type Logistic = Extract<Harvester, { model: "logistic" }>;
+
+function readSteepness(given: number | string, midpoint: number, field: string): number {
+  const steepness = typeof given === "number" ? given : readQuantity(given, "steepness", field);
+  if (steepness < 1e-15) throw new InputError(field, "must be positive");
+  if (steepness * midpoint <= STEEPEST) return steepness;
+  throw new InputError(field, `steepness (in 1/W) x midpoint must be at most ${STEEPEST}`);
 }
 
-export function readHarvester(given: CheckedHarvester, field: string): Harvester {
-  const power = (value: unknown, key: string): number => readQuantity(value, "power", `${field}.${key}`);
+function doubtLogistic(curve: Logistic, given: unknown, field: string, warn: Warn): void {
+  const { steepness, midpoint } = curve;
+  const expected: Expectation = {
+    dimension: "steepness",
+    // Fitted curves have steepness x midpoint from 1 to 10.
+    isUsual: (slope) => midpoint === 0 || slope * midpoint >= 0.05,
+    units: ["/mW"],
+  };
+  if (doubt(expected, given, steepness, `${field}.steepness`, warn)) return;
+  // The curve's efficiency peaks a little past its midpoint.
+  const input = midpoint + 1 / steepness;
+  if (harvestedPower(curve, input) > input)
+    warn(`${field}: near its midpoint, this curve gives more power than it receives`);
+}
+
+export function readHarvester(given: CheckedHarvester, field: string, warn?: Warn): Harvester {
+  const power = (value: unknown, key: string, expected: Expectation): number => {
+    const watts = readQuantity(value, "power", `${field}.${key}`);
+    doubt(expected, value, watts, `${field}.${key}`, warn);
+    return watts;
+  };
   switch (given.model) {
     case "linear":
       return { model: "linear", efficiency: readShare(given.efficiency, `${field}.efficiency`) };
@@ -36,19 +47,23 @@ export function readHarvester(given: CheckedHarvester, field: string): Harvester
       return {
         model: "saturating",
         efficiency: readShare(given.efficiency, `${field}.efficiency`),
-        sensitivity: power(given.sensitivity, "sensitivity"),
-        saturation: power(given.saturation, "saturation"),
+        sensitivity: power(given.sensitivity, "sensitivity", EXPECTED.harvest),
+        saturation: power(given.saturation, "saturation", EXPECTED.saturation),
       };
     case "logistic": {
-      const midpoint = power(given.midpoint, "midpoint");
-      if (given.steepness * midpoint > STEEPEST) {
-        throw new InputError(`${field}.steepness`, `steepness (in 1/W) x midpoint must be at most ${STEEPEST}`);
-      }
-      const saturation = power(given.saturation, "saturation");
-      return { model: "logistic", saturation, steepness: given.steepness, midpoint };
+      const midpoint = power(given.midpoint, "midpoint", EXPECTED.saturation);
+      const steepness = readSteepness(given.steepness, midpoint, `${field}.steepness`);
+      const saturation = power(given.saturation, "saturation", EXPECTED.saturation);
+      const curve: Logistic = { model: "logistic", saturation, steepness, midpoint };
+      if (warn) doubtLogistic(curve, given.steepness, field, warn);
+      return curve;
     }
     case "table":
-      return { model: "table", points: readTable(given.points, `${field}.points`) };
+      if (isList(given.points)) return { model: "table", points: readCurve(given.points, `${field}.points`, warn) };
+      throw new InputError(
+        `${field}.points`,
+        'names a file; load the instance with readInstance from "swipt-d2d/node"',
+      );
   }
 }
 
@@ -58,11 +73,13 @@ const NO_HARVESTER: Harvester = { model: "linear", efficiency: 0 };
 export function readHarvesters(
   given: CheckedHarvester | CheckedHarvester[] | undefined,
   pairCount: number,
+  warn?: Warn,
 ): Harvester[] {
   if (given === undefined) return new Array<Harvester>(pairCount).fill(NO_HARVESTER);
-  if (!Array.isArray(given)) return new Array<Harvester>(pairCount).fill(readHarvester(given, "harvester"));
+  if (!Array.isArray(given)) return new Array<Harvester>(pairCount).fill(readHarvester(given, "harvester", warn));
   if (given.length !== pairCount) {
     throw new InputError("harvester", `lists ${counted(given.length, "harvester")} for ${counted(pairCount, "pair")}`);
   }
-  return given.map((each, i) => readHarvester(each, `harvester[${i}]`));
+  const warnOnce = oncePerField(warn);
+  return given.map((each, i) => readHarvester(each, `harvester[${i}]`, warnOnce));
 }

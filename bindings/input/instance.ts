@@ -22,6 +22,9 @@ function assemble(
 export function parseInstance(input: unknown, warn?: Warn): Problem {
   checkFormat(input, INSTANCE_FORMAT);
   const given = validate(instanceSchema, input, "instance");
+  if (given.dropAxis) {
+    throw new InputError("dropAxis", "makes this a batch of drops; solve it with the batch command, or solveBatch");
+  }
   const cell = readGains(given.gains, warn);
   const problem = assemble(readTerms(given, cell, warn), cell);
   if (given.positions) {

@@ -23,3 +23,25 @@ export function asList(value: unknown): List {
 export function asRows(list: List): List {
   return list.length > 0 && list[0] !== null && !isList(list[0]) ? [list] : list;
 }
+
+/** More axes than any array has; it stops the walk into a list that holds itself. */
+const MOST_AXES = 32;
+
+/** The length of each axis, by the first entries. */
+export function shapeOf(value: unknown): number[] {
+  const shape: number[] = [];
+  for (let inner = value; isList(inner) && shape.length < MOST_AXES; inner = inner[0]) shape.push(inner.length);
+  return shape;
+}
+
+/** Drops the axes of length 1, as NumPy's and MATLAB's `squeeze` do. */
+export function squeeze(value: unknown, shape = shapeOf(value), axis = 0): unknown {
+  if (!isList(value) || shape.indexOf(1, axis) < 0) return value;
+  if (shape[axis] === 1) return value.length === 1 ? squeeze(value[0], shape, axis + 1) : value;
+  return Array.from(value, (entry) => squeeze(entry, shape, axis + 1));
+}
+
+/** A matrix of one row or one column as a flat list. */
+export function asVector(list: List): List {
+  return isList(list[0]) && list[0].length > 0 ? asList(squeeze(list)) : list;
+}

@@ -1,7 +1,8 @@
 // The instance's structure. Units, ranges and the entries of long lists are checked as they are converted.
 import * as v from "valibot";
-import { GAIN_UNITS, INSTANCE_FORMAT, OBJECTIVES } from "../problem/instance.js";
+import { DROP_AXES, INSTANCE_FORMAT, OBJECTIVES } from "../problem/instance.js";
 import { gainFile } from "./gain-file.js";
+import { gainUnit } from "./gain-unit.js";
 import { isList, isRecord, type List } from "./lists.js";
 import { choice, expected, notAmong, numberBetween, section, text } from "./validate.js";
 
@@ -71,7 +72,7 @@ const harvesterModel = v.variant(
     section({
       model: v.literal("logistic"),
       saturation: quantity,
-      steepness: numberBetween(1e-15, 1e45),
+      steepness: either((input) => typeof input === "string", text, numberBetween(1e-15, 1e45)),
       midpoint: quantity,
     }),
     section({ model: v.literal("table"), points: tuples(quantity, "[input, output] points") }),
@@ -86,15 +87,23 @@ export const harvesters = either(Array.isArray, v.array(harvesterModel), harvest
 
 const gainEntry = v.nullable(quantity);
 const gainValues = either(isList, listOf(v.union([gainEntry, v.array(gainEntry)]), "a list"), gainEntry);
-const gainUnit = v.optional(choice(GAIN_UNITS));
+const complexValues = section({ re: gainValues, im: gainValues });
+const complexEntry = section({ re: v.number(), im: v.number() });
+const anyEntry = v.union([gainEntry, complexEntry]);
+const declaredValues = either(
+  isRecord,
+  complexValues,
+  either(isList, listOf(v.union([anyEntry, v.array(anyEntry)]), "a list"), gainEntry),
+);
 
 const COMPLEX_KEYS = ["re", "real", "Re", "Real"];
 const isDeclared = (input: unknown): boolean => isRecord(input) && !COMPLEX_KEYS.some((key) => key in input);
-export const COMPLEX_GAIN = "is a complex channel coefficient h; give the power gain |h|^2";
+export const COMPLEX_GAIN =
+  'is a complex channel coefficient h; declare "unit": "amplitude" beside its values or file, and |h|^2 is used';
 
 const gain = either(
   isDeclared,
-  either((input) => isRecord(input) && "file" in input, gainFile, section({ values: gainValues, unit: gainUnit })),
+  either((input) => isRecord(input) && "file" in input, gainFile, section({ values: declaredValues, unit: gainUnit })),
   either(isRecord, v.never(COMPLEX_GAIN), gainValues),
 );
 export type CheckedGain = v.InferOutput<typeof gain>;
@@ -103,6 +112,7 @@ export const instanceSchema = section({
   format: v.optional(v.literal(INSTANCE_FORMAT)),
   $schema: v.optional(text),
   description: v.optional(text),
+  dropAxis: v.optional(choice(DROP_AXES)),
   objective,
   bandwidth: quantity,
   noise: quantity,

@@ -29,7 +29,7 @@ function sinrFloor(minRate: number, minSinr: number, maxOutage: number, bandwidt
 
 function readPairs({ pairs: given, harvester: models }: GivenTerms, group: Group): Problem["pairs"] {
   const { count, bandwidth } = group;
-  const harvester = readHarvesters(models, count);
+  const harvester = readHarvesters(models, count, group.warn);
   const minHarvest = readLimit(given.minHarvest, "minHarvest", group);
   const minLinkRate = readLimit(given.minLinkRate, "minLinkRate", group);
   const minSinr = readLimit(given.minSinr, "minSinr", group);

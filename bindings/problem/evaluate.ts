@@ -7,7 +7,7 @@ import type { Allocation } from "./result.js";
 export const FEASIBILITY_TOLERANCE = 1e-6;
 
 export interface Measurement {
-  /** Every constraint is met within 1e-6 relative. */
+  /** Every constraint is met within the tolerance, by default 1e-6 relative. */
   feasible: boolean;
   /** bit/s */
   sumRate: number;
@@ -119,17 +119,24 @@ const zeros = (count: number): number[] => new Array<number>(count).fill(0);
 const sinrLimit = ({ minSinr, maxOutage, sinrFloor }: Problem["pairs" | "cellular"], k: number): number =>
   maxOutage[k] > 0 ? sinrFloor[k] : minSinr[k];
 
-/** Reports each value outside its domain. The rates then use the nearest value inside, so none is NaN. */
-function auditForm({ owner, pairPower, cellularPower, split, unserved }: Allocation, audit: Audit): void {
+/**
+ * Reports each value outside its domain by more than `residue`, a share of 1 for a split and of the cap for a power.
+ * The rates then use the nearest value inside, so none is NaN.
+ */
+function auditForm({ pairs, cellular }: Problem, allocation: Allocation, audit: Audit, residue: number): void {
+  const { owner, pairPower, cellularPower, split, unserved } = allocation;
+  const idleResidue = residue > 0 ? residue * pairs.maxPower.reduce((a, b) => Math.max(a, b), 0) : 0;
   for (let j = 0; j < owner.length; j++) {
-    const i = owner[j];
-    if (!(cellularPower[j] >= 0)) audit.broken("minPower", "cellular", j, cellularPower[j], 0);
-    if (i === null && pairPower[j] !== 0) audit.broken("idlePower", "cellular", j, pairPower[j], 0);
-    if (i !== null && !(pairPower[j] >= 0)) audit.broken("minPower", "pair", i, pairPower[j], 0, j);
+    const [i, p, q] = [owner[j], pairPower[j], cellularPower[j]];
+    // A user's floor above 0 is listed with the other limits.
+    if (!(q >= -residue * cellular.maxPower[j]) && cellular.minPower[j] === 0)
+      audit.broken("minPower", "cellular", j, q, 0);
+    if (i === null && !(Math.abs(p) <= idleResidue)) audit.broken("idlePower", "cellular", j, p, 0);
+    if (i !== null && !(p >= -residue * pairs.maxPower[i])) audit.broken("minPower", "pair", i, p, 0, j);
   }
   for (let i = 0; i < split.length; i++) {
-    if (!(split[i] >= 0)) audit.broken("minSplit", "pair", i, split[i], 0);
-    if (split[i] > 1) audit.broken("maxSplit", "pair", i, split[i], 1);
+    if (!(split[i] >= -residue)) audit.broken("minSplit", "pair", i, split[i], 0);
+    if (split[i] > 1 + residue) audit.broken("maxSplit", "pair", i, split[i], 1);
   }
   for (const i of unserved ?? []) {
     if (owner.includes(i)) audit.broken("unservedChannels", "pair", i, owner.filter((each) => each === i).length, 0);
@@ -142,7 +149,7 @@ function auditForm({ owner, pairPower, cellularPower, split, unserved }: Allocat
  *   user rate  B log2(1 + c q / (b p + n_j))
  *   harvest    curve((1 - rho) x all that the receiver hears, from every transmitter on every channel)
  */
-function measureWith(problem: Problem, allocation: Allocation, audit: Audit): Measurement {
+function measureWith(problem: Problem, allocation: Allocation, audit: Audit, residue = 0): Measurement {
   const { pairCount, cellularCount, noise, pairs, cellular, gains } = problem;
   const bitsPerNat = problem.bandwidth / Math.LN2;
   const pairGain = (gain: Float64Array, i: number, j: number): number =>
@@ -156,7 +163,7 @@ function measureWith(problem: Problem, allocation: Allocation, audit: Audit): Me
     zeros(pairCount),
   ];
   const cellularRates: number[] = [];
-  auditForm(allocation, audit);
+  auditForm(problem, allocation, audit, residue);
 
   for (let j = 0; j < cellularCount; j++) {
     const i = allocation.owner[j];
@@ -207,7 +214,7 @@ function measureWith(problem: Problem, allocation: Allocation, audit: Audit): Me
   return { feasible: audit.feasible, sumRate, value, pairRates, harvests, cellularRates };
 }
 
-/** The true rates and harvests of a well-formed allocation. */
+/** The true rates and harvests of a well-formed allocation. Our own allocations get no allowance for residues. */
 export function measure(problem: Problem, allocation: Allocation): Measurement {
   return measureWith(problem, allocation, new Audit(FEASIBILITY_TOLERANCE));
 }
@@ -215,7 +222,7 @@ export function measure(problem: Problem, allocation: Allocation): Measurement {
 /** Measures a well-formed allocation, and lists the constraints: the pairs' first, device by device. */
 export function evaluate(problem: Problem, allocation: Allocation, tolerance = FEASIBILITY_TOLERANCE): Evaluation {
   const constraints: Constraint[] = [];
-  const measurement = measureWith(problem, allocation, new Audit(tolerance, constraints));
+  const measurement = measureWith(problem, allocation, new Audit(tolerance, constraints), tolerance);
   const rank = ({ device, index }: Constraint): number => (device === "pair" ? index : problem.pairCount + index);
   constraints.sort((a, b) => rank(a) - rank(b) || (a.channel ?? -1) - (b.channel ?? -1));
   return { ...measurement, constraints };

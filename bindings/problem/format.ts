@@ -31,6 +31,19 @@ export function formatValue(objective: Objective, value: number, digits = 4): st
   return withPrefix(value, digits, objective === "energy-efficiency" ? EFFICIENCY_UNITS : RATE_UNITS, 0);
 }
 
+const VALUE_NAMES: Record<Objective, string> = {
+  "sum-rate": "sum rate",
+  "max-min": "least rate",
+  "proportional-fair": "geometric mean rate",
+  "energy-efficiency": "energy efficiency",
+};
+
+/** What the objective's value is called: "sum rate", "weighted least rate". */
+export function valueName({ objective, pairs, cellular }: Problem): string {
+  const isWeighted = pairs.weight.some((weight) => weight !== 1) || cellular.weight.some((weight) => weight !== 0);
+  return `${isWeighted ? "weighted " : ""}${VALUE_NAMES[objective]}`;
+}
+
 /** "pair 3", or with its label, "cellular user 0 (roof)". */
 export function deviceName(problem: Problem, device: "pair" | "cellular", index: number): string {
   const label = (device === "pair" ? problem.pairs : problem.cellular).labels?.[index];

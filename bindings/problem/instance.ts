@@ -5,6 +5,8 @@ export const INSTANCE_FORMAT = "swipt-d2d/instance@1";
 export const GAIN_NAMES = ["pair", "cellular", "pairToBase", "cellularToPair", "pairToPair"] as const;
 export type GainName = (typeof GAIN_NAMES)[number];
 
+export const DROP_AXES = ["first", "last"] as const;
+
 export const OBJECTIVES = ["sum-rate", "max-min", "proportional-fair", "energy-efficiency"] as const;
 /**
  * With pair rates R, user rates C, pair powers P and weights w and omega:
@@ -15,15 +17,21 @@ export const OBJECTIVES = ["sum-rate", "max-min", "proportional-fair", "energy-e
  */
 export type Objective = (typeof OBJECTIVES)[number];
 
-/** A linear power gain g, a gain 10 log10(g), or a path loss -10 log10(g). */
-export const GAIN_UNITS = ["linear", "dB", "path-loss-dB"] as const;
+/** A linear power gain g, a gain 10 log10(g), a path loss -10 log10(g), or a coefficient h with g = |h|^2. */
+export const GAIN_UNITS = ["linear", "dB", "path-loss-dB", "amplitude"] as const;
 export type GainUnit = (typeof GAIN_UNITS)[number];
 
 /** A vector or a matrix by rows, of arrays or typed arrays. */
 export type GainValues = number | ArrayLike<number | string> | ArrayLike<ArrayLike<number | string | null>>;
 
+type Coefficient = number | string | { re: number; im: number };
+
+/** For the unit `amplitude`: complex entries, also as text such as "0.1+0.2j", or the two parts apart. */
+export type ComplexValues =
+  ArrayLike<Coefficient> | ArrayLike<ArrayLike<Coefficient>> | { re: GainValues; im: GainValues };
+
 /** Linear power gains, or values with their unit. */
-export type Gain = GainValues | { values: GainValues; unit?: GainUnit };
+export type Gain = GainValues | { values: GainValues; unit?: GainUnit } | { values: ComplexValues; unit: "amplitude" };
 
 /** One value for all devices, or one for each. */
 export type PerDevice = Quantity | ArrayLike<Quantity>;
@@ -31,11 +39,14 @@ export type PerDevice = Quantity | ArrayLike<Quantity>;
 /** As `PerDevice`, with null for a device that has no such limit. */
 export type PerDeviceOrNone = Quantity | null | ArrayLike<Quantity | null>;
 
-/** How a receiver turns RF input into harvested power. An efficiency is a fraction, or text such as "80%". */
+/**
+ * How a receiver turns RF input into harvested power. An efficiency is a fraction, or text such as "80%".
+ * A table's points are [input, output], with the output a power or an efficiency in "%".
+ */
 export type HarvesterModel =
   | { model: "linear"; efficiency: number | string }
   | { model: "saturating"; efficiency: number | string; sensitivity: Quantity; saturation: Quantity }
-  | { model: "logistic"; saturation: Quantity; steepness: number; midpoint: Quantity }
+  | { model: "logistic"; saturation: Quantity; steepness: Quantity; midpoint: Quantity }
   | { model: "table"; points: readonly (readonly Quantity[])[] };
 
 /** [x, y] in metres, with the base station at [0, 0]. */
@@ -52,6 +63,8 @@ export interface Instance {
   format?: typeof INSTANCE_FORMAT;
   $schema?: string;
   description?: string;
+  /** Makes this a batch: every gain has one more axis, over the drops. */
+  dropAxis?: (typeof DROP_AXES)[number];
   /** Default `sum-rate`. */
   objective?: Objective;
   /** Of one channel. */

@@ -3,6 +3,7 @@ import type { Constraint, ConstraintKind, Evaluation } from "../problem/evaluate
 import { deviceName, formatPower, formatRate } from "../problem/format.js";
 import type { Problem } from "../problem/problem.js";
 import { table } from "./text.js";
+import { valueLines } from "./value-lines.js";
 
 const formatPlain = (value: number, digits: number): string => `${Number(value.toPrecision(digits))}`;
 
@@ -35,13 +36,17 @@ function row(problem: Problem, { kind, device, index, channel, value, limit, sla
 }
 
 /** The constraints one to a line, and then the verdict. */
-export function evaluationLines(problem: Problem, { constraints, sumRate }: Evaluation, onlyBroken = false): string[] {
+export function evaluationLines(
+  problem: Problem,
+  { constraints, sumRate, value }: Evaluation,
+  onlyBroken = false,
+): string[] {
   const broken = constraints.filter(({ met }) => !met);
   const rows = (onlyBroken ? broken : constraints).map((constraint) => row(problem, constraint));
   const total = counted(constraints.length, "constraint");
   return [
     ...(rows.length > 0 ? [...table(["device", "constraint", ">value", ">limit", ">slack", "met"], rows), ""] : []),
-    `sum rate  ${formatRate(sumRate, 5)}`,
+    ...valueLines(problem, sumRate, value).map(([label, text]) => label.padEnd(10) + text),
     `verdict   ${broken.length === 0 ? `feasible: meets all ${total}` : `breaks ${broken.length} of ${total}`}`,
   ];
 }

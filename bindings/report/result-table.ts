@@ -1,7 +1,9 @@
-import { deviceName, formatPower, formatRate } from "../problem/format.js";
+import { deviceName, formatPower, formatRate, formatValue } from "../problem/format.js";
+import { maxHarvest } from "../problem/harvester.js";
 import type { Problem } from "../problem/problem.js";
 import type { Allocation, GreedyStep, Result } from "../problem/result.js";
 import { formatPercent, orDash, table, terminalSafe } from "./text.js";
+import { valueLines } from "./value-lines.js";
 
 const VERDICTS = {
   optimal: "optimal",
@@ -12,7 +14,7 @@ const VERDICTS = {
 export const EARLY_ENDS = { converged: "", "time-limit": "the time limit ran out", stopped: "interrupted" };
 
 function summary(
-  { method, status, stopReason, sumRate, upperBound, gap, allocation }: Result,
+  { method, status, stopReason, sumRate, value, upperBound, gap, allocation }: Result,
   problem: Problem,
 ): string[] {
   const unserved = allocation?.unserved?.length ?? 0;
@@ -21,9 +23,13 @@ function summary(
     `status       ${[VERDICTS[status], EARLY_ENDS[stopReason]].filter(Boolean).join("; ")}`,
   ];
   if (unserved > 0) lines.push(`served       ${problem.pairCount - unserved} of ${problem.pairCount} pairs`);
-  if (sumRate !== null) lines.push(`sum rate     ${formatRate(sumRate, 5)}`);
+  if (sumRate !== null && value !== null) {
+    lines.push(...valueLines(problem, sumRate, value).map(([label, text]) => label.padEnd(13) + text));
+  }
   if (upperBound !== null)
-    lines.push(`upper bound  ${formatRate(upperBound, 5)}${unserved > 0 ? " for the served pairs" : ""}`);
+    lines.push(
+      `upper bound  ${formatValue(problem.objective, upperBound, 5)}${unserved > 0 ? " for the served pairs" : ""}`,
+    );
   if (gap !== null) lines.push(`gap          ${formatPercent(gap)}`);
   return lines;
 }
@@ -48,7 +54,15 @@ function pairTable({ pairs }: Problem, result: Result, allocation: Allocation): 
     orDash(result.harvests?.[i], formatPower),
     formatPower(pairs.minHarvest[i]),
   ]);
-  return table(["pair", ">channels", ">power", ">split", ">rate", ">min rate", ">harvest", ">min harvest"], rows);
+  const headings = ["pair", ">channels", ">power", ">split", ">rate", ">min rate", ">harvest", ">min harvest"];
+  const columns =
+    pairs.harvester.some((harvester) => maxHarvest(harvester) > 0) || pairs.minHarvest.some((floor) => floor > 0)
+      ? undefined
+      : -2;
+  return table(
+    headings.slice(0, columns),
+    rows.map((row) => row.slice(0, columns)),
+  );
 }
 
 function channelTable({ pairs, cellular }: Problem, result: Result, allocation: Allocation): string[] {

@@ -138,8 +138,8 @@ function readDemands(scenario: CheckedScenario, preset: Preset, layout: Layout, 
     bandwidth,
     noise,
     harvester: Array.isArray(harvester)
-      ? readHarvesters(harvester, layout.pairCount)
-      : readHarvester({ model: "linear", ...harvester }, "harvester"),
+      ? readHarvesters(harvester, layout.pairCount, warn)
+      : readHarvester({ model: "linear", ...harvester }, "harvester", warn),
     pairs: readLimits(preset.pairs, scenario.pairs, pairs),
     cellular: readLimits(preset.cellular, scenario.cellular, users),
   };

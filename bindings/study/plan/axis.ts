@@ -49,6 +49,8 @@ const UNIT_FOR: Record<Dimension, (value: number) => string> = {
   rate: (rate) => formatRate(rate).split(" ")[1],
   frequency: (hertz) => formatRate(hertz).split(" ")[1].replace("bit/s", "Hz"),
   length: () => "m",
+  speed: () => "km/h",
+  steepness: () => "/mW",
 };
 
 function inSi(values: readonly unknown[], dimension: Dimension): number[] | undefined {
