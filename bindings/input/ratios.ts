@@ -36,6 +36,14 @@ export function readRatio(value: unknown, field: string, most = MAX_MAGNITUDE): 
   throw new InputError(field, `expected a ratio ${range}, or text in dB, got ${show(value)}${mend}`);
 }
 
+/** A level in dB, bare or as text such as "8 dB" or "3 dBi". */
+export function readDecibels(value: unknown, field: string, least: number, most: number): number {
+  const parts = typeof value === "string" ? splitUnit(value) : undefined;
+  const level = parts && /^dBi?$/i.test(parts.unit) ? parts.scaled(0) : numberOf(value);
+  if (level >= least && level <= most) return level;
+  throw new InputError(field, `expected ${least} to ${most} dB, got ${show(value)}`);
+}
+
 export function readWeight(value: unknown, field: string): number {
   const weight = numberOf(value);
   if (weight === 0 || (weight >= 1 / MAX_MAGNITUDE && weight <= MAX_MAGNITUDE)) return weight;

@@ -1,4 +1,5 @@
 import { INSTANCE_FORMAT, type Positions } from "../problem/instance.js";
+import { placeVehicles } from "./freeway.js";
 import { placeDevices } from "./geometry.js";
 import { drawGains, type DrawnGains } from "./propagation.js";
 import { Stream } from "./random.js";
@@ -14,14 +15,16 @@ export interface GeneratedInstance extends Demands {
 
 export function drawInstance({ seed, layout, propagation, demands }: Settings): GeneratedInstance {
   const random = Stream.fromSeed(seed);
-  const positions = placeDevices(layout, random.child(0));
+  const { speed } = layout;
+  const positions =
+    speed === undefined ? placeDevices(layout, random.child(0)) : placeVehicles(layout, speed, random.child(0));
   const gains = drawGains(propagation, positions, random.child(1));
   return { format: INSTANCE_FORMAT, ...demands, gains, positions };
 }
 
 /**
  * Draws one cell. The same scenario gives the same instance. No demand, cap, noise level or harvester changes a gain,
- * more devices keep the earlier ones, and moving a device keeps the fades.
+ * moving a device keeps the fades, and off the freeway more devices keep the earlier ones.
  */
 export function generate(scenario: Scenario = {}): GeneratedInstance {
   return drawInstance(parseScenario(scenario));

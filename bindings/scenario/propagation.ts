@@ -1,14 +1,22 @@
 import type { GainName, Point, Positions } from "../problem/instance.js";
 import { fromDecibels } from "../input/units.js";
 import { BASE_STATION } from "./geometry.js";
+import { type Sight, STANDARD_MODELS, type StandardName } from "./path-loss.js";
 import type { Stream } from "./random.js";
 
-/** gain = min(1, referenceGain x max(1, d)^-exponent x shadowing x fade) */
+/** The mean gain of one kind of link. Shadowing is a standard deviation in dB, and heights are in metres. */
+export type LinkModel = { antennaGain: number; high: number; low: number } &
+  /** referenceGain x d^-exponent */
+  (
+    | { model: "power-law"; referenceGain: number; exponent: number; shadowing: number }
+    /** A shadowing of null is the model's own. */
+    | { model: StandardName; frequency: number; los: Sight; shadowing: number | null }
+  );
+
+/** gain = min(1, antenna gains x path gain at max(1 m, d) x shadowing x fade) */
 export interface Propagation {
-  referenceGain: number;
-  exponent: number;
-  /** Standard deviation in dB. */
-  shadowing: number;
+  toDevice: LinkModel;
+  toBase: LinkModel;
   /** Rician K: 0 is Rayleigh fading, and Infinity none. */
   kFactor: number;
   perChannel: boolean;
@@ -28,16 +36,36 @@ export function freeSpaceGain(frequency: number): number {
   return (SPEED_OF_LIGHT / (4 * Math.PI * frequency)) ** 2;
 }
 
-/** Each link has four draws in its transmitter's stream: two for its fade, then two for its shadowing. */
+/**
+ * Each link has four draws in its transmitter's stream: two for its fade, then two for its shadowing.
+ * Its line of sight is drawn from a child of that stream.
+ */
 const DRAWS_PER_LINK = 4;
 
 /** A user still under the threshold after this many fades is out of reach, and keeps its first. */
 const MOST_FADES = 64;
 
-function meanGain(model: Propagation, from: Point, to: Point, stream: Stream, link: number): number {
-  const squared = Math.max(1, (from[0] - to[0]) ** 2 + (from[1] - to[1]) ** 2);
-  const gain = model.referenceGain * Math.exp((-model.exponent / 2) * Math.log(squared));
-  return model.shadowing === 0 ? gain : gain * fromDecibels(model.shadowing * stream.normal(DRAWS_PER_LINK * link + 2));
+function shadowed(gain: number, deviation: number, stream: Stream, link: number): number {
+  return deviation === 0 ? gain : gain * fromDecibels(deviation * stream.normal(DRAWS_PER_LINK * link + 2));
+}
+
+function meanGain(kind: LinkModel, from: Point, to: Point, stream: Stream, link: number): number {
+  const { antennaGain, high, low } = kind;
+  const groundSquared = (from[0] - to[0]) ** 2 + (from[1] - to[1]) ** 2;
+  const squared = Math.max(1, groundSquared + (high - low) ** 2);
+  if (kind.model === "power-law") {
+    const gain = kind.referenceGain * Math.exp((-kind.exponent / 2) * Math.log(squared));
+    return shadowed(antennaGain * gain, kind.shadowing, stream, link);
+  }
+  const { chanceOfSight, inSight, outOfSight = inSight } = STANDARD_MODELS[kind.model];
+  const ground = Math.sqrt(groundSquared);
+  const isBlocked =
+    kind.los === "drawn" && chanceOfSight
+      ? stream.child(0).uniform(link) > chanceOfSight(ground)
+      : kind.los === "never";
+  const { loss, shadowing } = isBlocked ? outOfSight : inSight;
+  const gain = fromDecibels(-loss({ ground, direct: Math.sqrt(squared), high, low, f: kind.frequency / 1e9 }));
+  return shadowed(antennaGain * gain, kind.shadowing ?? shadowing, stream, link);
 }
 
 /** The fade is |sqrt(K) + z|^2 / (K + 1), with z a unit complex Gaussian, so its mean is 1. */
@@ -50,7 +78,7 @@ function faded({ kFactor }: Propagation, mean: number, stream: Stream, link: num
 }
 
 function uplinkGain(model: Propagation, user: Point, stream: Stream): number {
-  const mean = meanGain(model, user, BASE_STATION, stream, 0);
+  const mean = meanGain(model.toBase, user, BASE_STATION, stream, 0);
   for (let attempt = 0; attempt < MOST_FADES; attempt++) {
     const gain = faded(model, mean, stream, attempt);
     if (gain >= model.minUplinkGain) return gain;
@@ -72,22 +100,22 @@ export function drawGains(
     const streams = random.child(kind);
     return senders.map((from, k) => draw(from, streams.child(k), k));
   };
-  const fromPairs = (kind: number, target: (i: number) => Point): number[] | number[][] =>
+  const fromPairs = (kind: number, link: LinkModel, target: (i: number) => Point): number[] | number[][] =>
     fromEach(kind, transmitters, (from, stream, i) => {
-      const mean = meanGain(model, from, target(i), stream, 0);
+      const mean = meanGain(link, from, target(i), stream, 0);
       return model.perChannel ? cellular.map((_, j) => faded(model, mean, stream, j)) : faded(model, mean, stream, 0);
     }) as number[] | number[][];
   const toReceivers = (from: Point, stream: Stream, own: number): number[] => {
     const row: number[] = [];
     for (let i = 0; i < receivers.length; i++) {
-      row.push(i === own ? 0 : faded(model, meanGain(model, from, receivers[i], stream, i), stream, i));
+      row.push(i === own ? 0 : faded(model, meanGain(model.toDevice, from, receivers[i], stream, i), stream, i));
     }
     return row;
   };
   return {
-    pair: fromPairs(0, (i) => receivers[i]),
+    pair: fromPairs(0, model.toDevice, (i) => receivers[i]),
     cellular: fromEach(1, cellular, (from, stream) => uplinkGain(model, from, stream)),
-    pairToBase: fromPairs(2, () => BASE_STATION),
+    pairToBase: fromPairs(2, model.toBase, () => BASE_STATION),
     cellularToPair: fromEach(3, cellular, (from, stream) => toReceivers(from, stream, -1)),
     pairToPair: fromEach(4, transmitters, toReceivers),
   };

@@ -8,7 +8,7 @@ function mix(word: number): number {
 const GOLDEN_RATIO = 0x9e3779b9 | 0;
 const WORD = 2 ** 32;
 
-/** Any index would do. With this one the default seed draws a feasible cell in both presets, for a first example. */
+/** Any index would do. With this one the default seed draws a feasible cell in `paper` and `urban`, for a first example. */
 const ROOT = 4;
 
 /**

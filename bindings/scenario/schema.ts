@@ -13,13 +13,30 @@ import {
 } from "../input/schema.js";
 import type { Quantity } from "../input/units.js";
 import { choice, flag, numberBetween, section, text, wholeNumber } from "../input/validate.js";
+import { PATH_LOSS_MODELS, type PathLossModel, type Sight, SIGHTS } from "./path-loss.js";
 
 export const SCENARIO_FORMAT = "swipt-d2d/scenario@1";
-export const PRESET_NAMES = ["paper", "urban"] as const;
-const PATH_LOSS_MODELS = ["log-distance", "free-space"] as const;
+export const PRESET_NAMES = ["paper", "urban", "indoor", "macro", "freeway"] as const;
 const FADING_MODELS = ["rayleigh", "rician", "none"] as const;
 
 export type PresetName = (typeof PRESET_NAMES)[number];
+
+interface PathLoss {
+  model?: PathLossModel;
+  /** For `log-distance`. */
+  exponent?: number;
+  /** For `log-distance`: the loss at 1 m, in dB. */
+  referenceLoss?: Quantity;
+  /** The carrier, for every model but `log-distance` and `macro`. */
+  frequency?: Quantity;
+  /** Line of sight. Default `drawn`, by the model's probability. */
+  los?: Sight;
+}
+
+interface AtEachEnd {
+  base?: Quantity;
+  device?: Quantity;
+}
 
 /** How to draw a cell. Whatever is left out comes from the preset. */
 export interface Scenario {
@@ -32,18 +49,23 @@ export interface Scenario {
   pairCount?: number;
   cellularCount?: number;
   radius?: Quantity;
+  /** No transmitter or user is drawn nearer to the base station. */
+  minBaseDistance?: Quantity;
+  /** For `freeway`: in m/s, or text such as "70 km/h". Vehicles keep 2.5 s apart on average. */
+  speed?: Quantity;
   /** From a transmitter to its receiver, uniform. */
   pairDistance?: { min?: Quantity; max?: Quantity };
-  pathLoss?: {
-    model?: (typeof PATH_LOSS_MODELS)[number];
-    /** For `log-distance`. */
-    exponent?: number;
-    /** For `log-distance`: the loss at 1 m, in dB. */
-    referenceLoss?: Quantity;
-    /** For `free-space`. */
-    frequency?: Quantity;
-  };
-  /** The standard deviation of log-normal shadowing, in dB. */
+  /** Between devices. */
+  pathLoss?: PathLoss;
+  /** To the base station. Default: the preset's own model, or else `pathLoss`. */
+  basePathLoss?: PathLoss;
+  /** Of the antennas. Default: the model's base station, and devices at 1.5 m. */
+  heights?: AtEachEnd;
+  /** In dBi. */
+  antennaGain?: AtEachEnd;
+  /** In dB. */
+  noiseFigure?: AtEachEnd;
+  /** The standard deviation of log-normal shadowing, in dB. Default: a standard model's own, or else 0. */
   shadowing?: Quantity;
   fading?: {
     model?: (typeof FADING_MODELS)[number];
@@ -56,6 +78,7 @@ export interface Scenario {
   minUplinkGain?: Quantity;
   objective?: Objective;
   bandwidth?: Quantity;
+  /** Before the noise figures. */
   noise?: Quantity;
   harvester?: HarvesterModel | readonly HarvesterModel[] | { efficiency: number | string };
   pairs?: Partial<Omit<Instance["pairs"], "labels">>;
@@ -68,6 +91,16 @@ const anyQuantity = v.optional(quantity);
 const anyLimit = v.optional(perDevice);
 const anyPoints = v.optional(points);
 const anyWhole = v.optional(wholeNumber(Number.MAX_SAFE_INTEGER));
+const atEachEnd = v.optional(section({ base: anyQuantity, device: anyQuantity }));
+const pathLoss = v.optional(
+  section({
+    model: v.optional(choice(PATH_LOSS_MODELS)),
+    exponent: v.optional(numberBetween(0, 10)),
+    referenceLoss: anyQuantity,
+    frequency: anyQuantity,
+    los: v.optional(choice(SIGHTS)),
+  }),
+);
 const isEfficiencyAlone = (input: unknown): boolean => isRecord(input) && !("model" in input);
 
 export const scenarioSchema = section({
@@ -78,15 +111,14 @@ export const scenarioSchema = section({
   pairCount: anyWhole,
   cellularCount: anyWhole,
   radius: anyQuantity,
+  minBaseDistance: anyQuantity,
+  speed: anyQuantity,
   pairDistance: v.optional(section({ min: anyQuantity, max: anyQuantity })),
-  pathLoss: v.optional(
-    section({
-      model: v.optional(choice(PATH_LOSS_MODELS)),
-      exponent: v.optional(numberBetween(0, 10)),
-      referenceLoss: anyQuantity,
-      frequency: anyQuantity,
-    }),
-  ),
+  pathLoss,
+  basePathLoss: pathLoss,
+  heights: atEachEnd,
+  antennaGain: atEachEnd,
+  noiseFigure: atEachEnd,
   shadowing: anyQuantity,
   fading: v.optional(
     section({ model: v.optional(choice(FADING_MODELS)), kFactor: anyQuantity, perChannel: v.optional(flag) }),

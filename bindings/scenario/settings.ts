@@ -1,19 +1,20 @@
-import { counted, InputError, show, type Warn } from "../problem/errors.js";
-import type { Harvester } from "../problem/harvester.js";
-import type { Objective } from "../problem/instance.js";
-import { checkSize, MAX_MAGNITUDE } from "../problem/limits.js";
-import { isList } from "../input/lists.js";
 import { readChannel } from "../input/channel.js";
-import { groupsOf, type Group, type Limit, readLimit } from "../input/devices.js";
+import { type Group, groupsOf, type Limit, readLimit } from "../input/devices.js";
 import { readHarvester, readHarvesters } from "../input/harvester.js";
+import { isList } from "../input/lists.js";
+import { readDecibels } from "../input/ratios.js";
 import type { optionalCellularKeys, optionalPairKeys } from "../input/schema.js";
 import { readTerms } from "../input/terms.js";
-import { checkPoints, MAX_DISTANCE } from "../input/points.js";
-import { fromDecibels, type Quantity, readAtLeast, readQuantity, splitUnit } from "../input/units.js";
+import { fromDecibels } from "../input/units.js";
 import { checkFormat, validate } from "../input/validate.js";
+import type { Warn } from "../problem/errors.js";
+import type { Harvester } from "../problem/harvester.js";
+import type { Objective } from "../problem/instance.js";
 import type { Layout } from "./geometry.js";
-import { type Preset, PRESETS, schedulingThreshold } from "./presets.js";
-import { freeSpaceGain, type Propagation } from "./propagation.js";
+import { type Preset, PRESETS } from "./presets.js";
+import type { Propagation } from "./propagation.js";
+import { readLayout } from "./read-layout.js";
+import { readPropagation } from "./read-propagation.js";
 import { type CheckedScenario, SCENARIO_FORMAT, scenarioSchema } from "./schema.js";
 
 /** The preset's keys, and any others that the scenario sets. Null is no limit. */
@@ -29,7 +30,7 @@ export interface Demands {
   bandwidth: number;
   noise: number;
   harvester: Harvester | Harvester[];
-  pairs: Limits<keyof Preset["pairs"], keyof typeof optionalPairKeys>;
+  pairs: Limits<"maxPower" | "minRate" | "minLinkRate" | "minHarvest", keyof typeof optionalPairKeys>;
   cellular: Limits<keyof Preset["cellular"], keyof typeof optionalCellularKeys>;
 }
 
@@ -41,77 +42,10 @@ export interface Settings {
   demands: Demands;
 }
 
-const DEFAULT_FREQUENCY = 2.4e9;
-const DEFAULT_K_FACTOR = 4;
-const MAX_REFERENCE_LOSS = 300;
-const MAX_SHADOWING = 50;
-
-/** A number, or text such as "8 dB". `fromLevel` converts a level in dB to the parameter's own unit. */
-function readLevel(value: Quantity, field: string, most: number, fromLevel = (level: number) => level): number {
-  const parts = typeof value === "string" ? splitUnit(value) : undefined;
-  const unit = parts?.unit.toLowerCase();
-  const number = parts && unit === "db" ? fromLevel(parts.scaled(0)) : parts && unit === "" ? parts.scaled(0) : value;
-  if (typeof number === "number" && number >= 0 && number <= most) return number;
-  const wanted = fromLevel === fromDecibels ? `a ratio from 0 to ${most}, or text in dB` : `0 to ${most} dB`;
-  throw new InputError(field, `expected ${wanted}, got ${show(value)}`);
-}
-
-function readDistance(value: Quantity, field: string): number {
-  const metres = readQuantity(value, "length", field);
-  // A receiver may lie at the radius plus the pair's distance.
-  if (metres > MAX_DISTANCE / 2)
-    throw new InputError(field, `${show(value)} is above the limit of ${MAX_DISTANCE / 2} m`);
-  return metres;
-}
-
-function readLayout(scenario: CheckedScenario, preset: Preset): Layout {
-  const { positions = {} } = scenario;
-  const placed = (key: keyof typeof positions) => checkPoints(positions[key] ?? [], `positions.${key}`, true);
-  const given = { transmitters: placed("transmitters"), receivers: placed("receivers"), cellular: placed("cellular") };
-  const pairCount =
-    scenario.pairCount ?? (Math.max(given.transmitters.length, given.receivers.length) || preset.pairCount);
-  const cellularCount = scenario.cellularCount ?? (given.cellular.length || preset.cellularCount);
-  checkSize(pairCount, cellularCount, "pairCount, cellularCount");
-  for (const [key, { length }] of Object.entries(given)) {
-    const [name, count] = key === "cellular" ? ["cellularCount", cellularCount] : ["pairCount", pairCount];
-    if (length > count)
-      throw new InputError(`positions.${key}`, `has ${counted(length, "point")}, but ${name} is ${count}`);
-  }
-  const min = readDistance(scenario.pairDistance?.min ?? preset.pairDistance.min, "pairDistance.min");
-  const max = readDistance(scenario.pairDistance?.max ?? preset.pairDistance.max, "pairDistance.max");
-  if (min > max) throw new InputError("pairDistance", `min (${min} m) is above max (${max} m)`);
-  const radius = readDistance(scenario.radius ?? preset.radius, "radius");
-  return { pairCount, cellularCount, radius, pairDistance: { min, max }, given };
-}
-
-/** A model's own parameter implies that model, so that it is never ignored unless another model is named. */
-function readPropagation(scenario: CheckedScenario, preset: Preset): Propagation {
-  const { pathLoss = {}, fading = {} } = scenario;
-  const frequency = readAtLeast(1, pathLoss.frequency ?? DEFAULT_FREQUENCY, "frequency", "pathLoss.frequency");
-  const loss = readLevel(
-    pathLoss.referenceLoss ?? preset.pathLoss.referenceLoss,
-    "pathLoss.referenceLoss",
-    MAX_REFERENCE_LOSS,
-  );
-  const kFactor = readLevel(fading.kFactor ?? DEFAULT_K_FACTOR, "fading.kFactor", MAX_MAGNITUDE, fromDecibels);
-  const impliesFreeSpace = pathLoss.model === undefined && pathLoss.frequency !== undefined;
-  if (impliesFreeSpace && (pathLoss.exponent ?? pathLoss.referenceLoss) !== undefined) {
-    throw new InputError("pathLoss", 'has parameters of both models; set "model" to "log-distance" or "free-space"');
-  }
-  const freeSpace = impliesFreeSpace || pathLoss.model === "free-space";
-  const fadingModel = fading.model ?? (fading.kFactor === undefined ? "rayleigh" : "rician");
-  return {
-    referenceGain: freeSpace ? freeSpaceGain(frequency) : fromDecibels(-loss),
-    exponent: freeSpace ? 2 : (pathLoss.exponent ?? preset.pathLoss.exponent),
-    shadowing: readLevel(scenario.shadowing ?? 0, "shadowing", MAX_SHADOWING),
-    kFactor: { rayleigh: 0, rician: kFactor, none: Infinity }[fadingModel],
-    perChannel: fading.perChannel ?? false,
-    minUplinkGain: readLevel(scenario.minUplinkGain ?? schedulingThreshold(preset), "minUplinkGain", 1, fromDecibels),
-  };
-}
+const MAX_NOISE_FIGURE = 100;
 
 function readLimits<Always extends Limit, Others extends Limit>(
-  defaults: Record<Always, number>,
+  defaults: NoInfer<Record<Always, number>>,
   given: Partial<Record<Limit, unknown>> | undefined,
   group: Group,
 ): Limits<Always, Others> {
@@ -127,24 +61,35 @@ function readLimits<Always extends Limit, Others extends Limit>(
 }
 
 function readDemands(scenario: CheckedScenario, preset: Preset, layout: Layout, warn?: Warn): Demands {
+  const { objective, harvester = { efficiency: preset.efficiency }, noiseFigure = {} } = scenario;
   const { bandwidth, noise } = readChannel(
     scenario.bandwidth ?? preset.bandwidth,
     scenario.noise ?? preset.noise,
     warn,
   );
+  const [atBase, atDevice] = (["base", "device"] as const).map(
+    (end) =>
+      noise *
+      fromDecibels(
+        readDecibels(noiseFigure[end] ?? preset.noiseFigure[end], `noiseFigure.${end}`, 0, MAX_NOISE_FIGURE),
+      ),
+  );
   const { pairs, users } = groupsOf(layout.pairCount, layout.cellularCount, bandwidth, warn);
-  const { harvester = { efficiency: preset.efficiency } } = scenario;
   const demands: Demands = {
     bandwidth,
-    noise,
+    noise: atDevice,
     harvester: Array.isArray(harvester)
       ? readHarvesters(harvester, layout.pairCount, warn)
       : readHarvester({ model: "linear", ...harvester }, "harvester", warn),
     pairs: readLimits(preset.pairs, scenario.pairs, pairs),
     cellular: readLimits(preset.cellular, scenario.cellular, users),
   };
-  if (scenario.objective) demands.objective = scenario.objective;
-  readTerms(demands, layout); // Refuses demands that contradict each other.
+  if (objective) demands.objective = objective;
+  if (atBase !== atDevice) demands.cellular.noise ??= atBase;
+  if (preset.weights && (objective ?? "sum-rate") === "sum-rate") {
+    demands.pairs.weight ??= preset.weights.pairs;
+    demands.cellular.weight ??= preset.weights.cellular;
+  }
   return demands;
 }
 
@@ -153,11 +98,14 @@ export function parseScenario(input: unknown, warn?: Warn): Settings {
   checkFormat(input, SCENARIO_FORMAT);
   const scenario = validate(scenarioSchema, input, "scenario");
   const preset = PRESETS[scenario.preset ?? "paper"];
-  const layout = readLayout(scenario, preset);
-  return {
-    seed: scenario.seed ?? 1,
-    layout,
-    propagation: readPropagation(scenario, preset),
-    demands: readDemands(scenario, preset, layout, warn),
-  };
+  const layout = readLayout(scenario, preset, warn);
+  const propagation = readPropagation(scenario, preset, warn);
+  const demands = readDemands(scenario, preset, layout, warn);
+  const terms = readTerms(demands, layout); // Refuses demands that contradict each other.
+  for (const group of ["pairs", "cellular"] as const) {
+    if (warn && propagation.kFactor < Infinity && terms[group].maxOutage.some((outage) => outage > 0)) {
+      warn(`${group}.maxOutage: takes the gains for means, but they are drawn with fading; set fading.model to "none"`);
+    }
+  }
+  return { seed: scenario.seed ?? 1, layout, propagation, demands };
 }

@@ -1,0 +1,139 @@
+// The path-loss models of 3GPP and WINNER. Losses are in dB, lengths in metres, and f in GHz.
+
+/** One link: its length on the ground and in space, and the heights of its ends. */
+export interface Path {
+  ground: number;
+  direct: number;
+  high: number;
+  low: number;
+  f: number;
+}
+
+export interface StandardModel {
+  /** The base station's usual height; a model for links between devices has none. */
+  baseHeight?: number;
+  /** The model has a breakpoint, which rests on the antennas' heights above 1 m. */
+  hasBreakpoint?: boolean;
+  /** The highest device that `chanceOfSight` holds for. */
+  highestDevice?: number;
+  /** The probability of line of sight. */
+  chanceOfSight?: (ground: number) => number;
+  inSight: State;
+  /** Left out by a model that knows only one state. */
+  outOfSight?: State;
+}
+
+interface State {
+  loss: (path: Path) => number;
+  /** Standard deviation in dB. */
+  shadowing: number;
+}
+
+const lg = Math.log10;
+
+/** 4 (h1 - 1)(h2 - 1) f / c, with c = 3e8 as in the standards. */
+const breakpoint = ({ high, low, f }: Path): number => (4 * (high - 1) * (low - 1) * f) / 0.3;
+
+const logLoss =
+  (intercept: number, perDistance: number, perFrequency: number) =>
+  ({ direct, f }: Path): number =>
+    intercept + perDistance * lg(direct) + perFrequency * lg(f);
+
+function twoSlopes(intercept: number, nearSlope: number): State["loss"] {
+  const [near, far] = [logLoss(intercept, nearSlope, 20), logLoss(intercept, 40, 20)];
+  return (path) => {
+    const limit = breakpoint(path);
+    return path.ground <= limit
+      ? near(path)
+      : far(path) - ((40 - nearSlope) / 2) * lg(limit ** 2 + (path.high - path.low) ** 2);
+  };
+}
+
+/** In TR 38.901, a blocked link loses no less than one in sight. */
+function cellModel(inSight: State, blocked: State, perHeight: number): Pick<StandardModel, "inSight" | "outOfSight"> {
+  const loss = (path: Path): number => Math.max(inSight.loss(path), blocked.loss(path) - perHeight * (path.low - 1.5));
+  return { inSight, outOfSight: { loss, shadowing: blocked.shadowing } };
+}
+
+const streetSight =
+  (decay: number) =>
+  (ground: number): number =>
+    ground <= 18 ? 1 : 18 / ground + Math.exp(-ground / decay) * (1 - 18 / ground);
+
+function mixedOfficeSight(ground: number): number {
+  if (ground <= 1.2) return 1;
+  return ground < 6.5 ? Math.exp(-(ground - 1.2) / 4.7) : 0.32 * Math.exp(-(ground - 6.5) / 32.6);
+}
+
+/** TR 36.843 takes WINNER's loss from 3 m on, and never less than WINNER's form of free space. */
+function winnerState(loss: (d: number, path: Path) => number): State {
+  return {
+    shadowing: 7,
+    loss: (path) => {
+      const d = Math.max(3, path.direct);
+      return Math.max(loss(d, path), 20 * lg(d) + 46.4 + 20 * lg(path.f / 5));
+    },
+  };
+}
+
+function winnerInSight(d: number, path: Path): number {
+  const { high, low, f } = path;
+  if (d <= breakpoint(path)) return 22.7 * lg(d) + 27 + 20 * lg(f);
+  return 40 * lg(d) + 7.56 - 17.3 * lg((high - 1) * (low - 1)) + 2.7 * lg(f);
+}
+
+/** WINNER+ has a term for each of three bands, which meet at their edges; TR 36.843 takes off 5 dB. */
+function winnerOutOfSight(d: number, { high, f }: Path): number {
+  const band = f < 1.5 ? 16.33 + 26.16 * lg(f) : f <= 2 ? 14.78 + 34.97 * lg(f) : 18.38 + 23 * lg(f);
+  return (44.9 - 6.55 * lg(high)) * lg(d) + 5.83 * lg(high) + band - 5;
+}
+
+const BEHIND_BUILDINGS: State = { loss: logLoss(36.85, 30, 18.9), shadowing: 4 };
+
+const MODELS = {
+  uma: {
+    baseHeight: 25,
+    hasBreakpoint: true,
+    highestDevice: 13,
+    chanceOfSight: streetSight(63),
+    ...cellModel({ loss: twoSlopes(28, 22), shadowing: 4 }, { loss: logLoss(13.54, 39.08, 20), shadowing: 6 }, 0.6),
+  },
+  umi: {
+    baseHeight: 10,
+    hasBreakpoint: true,
+    chanceOfSight: streetSight(36),
+    ...cellModel(
+      { loss: twoSlopes(32.4, 21), shadowing: 4 },
+      { loss: logLoss(22.4, 35.3, 21.3), shadowing: 7.82 },
+      0.3,
+    ),
+  },
+  inh: {
+    baseHeight: 3,
+    chanceOfSight: mixedOfficeSight,
+    ...cellModel(
+      { loss: logLoss(32.4, 17.3, 20), shadowing: 3 },
+      { loss: logLoss(17.3, 38.3, 24.9), shadowing: 8.03 },
+      0,
+    ),
+  },
+  "winner-b1": {
+    hasBreakpoint: true,
+    chanceOfSight: streetSight(36),
+    inSight: winnerState(winnerInSight),
+    outOfSight: winnerState(winnerOutOfSight),
+  },
+  // In TR 37.885, the map says whether a building blocks a link: there is no probability of it.
+  "v2v-urban": { inSight: { loss: logLoss(38.77, 16.7, 18.2), shadowing: 3 }, outOfSight: BEHIND_BUILDINGS },
+  "v2v-highway": { inSight: { loss: logLoss(32.4, 20, 20), shadowing: 3 }, outOfSight: BEHIND_BUILDINGS },
+  macro: { baseHeight: 25, inSight: { loss: ({ direct }) => 128.1 + 37.6 * lg(direct / 1000), shadowing: 8 } },
+} satisfies Record<string, StandardModel>;
+
+export type StandardName = keyof typeof MODELS;
+export const STANDARD_MODELS: Record<StandardName, StandardModel> = MODELS;
+
+export const PATH_LOSS_MODELS = ["log-distance", "free-space", ...(Object.keys(MODELS) as StandardName[])] as const;
+export type PathLossModel = (typeof PATH_LOSS_MODELS)[number];
+
+export const SIGHTS = ["drawn", "always", "never"] as const;
+export type Sight = (typeof SIGHTS)[number];

@@ -1,0 +1,72 @@
+import { doubt, EXPECTED } from "../input/plausible.js";
+import { checkPoints, MAX_DISTANCE } from "../input/points.js";
+import { type Quantity, readQuantity } from "../input/units.js";
+import { counted, InputError, show, type Warn } from "../problem/errors.js";
+import { checkSize, MAX_CELLULAR } from "../problem/limits.js";
+import { meanVehicles } from "./freeway.js";
+import type { Layout } from "./geometry.js";
+import type { Preset } from "./presets.js";
+import type { CheckedScenario } from "./schema.js";
+
+export function readDistance(value: Quantity, field: string): number {
+  const metres = readQuantity(value, "length", field);
+  // A receiver may lie at the radius plus the pair's distance.
+  if (metres > MAX_DISTANCE / 2)
+    throw new InputError(field, `${show(value)} is above the limit of ${MAX_DISTANCE / 2} m`);
+  return metres;
+}
+
+function readSpeed(scenario: CheckedScenario, preset: Preset, layout: Layout, warn?: Warn): number | undefined {
+  if (preset.speed === undefined) {
+    if (scenario.speed === undefined) return undefined;
+    throw new InputError("speed", 'sets the density of vehicles on a road, and needs "preset": "freeway"');
+  }
+  if (scenario.pairDistance) {
+    throw new InputError(
+      "pairDistance",
+      "does not apply to the freeway, where a receiver is the nearest vehicle; set speed",
+    );
+  }
+  const given = scenario.speed ?? preset.speed;
+  const speed = readQuantity(given, "speed", "speed");
+  const [mean, needed] = [meanVehicles(layout, speed), 2 * layout.pairCount + layout.cellularCount];
+  if (!(mean <= MAX_CELLULAR)) {
+    throw new InputError("speed", `${show(given)} is too slow: the road would hold more than ${MAX_CELLULAR} vehicles`);
+  }
+  if (!doubt(EXPECTED.speed, given, speed, "speed", warn) && needed > mean + 2 * Math.sqrt(mean)) {
+    warn?.(
+      `speed: the road holds ${Math.round(mean)} vehicles on average, but the devices need ${needed}, so it is drawn denser than its speed implies`,
+    );
+  }
+  return speed;
+}
+
+export function readLayout(scenario: CheckedScenario, preset: Preset, warn?: Warn): Layout {
+  const { positions = {} } = scenario;
+  const placed = (key: keyof typeof positions) => checkPoints(positions[key] ?? [], `positions.${key}`, true);
+  const given = { transmitters: placed("transmitters"), receivers: placed("receivers"), cellular: placed("cellular") };
+  const pairCount =
+    scenario.pairCount ?? (Math.max(given.transmitters.length, given.receivers.length) || preset.pairCount);
+  const cellularCount = scenario.cellularCount ?? (given.cellular.length || preset.cellularCount);
+  checkSize(pairCount, cellularCount, "pairCount, cellularCount");
+  for (const [key, { length }] of Object.entries(given)) {
+    const [name, count] = key === "cellular" ? ["cellularCount", cellularCount] : ["pairCount", pairCount];
+    if (length > count)
+      throw new InputError(`positions.${key}`, `has ${counted(length, "point")}, but ${name} is ${count}`);
+  }
+  const min = readDistance(scenario.pairDistance?.min ?? preset.pairDistance.min, "pairDistance.min");
+  const max = readDistance(scenario.pairDistance?.max ?? preset.pairDistance.max, "pairDistance.max");
+  if (min > max && preset.speed === undefined)
+    throw new InputError("pairDistance", `min (${min} m) is above max (${max} m)`);
+  const radius = readDistance(scenario.radius ?? preset.radius, "radius");
+  doubt(EXPECTED.radius, scenario.radius, radius, "radius", warn);
+  const minBaseDistance = readDistance(scenario.minBaseDistance ?? preset.minBaseDistance, "minBaseDistance");
+  if (minBaseDistance > radius) {
+    const field = scenario.minBaseDistance === undefined ? "radius" : "minBaseDistance";
+    throw new InputError(field, `minBaseDistance (${minBaseDistance} m) is above the radius (${radius} m)`);
+  }
+  const layout: Layout = { pairCount, cellularCount, radius, minBaseDistance, pairDistance: { min, max }, given };
+  const speed = readSpeed(scenario, preset, layout, warn);
+  if (speed !== undefined) layout.speed = speed;
+  return layout;
+}

@@ -1,0 +1,137 @@
+import { doubt, EXPECTED } from "../input/plausible.js";
+import { readDecibels, readRatio } from "../input/ratios.js";
+import { fromDecibels, readAtLeast, readQuantity } from "../input/units.js";
+import { InputError, type Warn } from "../problem/errors.js";
+import { STANDARD_MODELS, type StandardModel } from "./path-loss.js";
+import type { Preset, PresetPathLoss } from "./presets.js";
+import { freeSpaceGain, type LinkModel, type Propagation } from "./propagation.js";
+import { readDistance } from "./read-layout.js";
+import type { CheckedScenario } from "./schema.js";
+
+const DEFAULT_K_FACTOR = 4;
+const DEVICE_HEIGHT = 1.5;
+const MAX_REFERENCE_LOSS = 300;
+const MAX_SHADOWING = 50;
+const MAX_ANTENNA_GAIN = 60;
+
+const standardOf = ({ model }: PresetPathLoss): StandardModel | undefined =>
+  model === "log-distance" || model === "free-space" ? undefined : STANDARD_MODELS[model];
+
+/** A model's own parameter implies that model, so that it is never ignored unless another model is named. */
+function readPathLoss(
+  given: CheckedScenario["pathLoss"] = {},
+  inherited: PresetPathLoss,
+  field: string,
+  warn?: Warn,
+): PresetPathLoss {
+  const hasSlope = (given.exponent ?? given.referenceLoss) !== undefined;
+  const impliesFreeSpace = !given.model && given.frequency !== undefined && inherited.model === "log-distance";
+  if (impliesFreeSpace && hasSlope) {
+    throw new InputError(field, 'has parameters of both models; set "model" to "log-distance" or "free-space"');
+  }
+  const model = given.model ?? (impliesFreeSpace ? "free-space" : hasSlope ? "log-distance" : inherited.model);
+  const frequency = readAtLeast(1, given.frequency ?? inherited.frequency, "frequency", `${field}.frequency`);
+  if (given.frequency !== undefined) doubt(EXPECTED.carrier, given.frequency, frequency, `${field}.frequency`, warn);
+  const kept = model === inherited.model ? inherited : undefined;
+  const pathLoss = {
+    model,
+    frequency,
+    exponent: given.exponent ?? inherited.exponent,
+    referenceLoss: readDecibels(
+      given.referenceLoss ?? inherited.referenceLoss,
+      `${field}.referenceLoss`,
+      0,
+      MAX_REFERENCE_LOSS,
+    ),
+    los: given.los ?? kept?.los,
+    shadowing: kept?.shadowing,
+  };
+  const standard = standardOf(pathLoss);
+  if (given.los && !given.model && !standard?.outOfSight) {
+    throw new InputError(
+      `${field}.los`,
+      `the model ${model} does not tell line of sight apart; set "model" to one that does, such as "uma"`,
+    );
+  }
+  if (standard?.outOfSight && !standard.chanceOfSight && (pathLoss.los ?? "drawn") === "drawn") {
+    throw new InputError(
+      `${field}.los`,
+      `must be "always" or "never" for ${model}, which has no probability that a building blocks a link`,
+    );
+  }
+  return pathLoss;
+}
+
+function linkModel(
+  pathLoss: PresetPathLoss,
+  heights: Record<"base" | "device", number>,
+  antennaGain: number,
+  shadowing?: number,
+): LinkModel {
+  const { model, frequency, los = "drawn" } = pathLoss;
+  const [low, high] = [heights.base, heights.device].sort((a, b) => a - b);
+  const common = { antennaGain: fromDecibels(antennaGain), high, low };
+  if (model === "log-distance" || model === "free-space") {
+    const isFree = model === "free-space";
+    const referenceGain = isFree ? freeSpaceGain(frequency) : fromDecibels(-pathLoss.referenceLoss);
+    return {
+      model: "power-law",
+      referenceGain,
+      exponent: isFree ? 2 : pathLoss.exponent,
+      shadowing: shadowing ?? 0,
+      ...common,
+    };
+  }
+  const { hasBreakpoint, highestDevice = Infinity } = STANDARD_MODELS[model];
+  if (hasBreakpoint && low <= 1) {
+    throw new InputError(
+      `heights.${heights.device <= 1 ? "device" : "base"}`,
+      `must be above 1 m for ${model}, whose breakpoint rests on the height above 1 m`,
+    );
+  }
+  if (los === "drawn" && heights.device > highestDevice) {
+    throw new InputError(
+      "heights.device",
+      `is above ${highestDevice} m, where ${model}'s probability of line of sight ends; set los to "always" or "never"`,
+    );
+  }
+  return { model, frequency, los, shadowing: shadowing ?? pathLoss.shadowing ?? null, ...common };
+}
+
+/** The least gain at which one of the preset's users meets its floor alone: n (2^(R/B) - 1) / Q. */
+function schedulingThreshold({ noise, noiseFigure, bandwidth, cellular }: Preset): number {
+  const atBase = readQuantity(noise, "power", "noise", bandwidth) * fromDecibels(noiseFigure.base);
+  return (atBase * (2 ** (cellular.minRate / bandwidth) - 1)) / cellular.maxPower;
+}
+
+export function readPropagation(scenario: CheckedScenario, preset: Preset, warn?: Warn): Propagation {
+  const { fading = {}, heights = {}, antennaGain = {} } = scenario;
+  const toDevice = readPathLoss(scenario.pathLoss, preset.pathLoss, "pathLoss", warn);
+  // A preset's own model to the base station shares only the carrier and the slope with the devices'.
+  const inherited = preset.basePathLoss
+    ? { ...toDevice, los: undefined, shadowing: undefined, ...preset.basePathLoss }
+    : toDevice;
+  const toBase = readPathLoss(scenario.basePathLoss, inherited, "basePathLoss", warn);
+
+  const device = readDistance(heights.device ?? DEVICE_HEIGHT, "heights.device");
+  const base = readDistance(heights.base ?? standardOf(toBase)?.baseHeight ?? device, "heights.base");
+  const [baseGain, deviceGain] = (["base", "device"] as const).map((end) =>
+    readDecibels(
+      antennaGain[end] ?? preset.antennaGain[end],
+      `antennaGain.${end}`,
+      -MAX_ANTENNA_GAIN,
+      MAX_ANTENNA_GAIN,
+    ),
+  );
+  const shadowing =
+    scenario.shadowing === undefined ? undefined : readDecibels(scenario.shadowing, "shadowing", 0, MAX_SHADOWING);
+  const kFactor = readRatio(fading.kFactor ?? DEFAULT_K_FACTOR, "fading.kFactor");
+  const fadingModel = fading.model ?? (fading.kFactor === undefined ? preset.fading : "rician");
+  return {
+    toDevice: linkModel(toDevice, { base: device, device }, 2 * deviceGain, shadowing),
+    toBase: linkModel(toBase, { base, device }, baseGain + deviceGain, shadowing),
+    kFactor: { rayleigh: 0, rician: kFactor, none: Infinity }[fadingModel],
+    perChannel: fading.perChannel ?? false,
+    minUplinkGain: readRatio(scenario.minUplinkGain ?? schedulingThreshold(preset), "minUplinkGain", 1),
+  };
+}
