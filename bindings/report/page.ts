@@ -1,20 +1,39 @@
 import type * as Plot from "@observablehq/plot";
 import type { Canvas } from "./canvas.js";
 import { dotStyle, lineStyle, type Look } from "./look.js";
-import { FONT_SIZE, plotText, widthOf } from "./plot-text.js";
+import { FONT_SIZE, LINE_HEIGHT, plotLines, plotText, RAISE, widthOf } from "./plot-text.js";
 
-const KEY = { sample: 30, space: 6, after: 16, height: 19, margin: 12 };
+export type Key = Look & { name: string };
+
+const SVG = "http://www.w3.org/2000/svg";
+const KEY = { sample: 32, space: 5, after: 13, height: 17 };
+/** Around text that spans the page. */
+const MARGIN = 4;
+
+const sum = (lengths: number[]): number => lengths.reduce((total, length) => total + length, 0);
+
+/** The widths of the columns of a table of entries that has the fewest rows and fits in `room`. */
+function columnsOf(widths: number[], room: number): number[] {
+  for (let rows = 1; ; rows++) {
+    const count = Math.ceil(widths.length / rows);
+    const columns = Array.from({ length: count }, (_, c) => Math.max(...widths.filter((_, k) => k % count === c)));
+    if (count === 1 || sum(columns) <= room) return columns;
+  }
+}
 
 /** One SVG file, filled from the top with rows of plots. */
 export class Page {
   private readonly root: Element;
-  private height = 4;
+  /** Of what has been added. */
+  height = 2;
 
+  /** With `pointsPerUnit` the page has a size on paper; without, a unit is a pixel. */
   constructor(
     private readonly canvas: Canvas,
     readonly width: number,
+    private readonly pointsPerUnit?: number,
   ) {
-    this.root = canvas.document.createElementNS("http://www.w3.org/2000/svg", "svg");
+    this.root = canvas.document.createElementNS(SVG, "svg");
   }
 
   addRow(plots: (Plot.PlotOptions & { width: number; height: number })[]): void {
@@ -22,7 +41,7 @@ export class Page {
     let left = 0;
     for (const options of plots) {
       // Only the marks are kept: Plot's style sheet is for web pages, and drawing programs stumble on it.
-      const group = document.createElementNS("http://www.w3.org/2000/svg", "g");
+      const group = document.createElementNS(SVG, "g");
       group.setAttribute("transform", `translate(${left},${this.height})`);
       group.append(
         ...[...Plot.plot({ ...options, document }).children].filter(({ localName }) => localName !== "style"),
@@ -33,53 +52,74 @@ export class Page {
     this.height += Math.max(...plots.map(({ height }) => height));
   }
 
-  addHeading(text: string): void {
-    const { Plot } = this.canvas;
-    const lines = plotText(text).match(new RegExp(`\\S.{0,${Math.floor(this.width / 8)}}(?=\\s|$)|\\S+`, "gu")) ?? [];
-    for (const line of lines) {
-      const mark = Plot.text([plotText(line, this.width)], { frameAnchor: "middle", fontWeight: "bold" });
-      this.addRow([{ width: this.width, height: KEY.height, margin: 0, marks: [mark] }]);
-    }
+  /** The height that `addNote` would take. */
+  heightOfNote(text: string): number {
+    return LINE_HEIGHT * this.linesOf(text).length;
   }
 
-  /** Centred rows of keys. */
-  addLegend(keys: (Look & { name: string })[]): void {
+  addNote(text: string): void {
+    for (const line of this.linesOf(text)) this.addLine(line, { frameAnchor: "left", dx: MARGIN });
+  }
+
+  addHeading(text: string): void {
+    // Bold letters are wider by about a tenth.
+    for (const line of this.linesOf(text, 0.9)) this.addLine(line, { frameAnchor: "middle", fontWeight: "bold" });
+    this.height += 2;
+  }
+
+  /** A centred table of keys. The `title` stands before them if one row holds all, and otherwise above. */
+  addLegend(keys: Key[], title?: string): void {
+    if (keys.length === 0) return;
     const { Plot } = this.canvas;
-    const room = this.width - 2 * KEY.margin;
-    const rows: { key: Look; name: string; left: number; right: number }[][] = [];
-    for (const key of keys) {
-      const name = plotText(key.name, room - KEY.sample - KEY.space);
-      const width = KEY.sample + KEY.space + widthOf(name);
-      const next = (rows.at(-1)?.at(-1)?.right ?? Infinity) + KEY.after;
-      if (next + width > room) rows.push([{ key, name, left: 0, right: width }]);
-      else rows[rows.length - 1].push({ key, name, left: next, right: next + width });
+    const room = this.width - 2 * MARGIN;
+    const names = keys.map(({ name }) => plotText(name, room - KEY.sample - KEY.space));
+    const widths = names.map((name) => KEY.sample + KEY.space + widthOf(name) + KEY.after);
+    let lead = title === undefined ? "" : plotText(`${title}:`, room);
+    if (lead && widthOf(lead) + sum(widths) > room) {
+      this.addLine(lead, { frameAnchor: "middle" });
+      lead = "";
     }
-    for (const row of rows) {
-      const indent = (this.width - row[row.length - 1].right) / 2;
-      const marks = row.flatMap(({ key, name, left }) => [
-        key.dash
-          ? Plot.line(
-              [
-                [left, 0],
-                [left + KEY.sample, 0],
-              ],
-              lineStyle(key),
-            )
-          : null,
-        key.symbol ? Plot.dot([[left + KEY.sample / 2, 0]], dotStyle(key)) : null,
-        Plot.text([[left + KEY.sample + KEY.space, 0]], { text: () => name, textAnchor: "start" }),
-      ]);
+    const columns = columnsOf(widths, room + KEY.after);
+    const start = lead ? widthOf(lead) + KEY.after : 0;
+    const indent = (this.width - start - sum(columns) + KEY.after) / 2;
+    const label = (text: string, left: number): Plot.Markish =>
+      Plot.text([[left, 0]], { text: () => text, textAnchor: "start" });
+    for (let first = 0; first < keys.length; first += columns.length) {
+      const marks = keys.slice(first, first + columns.length).flatMap((key, c) => {
+        const left = start + sum(columns.slice(0, c));
+        return [
+          key.dash ? Plot.line([left, left + KEY.sample], { x: (x) => x, y: () => 0, ...lineStyle(key) }) : null,
+          key.symbol ? Plot.dot([[left + KEY.sample / 2, 0]], dotStyle(key)) : null,
+          label(names[first + c], left + KEY.sample + KEY.space),
+        ];
+      });
+      if (lead) marks.push(label(lead, 0));
       const x = { domain: [-indent, this.width - indent] };
       this.addRow([{ width: this.width, height: KEY.height, margin: 0, axis: null, x, y: { domain: [-1, 1] }, marks }]);
     }
   }
 
   toString(): string {
-    const { width, height } = this;
-    const font = `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" text-anchor="middle"`;
+    const { width, height, pointsPerUnit } = this;
+    const size = (units: number): string => (pointsPerUnit ? `${+(units * pointsPerUnit).toFixed(2)}pt` : `${units}`);
+    const font = `font-family="Helvetica, Arial, Arimo, sans-serif" font-size="${FONT_SIZE}" text-anchor="middle"`;
+    const marks = this.root.innerHTML
+      .replace(/<[^>]*>/g, (tag) =>
+        tag.replaceAll("currentColor", "black").replace(/\d\.\d{4,}(?![\de])/g, (number) => `${+(+number).toFixed(3)}`),
+      )
+      .replace(new RegExp(`${RAISE}([^<]*)`, "g"), `<tspan dy="-5" font-size="${0.75 * FONT_SIZE}">$1</tspan>`);
     return (
-      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ${font}>` +
-      `<rect width="${width}" height="${height}" fill="white"/>${this.root.innerHTML.replaceAll("currentColor", "black")}</svg>\n`
+      `<svg xmlns="${SVG}" width="${size(width)}" height="${size(height)}" viewBox="0 0 ${width} ${height}" ${font}>` +
+      `<rect width="${width}" height="${height}" fill="white"/>${marks}</svg>\n`
     );
+  }
+
+  private linesOf(text: string, share = 1): string[] {
+    return plotLines(text, share * (this.width - 2 * MARGIN));
+  }
+
+  private addLine(line: string, options: Plot.TextOptions): void {
+    const marks = [this.canvas.Plot.text([line], options)];
+    this.addRow([{ width: this.width, height: LINE_HEIGHT, margin: 0, marks }]);
   }
 }

@@ -2,9 +2,10 @@ import { join } from "node:path";
 import { writeAtomically } from "../files/write.js";
 import { counted, type Warn } from "../problem/errors.js";
 import { csvText } from "../report/csv.js";
-import { writeFigures } from "./figures.js";
+import { writeFigures } from "./figures/index.js";
 import { FILES } from "./store/manifest.js";
-import type { Plan } from "./plan/plan.js";
+import { BOUND, type Plan } from "./plan/plan.js";
+import type { Findings } from "./statistics/findings.js";
 import { summarise, type SummaryRow } from "./statistics/summary.js";
 import type { Tally } from "./statistics/tally.js";
 
@@ -83,6 +84,12 @@ export async function writeOutputs(
   );
   writeAtomically(files[1], tableOf(summary, timing));
   if (onWarning) warnOfFailures(plan, tally, onWarning);
-  if (plots) files.push(...(await writeFigures(folder, plan, summary)));
+  const series = plan.series.map((name, s) => {
+    const { method, admit = false } = plan.methods[s]?.options ?? {};
+    return { name, method, admit, isBound: name === BOUND };
+  });
+  const known = { ...plan, title: plan.study.title, series, objective: () => "sum-rate", cdf: () => null };
+  const findings = { ...known, summary: summary as Findings["summary"] };
+  if (plots) files.push(...(await writeFigures(folder, findings, undefined, onWarning)));
   return { drops, missing, summary, files };
 }

@@ -1,34 +1,26 @@
-import { DOMParser } from "linkedom";
 import { basename, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate } from "../../dist/index.js";
 import { runStudy } from "../../dist/study.js";
 import { scratchFolder, smallInstance } from "../support/input.js";
-import { command, rowsOf, smallStudy, summaryOf, textOf } from "../support/study.js";
+import { command, rowsOf, smallStudy, summaryOf } from "../support/study.js";
+import { readSvg } from "../support/svg.js";
 
 const scratch = scratchFolder();
 const MARKUP = '=<script>&amp;"a",b\x1b';
 const AS_TEXT = '=<script>&amp;"a",b\\u001b';
-
-function readSvg(folder, name) {
-  const source = textOf(folder, name);
-  assert.not.match(source, /<script|NaN|undefined|&(?!(amp|lt|gt|quot|#\d+);)|[^\P{Cc}\n]/u);
-  const document = new DOMParser().parseFromString(source, "image/svg+xml");
-  const all = (selector) => [...document.querySelectorAll(selector)];
-  return { all, texts: all("text").map(({ textContent }) => textContent) };
-}
 
 async function plot(name, changes) {
   const out = join(scratch.path, name);
   return { out, ...(await runStudy(smallStudy({ drops: 5, ...changes }), { out, workers: 1 })) };
 }
 
-test("a figure has units, bands, a dash for each series, and a panel for each value of the second axis", async () => {
+test("a figure has units, bands, dashes, and a panel for each value of the second axis", async () => {
   const axes = [...smallStudy().axes, { parameter: "pairs.minRate", values: [2e5, 3e5, 4e5, 5e5] }];
   const { out, files } = await plot("panels", { axes });
   assert.equal(
-    files.slice(2).map((path) => basename(path)),
+    files.map((path) => basename(path)).filter((name) => name.endsWith(".svg")),
     ["rate-1.svg", "rate-2.svg", "solved-rate-1.svg", "solved-rate-2.svg"],
   );
   const { all, texts } = readSvg(out, "rate-2.svg");
@@ -37,12 +29,12 @@ test("a figure has units, bands, a dash for each series, and a panel for each va
     "Mean rate per pair (Mbit/s)",
     "Outage (%)",
     "upper bound",
-    "Pair rate demand: 500 kbit/s",
+    "(b) Pair rate demand: 500 kbit/s",
   ]) {
     assert.ok(texts.includes(text), text);
   }
   assert.is(all('[aria-label="area"]').length, 2 * 2 * 2);
-  assert.is(new Set(all('[aria-label="line"]').map((line) => line.getAttribute("stroke-dasharray"))).size, 2);
+  assert.is(all('[stroke-dasharray][stroke="#009e73"]').length, 1 + 2 * 2);
 });
 
 test("labels stay text in plots and tables, along an axis of names and with nothing solved", async () => {

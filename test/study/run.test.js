@@ -186,7 +186,7 @@ test("require runs a study and plots it, and a signal stops it", async () => {
     smallStudy(),
     options,
   );
-  assert.equal([drops, missing, files.filter(existsSync).length], [1, 19, 4]);
+  assert.equal([drops, missing, files.filter(existsSync).length], [1, 19, 6]);
 });
 
 test("the example's allocator gives valid answers, and is plotted", async () => {

@@ -1,0 +1,88 @@
+// Which results make up each curve of a figure, how each curve looks, and what the legend says of them.
+import type { Chart } from "../../report/chart.js";
+import { BOUND_LOOK, type Look, lookOf, lookOfValue, looksOfSeries } from "../../report/look.js";
+import type { Axis } from "../plan/axis.js";
+import type { Findings } from "../statistics/findings.js";
+import { type Layout, renamed } from "./layout.js";
+
+/** One curve of one panel. */
+export interface Trace {
+  series: number;
+  /** Which of the values of the figure's `curves` it is for. */
+  variant: number;
+  /** The study's points that it runs through. */
+  points: number[];
+}
+
+const ADMISSION =
+  "* Leaves pairs out where not all can be served. The bound is for serving all, and counts an infeasible drop as " +
+  "zero, so this curve can lie above it.";
+
+export function valueText({ shown, unit }: Axis, index: number, { figure }: Layout): string {
+  const text = `${shown[index]} ${unit}`.trimEnd();
+  return renamed(text, figure.names, typeof shown[index] === "number" ? text.replace(/^-/, "−") : text);
+}
+
+export function tracesOf({ axes }: Findings, { along, curves, rest, series }: Layout, panel: number[]): Trace[] {
+  const stride = (place = 0): number => axes.slice(0, place).reduce((count, { shown }) => count * shown.length, 1);
+  const corner = rest.reduce((point, { place }, r) => point + panel[r] * stride(place), 0);
+  const shown = along?.axis.shown ?? [];
+  const steps = along?.indices.toSorted((a, b) => (typeof shown[a] === "number" ? shown[a] - Number(shown[b]) : 0));
+  return series.flatMap((s) =>
+    (curves?.indices ?? [0]).map((value, variant) => ({
+      series: s,
+      variant,
+      points: (steps ?? [0]).map((step) => corner + value * stride(curves?.place) + step * stride(along?.place)),
+    })),
+  );
+}
+
+export interface Styling extends Pick<Chart, "legends" | "notes"> {
+  lookOf(trace: Trace): Look;
+  nameOf(series: number): string;
+}
+
+/** Whether the series has left a pair out of some drop that it solved. */
+function leavesPairsOut({ series, summary }: Findings, trace: Trace): boolean {
+  const rows = trace.points.map((point) => summary[point * series.length + trace.series]);
+  return series[trace.series].admit && rows.some(({ served, outage }) => (served ?? 1) < 1 - (outage ?? 0) - 1e-9);
+}
+
+/**
+ * A method keeps its colour and marker, and the values of `curves` differ by their dash.
+ * If only one method is shown, the values take colours and markers too.
+ */
+export function styleOf(findings: Findings, layout: Layout, traces: Trace[], hasBars: boolean): Styling {
+  const { series } = findings;
+  const { figure, curves, along, against } = layout;
+  const shown = [...new Set(traces.map((trace) => trace.series))];
+  const methods = shown.filter((s) => !series[s].isBound);
+  const hasBound = methods.length < shown.length;
+  const isByValue = curves !== undefined && methods.length === 1;
+  const own = looksOfSeries(series);
+  const valueOf = (variant: number): number => curves?.indices[variant] ?? 0;
+  const lookOfTrace = ({ series: s, variant }: Omit<Trace, "points">): Look => {
+    const base = series[s].isBound ? BOUND_LOOK : isByValue ? lookOfValue(valueOf(variant)) : own[s];
+    return curves ? { ...base, dash: lookOf(valueOf(variant)).dash } : base;
+  };
+
+  const lifted = hasBound ? traces.filter((trace) => leavesPairsOut(findings, trace)).map((trace) => trace.series) : [];
+  const boundName = figure.y === "outage" ? "proved infeasible" : "upper bound";
+  const nameOf = (s: number): string =>
+    renamed(series[s].name, figure.names, series[s].isBound ? boundName : undefined) + (lifted.includes(s) ? "*" : "");
+  const methodKeys = shown.map((s) => {
+    const look = series[s].isBound ? BOUND_LOOK : { ...own[s], ...(curves && { dash: "none" }) };
+    return { name: nameOf(s), ...look, ...(hasBars && look.symbol && { dash: undefined }) };
+  });
+  const notes = lifted.length > 0 ? [renamed("*", figure.names, ADMISSION)] : [];
+  const areNamedOnX = hasBars && !along && !against;
+  if (!curves) return { lookOf: lookOfTrace, nameOf, notes, legends: areNamedOnX ? [] : [{ keys: methodKeys }] };
+
+  const valueKeys = curves.indices.map((index) => ({
+    name: valueText(curves.axis, index, layout),
+    ...(isByValue ? lookOfValue(index) : { colour: "black", dash: lookOf(index).dash }),
+  }));
+  const title = isByValue && !areNamedOnX ? `${curves.axis.label} (${nameOf(methods[0])})` : curves.axis.label;
+  const others = areNamedOnX ? [] : methodKeys.filter((_, k) => !isByValue || series[shown[k]].isBound);
+  return { lookOf: lookOfTrace, nameOf, notes, legends: [{ keys: others }, { title, keys: valueKeys }] };
+}
