@@ -44,7 +44,7 @@ export function lineMarks({ Plot }: Canvas, curves: Curve[], frame: Frame): Mark
   const marked = curves.filter(({ look }) => look.symbol);
   const fillOpacity = BAND_OPACITY / Math.sqrt(marked.length);
   const thinned = (samples: Sample[]): Sample[] =>
-    samples.filter((_, k) => k % Math.ceil(samples.length / MOST_MARKERS) === 0);
+    samples.filter((_, k) => (samples.length - 1 - k) % Math.ceil(samples.length / MOST_MARKERS) === 0);
   return [
     marked
       .filter(({ samples }) => samples.some(({ low }) => Number.isFinite(low)))
