@@ -82,7 +82,7 @@ export async function plotConvergence(
   const hasRounds = trace.some(({ rounds }) => rounds.length > 0);
   const { curves: all, ...history } = hasRounds ? byIteration(result, trace, look) : overTime(result, reports, look);
   const curves = all.filter(({ samples }) => samples.some(({ y }) => Number.isFinite(y)));
-  const { label, kind } = describeObjective(objective);
+  const { label, kind } = describeObjective(objective, result);
   const unit = unitFor(
     kind,
     curves.flatMap(({ samples }) => samples.map(({ y }) => y)),

@@ -73,7 +73,11 @@ const OBJECTIVES: Record<string, [label: string, kind: Kind]> = {
 };
 
 /** What an objective's value is called, and what it is measured in. */
-export function describeObjective(objective = "sum-rate"): { label: string; kind: Kind } {
+export function describeObjective(
+  objective = "sum-rate",
+  { value, sumRate }: { value?: number | null; sumRate?: number | null } = {},
+): { label: string; kind: Kind } {
   const [label, kind] = OBJECTIVES[objective];
-  return { label, kind };
+  const isWeighted = objective === "sum-rate" && Math.abs((value ?? NaN) / (sumRate ?? NaN) - 1) > 1e-6;
+  return { label: isWeighted ? "Weighted sum rate" : label, kind };
 }

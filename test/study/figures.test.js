@@ -109,6 +109,8 @@ test("a curve that leaves pairs out says so, when it stands beside the bound", a
 
 test("an objective's value has its own unit, and bit/J is never drawn as bit/s", async () => {
   assertHas(await draw({ y: "value" }, { objective: () => "energy-efficiency" }), "Energy efficiency (Mbit/J)");
+  const weighted = { rowOf: (...place) => ({ ...rowOf(...place), value: 5e6 }) };
+  assertHas(await draw({ y: "value", methods: ["dual"] }, weighted), "Weighted sum rate (Mbit/s)");
   const mixed = await draw({ y: "value" }, { objective: (_, s) => (s === 1 ? "energy-efficiency" : "max-min") });
   assert.equal(mixed.curves(PBSA), []);
   assert.match(mixed.warnings[0], "cannot share a scale");

@@ -9,6 +9,8 @@ import type { FigureScale } from "./schema.js";
 import { askedUnit, readScale } from "./settings.js";
 import { styleOf, type Trace, tracesOf, valueText } from "./traces.js";
 
+type Limit = "" | "Low" | "High";
+
 /** A quantity as one scale shows it. */
 interface Gauge {
   scale: Scale;
@@ -31,10 +33,12 @@ class Reader {
     private readonly warn: Warn,
   ) {}
 
-  mean(key: Mean, point: number, series: number, limit: "" | "Low" | "High" = ""): number | null {
-    const row: Partial<Record<`${Mean}${typeof limit}`, number | null>> =
-      this.findings.summary[point * this.findings.series.length + series];
-    return row[`${key}${limit}`] ?? null;
+  private row(point: number, series: number): Partial<Record<`${Mean}${Limit}`, number | null>> {
+    return this.findings.summary[point * this.findings.series.length + series];
+  }
+
+  mean(key: Mean, point: number, series: number, limit: Limit = ""): number | null {
+    return this.row(point, series)[`${key}${limit}`] ?? null;
   }
 
   /** `greatest` gives the largest SI value of a series at a point, from which the unit is chosen. */
@@ -48,14 +52,18 @@ class Reader {
     const cells = this.traces.flatMap(({ points, series }) => points.map((point) => [point, series] as const));
     const describe = (point: number, series: number): { label: string; kind: Kind } =>
       quantity.kind === "objective"
-        ? describeObjective(this.findings.objective(point, series))
+        ? describeObjective(this.findings.objective(point, series), this.row(point, series))
         : { label: quantity.label, kind: quantity.kind };
     const { kind } = describe(...cells[0]);
     const alike = cells.filter((cell) => describe(...cell).kind === kind);
     if (alike.length < cells.length) {
       this.warn(`${field}: bit/s and bit/J cannot share a scale, so some values are left out; see "methods" and "at"`);
     }
-    const [label, ...otherLabels] = new Set(alike.map((cell) => describe(...cell).label));
+    // Only a row with a sum rate can tell whether its objective is weighted.
+    const telling = alike.filter((cell) => this.mean("sumRate", ...cell) !== null && this.mean("value", ...cell));
+    const [label, ...otherLabels] = new Set(
+      (telling.length > 0 ? telling : alike).map((cell) => describe(...cell).label),
+    );
     const unit: Unit =
       askedUnit(given, kind, `${field}.${setting}`) ??
       unitFor(
