@@ -78,7 +78,7 @@ async function bundleCommand() {
   const define = { ...shared.define, ...(await defineWorker("node")) };
   const chunks = { entryPoints, define, format: "esm", splitting: true, outdir: "dist", chunkNames };
   await build({ ...shared, ...forNode, ...chunks });
-  writeFileSync("dist/command.cjs", outputFiles[0].text.replaceAll('import("./chunks/', 'importChunk("./chunks/'));
+  writeFileSync("dist/command.cjs", outputFiles[0].text.replaceAll('import("', 'importChunk("'));
 }
 
 /** dist/cli.cjs, and the code cache that it starts the command from, taken after one ordinary solve. */

@@ -2,7 +2,6 @@
 import { InputError, show } from "../problem/errors.js";
 import type { GainUnit } from "../problem/instance.js";
 import type { GainFile } from "../input/gain-file.js";
-import { MAX_CSV_LINE_LENGTH, MAX_CSV_LINES } from "./limits.js";
 
 /** Excel's own way to name the separator, on the first line. */
 export const SEPARATOR_LINE = /^"?sep=([,;\t|])"?$/i;
@@ -10,40 +9,35 @@ export const COMMENT = /^\s*[#%](?!N\/A|NUM|DIV|VALUE|REF|NAME)/;
 
 const COMMA_NUMBER = /^[+−-]?(\d+(,\d+)?(e[+−-]?\d+)?|inf)$/i;
 
-/** The lines that hold something, within the limits. */
-function filledLines(text: string, name: string): string[] {
-  const lines = text.split("\n", MAX_CSV_LINES + 1);
-  if (lines.length > MAX_CSV_LINES) throw new InputError(name, `has more than the limit of ${MAX_CSV_LINES} lines`);
-  const long = lines.findIndex((line) => line.length > MAX_CSV_LINE_LENGTH);
-  if (long >= 0) {
-    throw new InputError(`${name}, line ${long + 1}`, `is longer than the limit of ${MAX_CSV_LINE_LENGTH} characters`);
-  }
-  return lines.map((line) => line.trim()).filter((line) => line !== "" && !COMMENT.test(line));
-}
-
 function amplifies(value: number, unit: GainUnit): boolean {
-  return unit === "linear" ? value > 1 : unit === "dB" ? value > 0 : value < 0;
+  return unit === "dB" ? value > 0 : unit === "path-loss-dB" ? value < 0 : value > 1;
 }
 
 /** "65,3" on every line is one column with decimal commas, or two columns. Only an impossible reading is dropped. */
-function hasDecimalCommas(lines: string[], name: string, { unit = "linear", decimal, index }: GainFile): boolean {
+function hasDecimalCommas(
+  lines: string[],
+  name: string,
+  { unit = "linear", decimal, index, column }: GainFile,
+): boolean {
   if (decimal !== undefined) return decimal === ",";
   const first = lines.findIndex((line) => /^[+−-]?\d/.test(line));
   const data = lines.slice(first);
-  if (index || first < 0 || !data.every((line) => COMMA_NUMBER.test(line))) return false;
+  if (index || column !== undefined || first < 0 || !data.every((line) => COMMA_NUMBER.test(line))) return false;
   const rows = data.map((line) => line.split(","));
   if (rows.some((cells) => cells.length === 1 || /^0\d/.test(cells[1]))) return true;
   if (rows.every((cells) => cells[1] === "0")) return false;
   const mayBeIndexed = rows.every(([cell], r) => Number(cell) === Number(rows[0][0]) + r) && /^[01]$/.test(rows[0][0]);
   if (!mayBeIndexed && rows.some((cells) => cells.some((cell) => amplifies(Number(cell), unit)))) return true;
   if (data.some((line) => amplifies(Number(line.replace(",", ".")), unit))) return false;
+  // A header such as "ue,loss" names two columns.
+  if (/^[^,]+,[^,\s][^,]*$/.test(lines[first - 1] ?? "")) return false;
   const detail = `${show(data[0])} may be one number or two; beside "file", set "decimal" to "," for one or "." for two`;
   throw new InputError(name, detail);
 }
 
 /** Judged by the last line with a digit, which no title or header can be. A space stands for any run of spaces. */
-export function findSeparator(text: string, name: string, options: GainFile): string {
-  const lines = filledLines(text, name);
+export function findSeparator(allLines: string[], name: string, options: GainFile): string {
+  const lines = allLines.map((line) => line.trim()).filter((line) => line !== "" && !COMMENT.test(line));
   const declared = SEPARATOR_LINE.exec(lines[0] ?? "");
   if (declared) return declared[1];
   const last = (lines.findLast((line) => /\d|inf/i.test(line)) ?? "").replace(/"[^"]*"/g, "0");

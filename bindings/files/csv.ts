@@ -1,98 +1,67 @@
-// Finds the matrix in a CSV file: below any title and header, and right of any index column.
-import { counted, InputError, show } from "../problem/errors.js";
-import { NO_LINK } from "../input/gains.js";
+// Splits text into the cells of a table.
+import Papa from "papaparse";
 import type { GainFile } from "../input/gain-file.js";
-import { readRows, type Row } from "./csv-rows.js";
+import { InputError, type Warn } from "../problem/errors.js";
+import { COMMENT, findSeparator, SEPARATOR_LINE } from "./csv-dialect.js";
+import { MAX_CSV_LINE_LENGTH, MAX_CSV_LINES } from "./limits.js";
+import { undoMatlabDisplay } from "./matlab-display.js";
+import { checkCellCount, RowReader, type Sheet } from "./rows.js";
 
-/** A spreadsheet's error value, or a number with a stray character. */
-const SPOILT_NUMBER = /^(#[A-Z]|[(+-]?\d\S*$)/;
-
-const hasLabel = (row: Row): boolean => row.texts[0]?.column === row.start;
-
-/** 0, 1, 2, ... or 1, 2, 3, ... */
-function isCounting(values: ArrayLike<number>): boolean {
-  return (values[0] === 0 || values[0] === 1) && Array.from(values).every((value, k) => value === values[0] + k);
-}
-
-/** Counting that reaches 2 is no list of gains. "0, 1" could be either, so it needs a hint or the user's word. */
-function isNumbering(values: ArrayLike<number>, hinted: boolean, option: "header" | "index", place: string): boolean {
-  if (!isCounting(values)) return false;
-  if (hinted || values[values.length - 1] >= 2) return true;
-  if (values.length === 1) return false;
-  throw new InputError(place, `0, 1 may be gains or numbering; beside "file", set "${option}" to true or false`);
-}
-
-/** A title or a header in words. A row of gains with one bad cell is not. */
-function isHeading(row: Row, next: Row | undefined, last: Row): boolean {
-  // In a single column, a spoilt first value would otherwise pass for a header.
-  if (last.values.length === 1 && SPOILT_NUMBER.test(row.texts[0]?.text ?? "")) return false;
-  if (!row.hasNumber) return row.texts.length > 0 || hasLabel(last);
-  if (!hasLabel(row)) return false;
-  const [wordy, otherWidth] = [row.texts.length > 1, row.values.length !== last.values.length];
-  return hasLabel(last) ? otherWidth && (wordy || next?.hasNumber === false) : wordy || otherWidth;
-}
-
-/** Whether the first row of numbers names the columns, as the first row that pandas writes does. */
-function isNumericHeader([first, ...others]: Row[], name: string): boolean {
-  if (others.length === 0) return false;
-  const left = others.reduce((least, row) => Math.min(least, row.start), Infinity);
-  const emptyCorner = first.start > left;
-  const indexed = others.every(hasLabel) || isCounting(others.map((row) => row.values[left]));
-  const numbers = first.values.subarray(first.start + (hasLabel(first) ? 1 : 0));
-  const hinted = indexed && (emptyCorner || (hasLabel(first) && !others.some(hasLabel)));
-  return isNumbering(numbers, hinted, "header", `${name}, line ${first.line}`);
-}
-
-function splitOffHeader(rows: Row[], name: string, { header }: GainFile): { header?: Row; body: Row[] } {
-  const last = rows.findLast((row) => row.hasNumber);
-  if (!last) {
-    const sample = rows.at(-1)?.texts.at(-1)?.text ?? "";
-    const mend = /db$/i.test(sample) ? '; for values in dB, declare "unit": "dB"' : "";
-    throw new InputError(name, `holds no numbers${sample && `, only text such as ${show(sample)}`}${mend}`);
+function splitLines(text: string, place: string): string[] {
+  const lines = text.split("\n", MAX_CSV_LINES + 1);
+  if (lines.length > MAX_CSV_LINES) throw new InputError(place, `has more than the limit of ${MAX_CSV_LINES} lines`);
+  const long = lines.findIndex((line) => line.length > MAX_CSV_LINE_LENGTH);
+  if (long >= 0) {
+    throw new InputError(`${place}, line ${long + 1}`, `is longer than the limit of ${MAX_CSV_LINE_LENGTH} characters`);
   }
-  const top = rows.findIndex((row, r) => row === last || !isHeading(row, rows[r + 1], last));
-  const body = rows.slice(top);
-  const words = rows[top - 1]?.values.length >= last.values.length - 1 ? rows[top - 1] : undefined;
-  const spansTable = words?.values.length === last.values.length;
-  const numeric = header === undefined ? isNumericHeader(body, name) : header && !spansTable;
-  return numeric ? { header: body[0], body: body.slice(1) } : { header: words, body };
+  return lines;
 }
 
-/** The gains, by rows. With `square`, cells on the diagonal may be empty. */
-export function parseCsv(text: string, name: string, options: GainFile, square = false): Float64Array[] {
-  const { header, body } = splitOffHeader(readRows(text, name, options), name, options);
-  if (body.length === 0) throw new InputError(name, "holds a header and no gains");
-  const edge = body.reduce((least, row) => Math.min(least, row.start), Infinity);
-  const widest = body.reduce((wide, row) => (row.values.length > wide.values.length ? row : wide));
-  const right = widest.values.length;
-  const firstColumn = body.map((row) => row.values[edge]);
-  const hinted = header !== undefined && (header.start > edge || header.values.length < right || body.length > 1);
-  const indexed =
-    options.index ?? (right - edge > 1 && (body.every(hasLabel) || isNumbering(firstColumn, hinted, "index", name)));
-  const left = edge + (indexed ? 1 : 0);
+/** One space between cells, and none inside MATLAB's "0.1 + 0.2i". */
+const tightened = (line: string): string =>
+  line
+    .trim()
+    .replace(/ {2,}/g, " ")
+    .replace(/ ([+-]) (?=[\d.e+-]{1,30}i)/g, "$1");
 
-  return body.map(({ line, values, texts }, r) => {
-    const fail = (column: number, detail: string): InputError =>
-      new InputError(`${name}, line ${line}, column ${column + 1}`, detail);
-    const isIgnored = (column: number): boolean => square && column - left === r;
-    const word = texts.find(({ column }) => column >= left);
-    if (word) {
-      throw fail(
-        word.column,
-        `expected a number, got ${show(word.text)}; text belongs above the gains or left of them`,
-      );
-    }
-    const gains = new Float64Array(right - left);
-    for (let column = left; column < right; column++) {
-      if (isIgnored(column)) continue;
-      if (column >= values.length) {
-        const count = counted(Math.max(0, values.length - left), "value");
-        throw fail(column, `the row has ${count}, but line ${widest.line} has ${right - left}`);
+function countCells(text: string, delimiter: string, lineCount: number, place: string): void {
+  let count = lineCount;
+  for (let k = text.indexOf(delimiter); k >= 0; k = text.indexOf(delimiter, k + 1)) checkCellCount(++count, place);
+}
+
+/** MATLAB shows four decimals of a scaled value, so that a small one keeps one digit or none. */
+const ROUNDED_AWAY = /(?<![\d.])0\.000\d(?![\de])/;
+
+export function parseCsv(source: string, place: string, options: GainFile, warn?: Warn): Sheet {
+  const lines = splitLines(source, place);
+  const { scale } = undoMatlabDisplay(lines, place);
+  const delimiter = findSeparator(lines, place, options);
+  const text = (delimiter === " " ? lines.map(tightened) : lines).join("\n");
+  countCells(text, delimiter, lines.length, place);
+  const sheet = new RowReader(place, options);
+  let [line, cursor] = [1, 0];
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: "\n",
+    step({ data, errors, meta }) {
+      const written = text.slice(cursor, meta.cursor);
+      if (errors.length > 0) {
+        throw new InputError(`${place}, line ${line}`, "a quotation mark is misplaced or never closed");
       }
-      if (Number.isNaN(values[column]))
-        throw fail(column, `has no value; write ${NO_LINK[options.unit ?? "linear"]} for no link`);
-      gains[column - left] = values[column];
-    }
-    return gains;
+      const isComment = COMMENT.test(written);
+      let cells = data.map((cell, k) => (isComment && k === 0 ? cell.replace(COMMENT, "") : cell).trim());
+      if (delimiter === " ") cells = cells.filter((cell) => cell !== "");
+      if (!isComment && !SEPARATOR_LINE.test(written.trim())) sheet.add(cells, line);
+      // Plain words between spaces are more likely a sentence than a header.
+      const mayName = delimiter !== " " || options.column !== undefined || written.includes("_");
+      if (isComment && sheet.rows.length === 0) sheet.comment = mayName ? cells : undefined;
+      line += written.split("\n").length - 1;
+      cursor = meta.cursor;
+    },
   });
+  if (scale === undefined) return sheet;
+  for (const { values } of sheet.rows) values.set(values.map((value) => value * scale));
+  const [rounded] = ROUNDED_AWAY.exec(text) ?? [];
+  if (rounded) warn?.(`${place}: MATLAB's display rounded a value to ${rounded}; write the matrix with writematrix`);
+  return sheet;
 }

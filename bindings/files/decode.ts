@@ -1,14 +1,25 @@
 import { InputError, type Warn } from "../problem/errors.js";
 
+const AS_GAIN_FILE = `name it in an instance, as a gain's "file"`;
 /** Files that users mistake for text, by their first bytes. */
 const BINARY_FORMATS: [magic: string, mend: string][] = [
-  ["PK\x03\x04", "is a zip archive, such as .xlsx or .npz; save each matrix as CSV or .npy"],
-  ["\xd0\xcf\x11\xe0", "is an Excel workbook; save each matrix as CSV"],
-  ["MATLAB 5", "is a MAT-file; save each matrix with writematrix, or the instance with jsonencode"],
-  ["MATLAB 7", "is a MAT-file; save each matrix with writematrix, or the instance with jsonencode"],
+  ["PK\x03\x04", `is a zip archive; if it is .npz or .xlsx, ${AS_GAIN_FILE}`],
+  ["\xd0\xcf\x11\xe0", "is an old or encrypted Excel workbook; save it as .xlsx, without a password"],
+  ["MATLAB 5", `is a MAT-file; ${AS_GAIN_FILE}`],
+  ["MATLAB 7", `is a MAT-file; ${AS_GAIN_FILE}`],
+  ["\x89HDF", `is an HDF5 file; ${AS_GAIN_FILE}`],
+  ["\x93NUMPY", `is a .npy array; ${AS_GAIN_FILE}`],
+  ["Octave-1", "is in Octave's own binary format; save it with -v7"],
   ["\x1f\x8b", "is compressed with gzip; unpack it first"],
-  ["\x93NUMPY", 'is a .npy array; name it in an instance, as a gain\'s "file"'],
 ];
+
+/** The characters at 0x80 to 0x9f. Some versions of Node decode Windows-1252 as Latin-1, which has controls there. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function decodeWestern(bytes: Uint8Array): string {
+  const units = new Uint16Array(bytes).map((byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
+  return new TextDecoder("utf-16le").decode(units);
+}
 
 function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
@@ -48,7 +59,7 @@ function decode(bytes: Uint8Array, name: string, warn?: Warn): string {
   // A code page cannot be told for certain, but digits are the same in all of them.
   const chinese = looksChinese(bytes) ? decodeStrictly(bytes, "gb18030") : undefined;
   warn?.(`${name}: is not UTF-8, and was read as ${chinese ? "GBK" : "Windows-1252"}; check its labels`);
-  return chinese ?? new TextDecoder("windows-1252").decode(bytes);
+  return chinese ?? decodeWestern(bytes);
 }
 
 /** A file's text, with no byte-order mark and with \n for each line end. */

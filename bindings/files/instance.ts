@@ -1,67 +1,61 @@
-import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
-import { InputError, type Warn } from "../problem/errors.js";
-import { GAIN_NAMES, type Gain, type GainName, type Instance, INSTANCE_FORMAT } from "../problem/instance.js";
-import { isRecord } from "../input/lists.js";
 import { parseInstance } from "../input/instance.js";
+import { asList, isRecord } from "../input/lists.js";
+import { checkFormat } from "../input/validate.js";
+import { InputError, type Warn } from "../problem/errors.js";
+import { type Instance, INSTANCE_FORMAT } from "../problem/instance.js";
 import type { Problem } from "../problem/problem.js";
-import type { GainFile } from "../input/gain-file.js";
-import { instanceSchema } from "../input/schema.js";
-import { checkFormat, validate } from "../input/validate.js";
-import { readBytes } from "./bytes.js";
-import { decodeText } from "./decode.js";
 import { inFile, readDocument } from "./document.js";
-import { isNpy, parseNpy } from "./npy.js";
+import type { Origins } from "./gains.js";
 
-/** Relative to the instance's folder. A path written on Windows works elsewhere too. */
-function locate(file: string, instancePath: string): string {
-  const path = isAbsolute(file) ? file : join(dirname(instancePath), file);
-  if (path === "-") return "./-";
-  return existsSync(path) ? path : path.replaceAll("\\", "/");
-}
-
-async function readGain(path: string, name: GainName, options: GainFile): Promise<Gain> {
-  const bytes = await readBytes(path);
-  if (isNpy(bytes)) return { values: parseNpy(bytes, path), unit: options.unit };
-  if (/\.npy$/i.test(path)) throw new InputError(path, "is not in .npy format; write it with numpy.save");
-  const { parseCsv } = await import("./csv.js");
-  // A CSV file's labels are dropped, so a doubt about its code page is no concern.
-  const values = parseCsv(decodeText(bytes, path), path, options, name === "pairToPair");
-  return { values, unit: options.unit };
-}
-
-/** Reads and validates an instance file, with the gain files that it names. */
-export async function loadInstance(path: string, warn?: Warn): Promise<{ instance: Instance; problem: Problem }> {
-  const document = await readDocument(path, warn);
-  const { gains } = inFile(path, () => {
-    checkFormat(document, INSTANCE_FORMAT);
-    return validate(instanceSchema, document, "instance");
-  });
-  const instance = document as Instance;
-  const sources = new Map<string, string>();
-  for (const name of GAIN_NAMES) {
-    const gain = gains[name];
-    if (!isRecord(gain) || !("file" in gain)) continue;
-    const options = gain as GainFile;
-    instance.gains[name] = await readGain(locate(options.file, path), name, options);
-    sources.set(name, options.file);
-  }
-  const problem = inFile(path, () => {
-    try {
-      return parseInstance(instance, warn);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const source = sources.get(/^gains\.(\w+)/.exec(error.field)?.[1] ?? "");
-      const sized = [...sources].filter(([name]) => error.detail.includes(`gains.${name} has`));
-      const origins = sized.map(([name, file]) => `; gains.${name} is read from ${file}`).join("");
-      throw new InputError(source ? `${error.field} (in ${source})` : error.field, error.detail + origins);
-    }
-  });
-  return { instance, problem };
+/** The readers of arrays and tables are loaded only for an instance that names a file. */
+async function loadFiles(document: unknown, path: string, warn?: Warn): Promise<Origins> {
+  if (!isRecord(document)) return new Map();
+  inFile(path, () => checkFormat(document, INSTANCE_FORMAT));
+  const curves = Array.from(asList(document.harvester), (harvester) => isRecord(harvester) && harvester.points);
+  const entries = [...Object.values(isRecord(document.gains) ? document.gains : {}), ...curves];
+  if (!entries.some((entry) => isRecord(entry) && "file" in entry)) return new Map();
+  return (await import("./named-files.js")).loadNamedFiles(document, path, warn);
 }
 
 /**
- * Reads a JSON or YAML instance, with the CSV and .npy files that it names, ready for `solve`.
+ * Replaces each `{ file }` in the document read from `path` by what the file holds, and checks nothing else.
+ * With `dropAxis`, a gain becomes `{ values: { shape, data }, unit }`, real and with every axis that the file has.
+ */
+export async function loadGainFiles(document: unknown, path: string, warn?: Warn): Promise<unknown> {
+  await loadFiles(document, path, warn);
+  return document;
+}
+
+/** Names the files that a fault may lie in. */
+function withOrigins({ field, detail }: InputError, origins: Origins): InputError {
+  const own = origins.get(field.replace(/(\[\d+\])+$/, ""));
+  const sizing = [...origins].filter(([other]) => detail.includes(`${other} has`));
+  const notes = sizing.map(([other, { file }]) => `${other} is read from ${file}`);
+  if (own?.advice && origins.has(field)) notes.push(own.advice);
+  if (own && detail.includes("transposed")) notes.push('beside "file", set "transpose" to true');
+  return new InputError(own ? `${field} (in ${own.file})` : field, [detail, ...notes].join("; "));
+}
+
+/** Reads and validates an instance file, with the files that it names. */
+export async function loadInstance(path: string, warn?: Warn): Promise<{ instance: Instance; problem: Problem }> {
+  const document = await readDocument(path, warn);
+  const problemOf = (origins: Origins): Problem => {
+    try {
+      return parseInstance(document, warn);
+    } catch (error) {
+      throw error instanceof InputError ? withOrigins(error, origins) : error;
+    }
+  };
+  inFile(path, () => {
+    if (!isRecord(document) || document.dropAxis === undefined) return;
+    throw new InputError("dropAxis", "makes this a batch of cells; solve it with the batch command");
+  });
+  const origins = await loadFiles(document, path, warn);
+  return { instance: document as Instance, problem: inFile(path, () => problemOf(origins)) };
+}
+
+/**
+ * Reads a JSON or YAML instance, with the files of gains and harvester curves that it names, ready for `solve`.
  * Throws an `InputError`; `warn` hears of values that are valid but look like slips.
  */
 export async function readInstance(path: string, warn?: Warn): Promise<Instance> {

@@ -1,5 +1,6 @@
 import { InputError, show } from "../problem/errors.js";
 import { placeAt } from "./decode.js";
+import { FULL_WIDTH } from "./full-width.js";
 import { MAX_JSON_NODES, MAX_JSON_VALUES, MAX_NESTING } from "./limits.js";
 
 /** What Python and MATLAB write for numbers that JSON lacks, and the JSON that stands for each. */
@@ -74,6 +75,8 @@ function causeAt(text: string, offset: number): string | undefined {
   if (found === "/" || found === "#") return "JSON has no comments; use YAML for them";
   if (/['‘’“”]/.test(found)) return 'text and keys need straight double quotes (")';
   if (/[\]}]/.test(found) && text.slice(0, offset).trimEnd().endsWith(",")) return `remove the comma before ${found}`;
+  if (FULL_WIDTH[found])
+    return `${show(found)} is a full-width character; type ${show(FULL_WIDTH[found].trim() || " ")}`;
   if (found > "~")
     return `unexpected ${show(found)} (U+${found.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")})`;
   return undefined;

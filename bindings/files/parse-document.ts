@@ -6,5 +6,5 @@ import { parseJson } from "./json.js";
 export async function parseDocument(bytes: Uint8Array, name: string, warn?: Warn): Promise<unknown> {
   const text = decodeText(bytes, name, warn);
   const isJson = /\.json$/i.test(name) || (!/\.ya?ml$/i.test(name) && /^\s*[{[]/.test(text));
-  return isJson ? parseJson(text, name) : (await import("./yaml.js")).parseYaml(text, name);
+  return isJson ? parseJson(text, name) : (await import("./yaml.js")).parseYaml(text, name, warn);
 }

@@ -1,11 +1,12 @@
 import { Composer, CST, type Document, Lexer, Parser, visit } from "yaml";
-import { InputError } from "../problem/errors.js";
+import { InputError, type Warn } from "../problem/errors.js";
 import { placeAt } from "./decode.js";
+import { narrowPunctuation } from "./full-width.js";
 import { MAX_NESTING, MAX_YAML_ALIASES, MAX_YAML_KEYS, MAX_YAML_LENGTH, MAX_YAML_TOKENS } from "./limits.js";
 
 type Fail = (offset: number, detail: string) => InputError;
 
-const FOR_LARGE_CELLS = "use JSON, or keep the gains in CSV or .npy files";
+const FOR_LARGE_CELLS = "use JSON, or keep the gains in files of their own";
 
 /** The parser's stack also holds the document, and the scalar being read. */
 const STACK_OVERHEAD = 2;
@@ -42,10 +43,11 @@ function checkAliases(document: Document, fail: Fail): void {
   });
 }
 
-export function parseYaml(text: string, name: string): unknown {
-  if (text.length > MAX_YAML_LENGTH) {
+export function parseYaml(typed: string, name: string, warn?: Warn): unknown {
+  if (typed.length > MAX_YAML_LENGTH) {
     throw new InputError(name, `is larger than the limit of ${MAX_YAML_LENGTH / 1e6} MB for YAML; ${FOR_LARGE_CELLS}`);
   }
+  const text = narrowPunctuation(typed, name, warn);
   const fail: Fail = (offset, detail) => new InputError(placeAt(name, text, offset), detail);
   // Plain data only: YAML 1.1's binary, sets and base-60 numbers stay out.
   const composer = new Composer({ schema: "core", resolveKnownTags: false, merge: true, logLevel: "error" });

@@ -1,13 +1,37 @@
+// How an instance names a file. The options settle what the file itself leaves open.
 import * as v from "valibot";
-import { GAIN_UNITS } from "../problem/instance.js";
-import { choice, flag, section, text } from "./validate.js";
+import { gainUnit } from "./gain-unit.js";
+import { choice, expected, flag, section, text } from "./validate.js";
 
-/** A gain kept in a CSV or .npy file. The options settle what the file itself leaves open. */
-export const gainFile = section({
+const notAColumn = expected("a column's name or its position from 1");
+const column = v.union([v.string(), v.number()], notAColumn);
+
+const inFile = {
   file: text,
-  unit: v.optional(choice(GAIN_UNITS)),
+  variable: v.optional(text),
+  sheet: v.optional(text),
+  decimal: v.optional(choice([".", ","])),
+};
+
+export const gainFile = section({
+  ...inFile,
+  unit: gainUnit,
+  column: v.optional(v.union([column, v.array(column)], notAColumn)),
   header: v.optional(flag),
   index: v.optional(flag),
-  decimal: v.optional(choice([".", ","])),
+  transpose: v.optional(flag),
 });
 export type GainFile = v.InferOutput<typeof gainFile>;
+
+function inputAndOutput<Item>(item: v.GenericSchema<Item>): v.GenericSchema<Item[]> {
+  const message = expected("a list of two, for the input and the output");
+  return v.pipe(v.array(item, message), v.length(2, message));
+}
+
+/** A harvester's measured curve. */
+export const curveFile = section({
+  ...inFile,
+  columns: v.optional(inputAndOutput(column)),
+  units: v.optional(inputAndOutput(text)),
+});
+export type CurveFile = v.InferOutput<typeof curveFile>;

@@ -1,7 +1,7 @@
 // The instance's structure. Units, ranges and the entries of long lists are checked as they are converted.
 import * as v from "valibot";
 import { DROP_AXES, INSTANCE_FORMAT, OBJECTIVES } from "../problem/instance.js";
-import { gainFile } from "./gain-file.js";
+import { curveFile, gainFile } from "./gain-file.js";
 import { gainUnit } from "./gain-unit.js";
 import { isList, isRecord, type List } from "./lists.js";
 import { choice, expected, notAmong, numberBetween, section, text } from "./validate.js";
@@ -75,7 +75,10 @@ const harvesterModel = v.variant(
       steepness: either((input) => typeof input === "string", text, numberBetween(1e-15, 1e45)),
       midpoint: quantity,
     }),
-    section({ model: v.literal("table"), points: tuples(quantity, "[input, output] points") }),
+    section({
+      model: v.literal("table"),
+      points: either(isRecord, curveFile, tuples(quantity, "[input, output] points")),
+    }),
   ],
   (issue) =>
     issue.expected === "Object"

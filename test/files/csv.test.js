@@ -1,10 +1,13 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parseCsv } from "../../bindings/files/csv.js";
+import { TableReader } from "../../bindings/files/table.js";
 import { assertRefuses } from "../support/input.js";
 
-const read = (text, options = {}, square = false) =>
-  parseCsv(text, "g.csv", { unit: "dB", ...options }, square).map((row) => [...row]);
+function read(text, given = {}, square = false) {
+  const options = { unit: "dB", ...given };
+  return new TableReader(parseCsv(text, "g.csv", options), options, square).read().rows.map((row) => [...row]);
+}
 
 const FORMS = {
   commas: "-1.5,-2,-3\n-4,-Inf,-6.25\n",
@@ -64,8 +67,8 @@ test("numbering that could be gains is the user's to declare", () => {
 test("the diagonal of pairToPair may be empty", () => {
   for (const text of [",-1\n-2,\n", "NaN,-1\n-2,NaN\n", ",a,b\na,-,-1\nb,-2,-\n"]) {
     assert.equal(read(text, {}, true), [
-      [0, -1],
-      [-2, 0],
+      [NaN, -1],
+      [-2, NaN],
     ]);
   }
 });
@@ -82,6 +85,7 @@ test("a fault is never skipped as a title, and is named by line and column", () 
     ["NaN,NaN\n-4,-5\n", /line 1, column 1: has no value/],
     ["-1,5;-2.5\n", /column 2: .*decimal mark/],
     ["(1e-3+2e-3j),0\n", /line 1, column 1: .*complex/],
+    [`${",".repeat(1e6)}\n`.repeat(17) + "-1,-2", /more than the limit of \d+ cells, filled or empty/],
     ['-1,"-2\n-3,-4\n', /quotation mark/],
     ["a,b\n", /holds no numbers/],
     ["\n".repeat(1e6 + 1), /more than the limit of 1000000 lines/],

@@ -25,7 +25,33 @@ test("a legacy code page is read with a warning", async () => {
   const warn = (message) => heard.push(/GBK|Windows-1252/.exec(message)[0]);
   assert.equal(await read("a.yaml", latin1("label: \xbf\xcd\xcc\xfc"), warn), { label: "客厅" });
   assert.equal(await read("a.yaml", latin1("power: 5 \xb5W"), warn), { power: "5 µW" });
-  assert.equal(heard, ["GBK", "Windows-1252"]);
+  assert.equal(await read("a.yaml", latin1("label: Bob\x92s \x80 caf\xe9 \x9f"), warn), { label: "Bob’s € café Ÿ" });
+  assert.equal(heard, ["GBK", "Windows-1252", "Windows-1252"]);
+});
+
+test("full-width punctuation in YAML is read as ASCII, with a warning", async () => {
+  const heard = [];
+  const typed =
+    "a: 1\nnoise：-35 dBm\npairs：\n\u3000\u3000labels：【厨房，“车库，东”】\n\u3000\u3000cap: [50 uW，20 uW]\n";
+  assert.equal(await read("a.yaml", `${typed}g: {file: 增益：一.csv，unit：dB}`, (message) => heard.push(message)), {
+    a: 1,
+    noise: "-35 dBm",
+    pairs: { labels: ["厨房", "车库，东"], cap: ["50 uW", "20 uW"] },
+    g: { file: "增益：一.csv", unit: "dB" },
+  });
+  assert.is(heard.length, 1);
+  assert.match(heard[0], /a.yaml, line 2, column 6: read the full-width "："/);
+});
+
+test("full-width punctuation in prose, labels, quotes and comments stays", async () => {
+  const text =
+    "description: |\n  注意：一，二\nlabels:\n- 厨房，东\npairs: { labels: [甲、乙, 丙] }\nb: 'x，y' # 注：z\n";
+  assert.equal(await read("a.yaml", text, assert.unreachable), {
+    description: "注意：一，二\n",
+    labels: ["厨房，东"],
+    pairs: { labels: ["甲、乙", "丙"] },
+    b: "x，y",
+  });
 });
 
 test("Python's and MATLAB's NaN and Infinity are read, but not inside text", async () => {
@@ -46,6 +72,7 @@ test("a bad document is refused with its place and cause", async () => {
     ["a.json", '{"first": 1234567,\n"a": [1, 2,],\n"last": 1234567890123}', /line 2, column 12: .*remove the comma/],
     ["a.json", '{"a": [1, 2', /ends too early/],
     ["a.json", "{'a': 1}", /line 1, column 2: .*double quotes/],
+    ["a.json", '{"a": 1，"b": 2}', /line 1, column 8: .*"，" is a full-width character; type ","/],
     ["a.json", " \n", /is empty/],
     ["a.json", nested, /nested deeper than the limit/],
     ["a.json", `[${"[],".repeat(1e6)}[]]`, /more than the limit of 1000000 lists/],

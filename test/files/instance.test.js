@@ -46,7 +46,6 @@ test("a fault in a gain file names that file", async () => {
     ["g.npy", npyFile("<f8", "2, 3", byRow), /\(in g.npy\): .*transposed/],
     ["g.npy", npyFile("<c16", "3,", byRow), /g.npy: .*complex/],
     ["g.npy", npyFile("|O", "3, 2", byRow), /g.npy: .*astype\(float\)/],
-    ["g.npy", npyFile("<f8", "1, 3, 2", byRow), /3 dimensions/],
     ["g.npy", npyFile("<f8", "4, 2", byRow), /promises 64 bytes of data, but 48 follow/],
     ["g.npy", npyFile("<f8", "99999, 99999", byRow), /above the limit/],
     ["g.npy", "1,2", /not in .npy format/],

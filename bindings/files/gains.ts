@@ -1,0 +1,109 @@
+// Replaces each gain that names a file by its values.
+import { type GainFile, gainFile } from "../input/gain-file.js";
+import { asList, isList, isRecord } from "../input/lists.js";
+import { InputError, type Warn } from "../problem/errors.js";
+import { GAIN_NAMES, type GainName } from "../problem/instance.js";
+import { MAX_CELLULAR, MAX_LINKS } from "../problem/limits.js";
+import { type NdArray, showShape, transposed } from "./array.js";
+import { listed } from "./arrays.js";
+import { askForColumn, isSeries, namesSeveralQuantities } from "./columns.js";
+import { DeviceOrder, transposedTable } from "./labels.js";
+import { chooseReadings, formOneCell, type Shape } from "./readings.js";
+import { NEEDS_AMPLITUDE, type Sheet } from "./rows.js";
+import type { Sources } from "./source.js";
+import { type Guess, type Table, TableReader } from "./table.js";
+
+/** By field: the file that it came from, and what to try if its shape is wrong. */
+export type Origins = Map<string, { file: string; advice?: string }>;
+
+/** |h|^2 for complex coefficients; real values keep their unit. */
+function toReal(array: NdArray, options: GainFile, place: string): { values: NdArray; unit: GainFile["unit"] } {
+  const { shape, data, imaginary } = options.transpose ? transposed(array) : array;
+  if (!imaginary) return { values: { shape, data }, unit: options.unit };
+  if (options.unit !== "amplitude") throw new InputError(place, NEEDS_AMPLITUDE);
+  return { values: { shape, data: data.map((real, k) => real * real + imaginary[k] * imaginary[k]) }, unit: "linear" };
+}
+
+/** One cell's gain, as a list or as rows. Axes of length 1 beyond two are dropped. */
+function toRows({ shape, data }: NdArray, place: string): Float64Array | Float64Array[] {
+  const axes = shape.length > 2 ? shape.filter((length) => length !== 1) : shape;
+  if (axes.length > 2) {
+    const mend = 'for many drops, set "dropAxis" in the instance to "first" or "last", and run the batch command';
+    throw new InputError(place, `is ${showShape(shape)}, but one cell's gain is a vector or a matrix; ${mend}`);
+  }
+  if (Math.max(...axes) > MAX_CELLULAR || data.length > MAX_LINKS) {
+    const limits = `${MAX_CELLULAR} a side and ${MAX_LINKS} in all`;
+    throw new InputError(place, `is ${showShape(shape)}, above the limit of ${limits}`);
+  }
+  if (axes.length < 2) return data;
+  return Array.from({ length: axes[0] }, (_, r) => data.subarray(r * axes[1], (r + 1) * axes[1]));
+}
+
+function stacked(rows: Float64Array[]): NdArray {
+  const width = rows[0].length;
+  const data = new Float64Array(rows.length * width);
+  rows.forEach((row, r) => data.set(row, r * width));
+  return { shape: [rows.length, width], data };
+}
+
+function shapeOfGiven(gain: unknown): Shape {
+  const list = asList(isRecord(gain) ? gain.values : gain);
+  return isList(list[0]) ? [list.length, list[0].length] : [1, list.length];
+}
+
+interface TableFile {
+  name: GainName;
+  sheet: Sheet;
+  options: GainFile;
+}
+
+/** One reading of a table, turned the right way round. Columns of unlike quantities are refused as one matrix. */
+function readTable({ name, sheet, options }: TableFile, order: DeviceOrder, isBatch: boolean, guess?: Guess): Table {
+  const table = new TableReader(sheet, options, name === "pairToPair" && !isBatch).read(guess);
+  const { rows, notes, columnLabels: names = [] } = table;
+  const isMatrix = !isBatch && rows.length > 1 && rows[0].length > 1;
+  if (options.column === undefined && !isSeries(names) && !order.names(names)) {
+    if (namesSeveralQuantities(names)) throw new InputError(sheet.place, askForColumn(names));
+    table.advice = askForColumn(names);
+    if (isMatrix && (name === "pair" || name === "pairToBase")) {
+      notes.push(`its columns ${listed(names)} are read as channels; if one holds the gains, name it as "column"`);
+    }
+  }
+  if (!(options.transpose ?? (isMatrix && order.isTransposed(table, name)))) return table;
+  if (!options.transpose) notes.push("its labels show that it is transposed, and it was read that way");
+  return transposedTable(table);
+}
+
+/** With `dropAxis`, a gain's values are an `NdArray` with all its axes; otherwise they are a list or rows. */
+export async function loadGains(document: Record<string, unknown>, sources: Sources, warn?: Warn): Promise<Origins> {
+  const origins: Origins = new Map();
+  const { gains } = document;
+  if (!isRecord(gains)) return origins;
+  const isBatch = document.dropAxis !== undefined;
+  const tableFiles: TableFile[] = [];
+  for (const name of GAIN_NAMES) {
+    const options = sources.entry(gainFile, gains[name], `gains.${name}`);
+    if (!options) continue;
+    const source = await sources.open(options, name);
+    origins.set(`gains.${name}`, { file: options.file });
+    if ("array" in source) {
+      const { values, unit } = toReal(source.array, options, source.place);
+      gains[name] = { values: isBatch ? values : toRows(values, source.place), unit };
+    } else tableFiles.push({ name, sheet: source, options });
+  }
+
+  const order = new DeviceOrder(document, warn);
+  const given = GAIN_NAMES.filter((name) => name in gains).map((name) => [name, shapeOfGiven(gains[name])]);
+  const tables = chooseReadings(
+    tableFiles.map((file) => [file.name, (guess) => readTable(file, order, isBatch, guess)]),
+    (shapes) => isBatch || formOneCell({ ...Object.fromEntries(given), ...shapes }),
+  );
+  for (const { name, sheet, options } of tableFiles) {
+    const table = tables[name] as Table;
+    for (const note of table.notes) warn?.(`${sheet.place}: ${note}`);
+    const rows = order.arrange(table, name, sheet.place, isBatch);
+    gains[name] = { values: isBatch ? stacked(rows) : rows, unit: options.unit };
+    origins.set(`gains.${name}`, { file: options.file, advice: table.advice });
+  }
+  return origins;
+}

@@ -1,0 +1,12 @@
+import type { Warn } from "../problem/errors.js";
+import { loadCurves } from "./curve.js";
+import { loadGains, type Origins } from "./gains.js";
+import { Sources } from "./source.js";
+
+/** Replaces each `{ file }` in an instance by what the file holds, and returns where each field came from. */
+export async function loadNamedFiles(document: Record<string, unknown>, path: string, warn?: Warn): Promise<Origins> {
+  const sources = new Sources(path, warn);
+  const origins = await loadGains(document, sources, warn);
+  for (const [field, file] of await loadCurves(document, sources)) origins.set(field, { file });
+  return origins;
+}

@@ -1,0 +1,111 @@
+// A table's rows as numbers, before anything is known of titles, headers or an index column.
+import { COMPLEX_NUMBER } from "../input/gain-entries.js";
+import type { GainFile } from "../input/gain-file.js";
+import { splitUnit } from "../input/units.js";
+import { InputError, show } from "../problem/errors.js";
+import { MAX_CELLS, MAX_TEXT_CELLS } from "./limits.js";
+
+export interface Row {
+  line: number;
+  /** By column, up to the last filled one; NaN where a cell is blank, missing or text. */
+  values: Float64Array;
+  /** The first filled column. */
+  start: number;
+  texts: { column: number; text: string }[];
+  hasNumber: boolean;
+}
+
+/** The rows that hold something, from a CSV file or a worksheet. */
+export interface Sheet {
+  place: string;
+  rows: Row[];
+  /** The cells of a comment just above the rows, which is how `numpy.savetxt` writes a header. */
+  comment?: string[];
+}
+
+export const NEEDS_AMPLITUDE =
+  'holds complex channel coefficients h; beside "file", set "unit" to "amplitude" for |h|^2';
+
+const PLAIN_NUMBER = /^[+-]?\d+(\.\d+)?([eE][+-]?\d+)?$/;
+const MISSING = /^(|-|nan|na|n\/a|#n\/a|null|none)$/i;
+const LONGEST_NUMBER = 100;
+
+export function checkCellCount(count: number, place: string): void {
+  if (count > MAX_CELLS) throw new InputError(place, `has more than the limit of ${MAX_CELLS} cells, filled or empty`);
+}
+
+/** |h|, from "1e-3+2e-3i" or Python's "(1e-3+2e-3j)". */
+function magnitude(cell: string): number | undefined {
+  const parts = cell.replace(/[\s()*ij]/gi, "").split(/(?<=[\d.])(?=[+-])/);
+  const value = Math.hypot(...parts.map((part) => Number(part.replace("+-", "-"))));
+  return parts.length > 2 || Number.isNaN(value) ? undefined : value;
+}
+
+/** Reads cells as numbers, and holds the file to one decimal mark. */
+export class RowReader implements Sheet {
+  readonly rows: Row[] = [];
+  comment?: string[];
+  private mark?: string;
+  private textCount = 0;
+
+  constructor(
+    readonly place: string,
+    private readonly options: Pick<GainFile, "unit" | "decimal">,
+  ) {
+    this.mark = options.decimal;
+  }
+
+  /** Text must be trimmed. */
+  add(cells: (string | number)[], line: number): void {
+    const start = cells.findIndex((cell) => cell !== "");
+    if (start < 0) return;
+    const values = new Float64Array(cells.findLastIndex((cell) => cell !== "") + 1);
+    const row: Row = { line, values, start, texts: [], hasNumber: false };
+    let column = 0;
+    const place = (): string => `${this.place}, line ${line}, column ${column + 1}`;
+    for (; column < values.length; column++) {
+      const cell = cells[column];
+      const value = typeof cell === "number" ? cell : this.read(cell, place);
+      values[column] = value ?? NaN;
+      row.hasNumber ||= !Number.isNaN(values[column]);
+      if (value !== undefined) continue;
+      row.texts.push({ column, text: String(cell) });
+      if (++this.textCount > MAX_TEXT_CELLS) {
+        throw new InputError(place(), `${show(cell)} passes the limit of ${MAX_TEXT_CELLS} cells that are not numbers`);
+      }
+    }
+    this.rows.push(row);
+  }
+
+  /** NaN for a cell with no value, and undefined for text. */
+  private read(cell: string, place: () => string): number | undefined {
+    if (this.mark === "." && PLAIN_NUMBER.test(cell)) return Number(cell);
+    if (MISSING.test(cell)) return NaN;
+    if (cell.length > LONGEST_NUMBER) return undefined;
+    const value = this.convert(cell.replace(",", "."));
+    const mark = value !== undefined && /\d[.,]|[.,]\d/.test(cell) ? (cell.includes(",") ? "," : ".") : undefined;
+    if (mark && mark !== (this.mark ??= mark)) {
+      throw new InputError(place(), `${show(cell)} has "${mark}" where this file's decimal mark is "${this.mark}"`);
+    }
+    return value;
+  }
+
+  private convert(cell: string): number | undefined {
+    if (PLAIN_NUMBER.test(cell)) return Number(cell);
+    const unit = this.options.unit ?? "linear";
+    if (COMPLEX_NUMBER.test(cell)) return unit === "amplitude" ? magnitude(cell) : undefined;
+    const parts = splitUnit(cell);
+    const inDecibels = unit.endsWith("dB") && parts?.unit.toLowerCase() === "db";
+    return parts && (parts.unit === "" || inDecibels) ? parts.scaled(0) : undefined;
+  }
+}
+
+export const textAt = (row: Row, column: number): string | undefined =>
+  row.texts.find((cell) => cell.column === column)?.text;
+
+/** Each cell as text, and "" where it has no value. */
+export function cellsOf({ values, texts }: Row): string[] {
+  const cells = Array.from(values, (value) => (Number.isNaN(value) ? "" : String(value)));
+  for (const { column, text } of texts) cells[column] = text;
+  return cells;
+}
