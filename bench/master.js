@@ -3,7 +3,8 @@ import loadHighs from "highs";
 import { generate } from "swipt-d2d";
 import { masterAsLp, visitMasters } from "../test/support/master.js";
 import { loadProbe } from "../test/support/probe.js";
-import { mean, median, target, timed } from "./measure.js";
+import { mean, median, timed } from "./measure.js";
+import { target } from "./part.js";
 
 const DROPS = 8;
 const EVERY = 13;

@@ -1,7 +1,8 @@
 // Each SIMD kernel against plain JavaScript and against scalar WASM, on the same links.
 import { readFileSync } from "node:fs";
 import { compileAssembly } from "../../scripts/compile-assembly.js";
-import { inTurns, mapValues, median, secondsPerCall, target } from "../measure.js";
+import { inTurns, mapValues, median, secondsPerCall } from "../measure.js";
+import { target } from "../part.js";
 import { COLUMNS, fillLinks, PRICE_OUTPUTS, RATE_OUTPUTS } from "./links.js";
 import * as plain from "./plain.js";
 

@@ -1,17 +1,28 @@
 // Every method and Bonmin on the same `paper` drops: time and rate side by side.
-import { generate, loadSolver, METHODS } from "swipt-d2d";
-import { findBonmin } from "./bonmin/index.js";
-import { inTurns, mean, median, quantile, target, timed } from "./measure.js";
+import { type Instance, loadSolver, type Method, METHODS, type Solver } from "swipt-d2d";
+import { type Bonmin, findBonmin } from "./bonmin/index.js";
+import { dropsOf } from "./drops.js";
+import { inTurns, mean, meanTime, median, medianTime, quantile, timed } from "./measure.js";
+import { type Part, type Settings, type Target, target } from "./part.js";
 
 const BONMIN_SECONDS = 60;
 const TAIL_DROPS = 2000;
 /** Rates that differ by less than the tolerance on the constraints count as equal. */
 const EQUAL = 1 - 1e-6;
 
-const dropsFrom = (seed, count) => Array.from({ length: count }, (_, k) => generate({ seed: seed + k }));
+interface Run {
+  /** 0 without an allocation. */
+  sumRate: number;
+  upperBound?: number | null;
+  milliseconds: number;
+}
+
+type Contender = (drop: Instance) => Run;
+
+export type MethodRow = ReturnType<typeof summarise>;
 
 /** Warms a method up, and returns the function that times it on a drop. */
-function ourContender(solver, method, warmUp) {
+function ourContender(solver: Solver, method: Method, warmUp: Instance[]): Contender {
   for (const drop of warmUp.slice(0, method === "gcra" ? 5 : 50)) solver.solve(drop, { method, timeLimit: 1 });
   return (drop) => {
     const { result, milliseconds } = timed(() => solver.solve(drop, { method }), method === "gcra" ? 1 : 3);
@@ -20,55 +31,55 @@ function ourContender(solver, method, warmUp) {
 }
 
 /** An answer counts only if our evaluator accepts it. */
-function runBonmin(solver, bonmin, drop) {
-  const { allocation, seconds } = bonmin.solve(drop, { timeLimit: BONMIN_SECONDS });
+function runBonmin(solver: Solver, solve: Bonmin, drop: Instance): Run {
+  const { allocation, seconds } = solve(drop, { timeLimit: BONMIN_SECONDS });
   const evaluation = allocation && solver.evaluate(drop, allocation);
   return { sumRate: evaluation?.feasible ? evaluation.sumRate : 0, milliseconds: 1000 * seconds };
 }
 
-const medianTime = (runs) => median(runs.map(({ milliseconds }) => milliseconds));
-const meanRate = (runs) => mean(runs.map(({ sumRate }) => sumRate));
+const meanRate = (runs: Run[]): number => mean(runs.map(({ sumRate }) => sumRate));
 
-function summarise(contender, runs, exact) {
-  const shares = runs.flatMap(({ sumRate }, k) => (sumRate > 0 ? [sumRate / exact[k].upperBound] : []));
+function summarise(contender: string, runs: Run[], exact: Run[]) {
+  const shares = runs.flatMap(({ sumRate }, k) => (sumRate > 0 ? [sumRate / (exact[k].upperBound ?? NaN)] : []));
   return {
     contender,
     solved: shares.length,
     medianMs: medianTime(runs),
-    meanMs: mean(runs.map(({ milliseconds }) => milliseconds)),
+    meanMs: meanTime(runs),
     meanMbps: meanRate(runs) / 1e6,
     meanPercentOfBound: 100 * mean(shares),
     worstPercentOfBound: 100 * Math.min(...shares),
   };
 }
 
-function againstBonmin({ dual, gcra, bonmin }) {
+function againstBonmin({ dual, gcra, bonmin }: Record<string, Run[]>): Target[] {
   const atLeast = mean(dual.map(({ sumRate }, k) => Number(sumRate >= EQUAL * bonmin[k].sumRate)));
   return [
-    target("Bonmin's time over dual's", medianTime(bonmin) / medianTime(dual), ">=", 1000),
+    target("Bonmin's time over dual's", medianTime(bonmin) / medianTime(dual), ">=", 10_000),
     target("share of drops where dual has at least Bonmin's rate", atLeast, ">=", 0.98),
     target("Bonmin's time over gcra's", medianTime(bonmin) / medianTime(gcra), ">=", 5),
     target("gcra's mean rate over Bonmin's", meanRate(gcra) / meanRate(bonmin), ">=", 1),
   ];
 }
 
-export async function benchMethods({ seed, drops: count }) {
+export async function benchMethods({ seed, quick, ...settings }: Settings): Promise<Part<MethodRow>> {
+  const count = quick ? Math.min(3, settings.drops) : settings.drops;
   const solver = await loadSolver();
-  const many = dropsFrom(seed, TAIL_DROPS);
+  const many = dropsOf({}, seed, quick ? 1 : TAIL_DROPS);
   const contenders = Object.fromEntries(METHODS.map((method) => [method, ourContender(solver, method, many)]));
   const tail = many.map((drop) => contenders.dual(drop).milliseconds);
-  const bonmin = findBonmin();
-  if (bonmin.solve) contenders.bonmin = (drop) => runBonmin(solver, bonmin, drop);
-  const drops = dropsFrom(seed, count);
+  const { solve, missing } = settings.bonmin ? findBonmin() : {};
+  if (solve) contenders.bonmin = (drop) => runBonmin(solver, solve, drop);
+  const drops = dropsOf({}, seed, count);
   const runs = inTurns(contenders, count, (run, k) => run(drops[k]));
   return {
     title: `Methods on ${count} paper drops; the bound is exact's, and a drop without an allocation counts as 0 in meanMbps`,
-    note: bonmin.missing,
+    note: missing,
     rows: Object.entries(runs).map(([name, each]) => summarise(name, each, runs.exact)),
     targets: [
       ...(runs.bonmin ? againstBonmin(runs) : []),
       target(
-        `dual's 99th percentile over its median, ${TAIL_DROPS} drops`,
+        `dual's 99th percentile over its median, ${tail.length} drops`,
         quantile(tail, 0.99) / median(tail),
         "<=",
         10,
