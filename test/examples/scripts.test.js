@@ -1,14 +1,9 @@
-import { execFileSync } from "node:child_process";
 import { generate, loadSolver } from "swipt-d2d";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { withCommandOnPath } from "../support/host.js";
-import { findProgram, unless } from "../support/requirements.js";
+import { run, runOctave, runPython, withOctave, withPython } from "../support/clients.js";
 
 const solver = await loadSolver();
-const env = withCommandOnPath();
-const run = (program, ...args) =>
-  execFileSync(program, args, { env, encoding: "utf8", stdio: "pipe", timeout: 60_000 });
 const mbits = ({ sumRate }) => `${(sumRate / 1e6).toFixed(2)} Mbit/s`;
 
 /** The answer for the cell that the Python and MATLAB examples write out. */
@@ -34,22 +29,21 @@ const expected = solver.solve(
 );
 
 test("the Node example prints both answers, and ends by itself", () => {
-  const output = run(process.execPath, "examples/node.js");
+  const output = run(process.execPath, ["examples/node.js"]).stdout;
   assert.match(output, `${mbits(solver.solve(generate()))}, at most`);
   assert.match(output, `exact: optimal, ${mbits(solver.solve(generate(), { method: "exact" }))}`);
 });
 
-const python = findProgram("python3");
-unless(!python && "python3 is not on PATH", test)("the Python example gets an answer, and a reason for none", () => {
-  const [served, refused] = run(python, "examples/solve.py").split("\n");
-  assert.is(served, `50 uW: ${mbits(expected)}, owners [${expected.allocation.owner.join(", ")}]`);
+withPython(test)("the Python example gets an answer, and a reason for none", () => {
+  const [served, refused] = runPython(["examples/solve.py"]).stdout.split(/\r?\n/);
+  assert.is(served, `50 uW: ${mbits(expected)}, owners [${expected.allocation.owner.join(" ")}]`);
   assert.match(refused, /^5 mW: infeasible: pair \d .*harvest/);
 });
 
-const octave = findProgram("octave-cli", "octave");
-unless(!octave && "Octave is not on PATH", test)("the MATLAB example gets the same answer in Octave", () => {
-  const owners = expected.allocation.owner.map((i) => i + 1).join(" ");
-  assert.is(run(octave, "--norc", "--no-history", "examples/solve_cell.m"), `${mbits(expected)}, owners [${owners}]\n`);
+withOctave(test)("the MATLAB example gets the same answer in Octave, and solves a batch", () => {
+  const [cell, batch] = runOctave(["examples/solve_cell.m"]).stdout.split(/\r?\n/);
+  assert.is(cell, `${mbits(expected)}, owners [${expected.allocation.owner.map((i) => i + 1).join(" ")}]`);
+  assert.match(batch, /^with fading: [1-9]\d* of 200 drops served, at a mean of \d/);
 });
 
 test.run();

@@ -26,9 +26,9 @@ def _own_source_files() -> set[Path]:
     installed = [paths[name] for name in ("stdlib", "platstdlib", "purelib", "platlib")]
     installed += [*site.getsitepackages(), site.getusersitepackages(), os.path.dirname(__file__)]
     installed.append(os.path.join(sys.base_exec_prefix, "DLLs"))
-    folders = {Path(folder).resolve() for folder in installed}
+    folders = {Path(folder).absolute() for folder in installed}
     names = [getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())]
-    files = {Path(name).resolve() for name in names if isinstance(name, str)}
+    files = {Path(name).absolute() for name in names if isinstance(name, str)}
     return {file for file in files if file.is_file() and folders.isdisjoint(file.parents)}
 
 

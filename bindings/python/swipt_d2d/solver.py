@@ -125,13 +125,26 @@ class Solver:
         request = {"call": "solveBatch", "batch": _drops(batch), "options": keys_of(options), "workers": self.workers}
         return build(BatchResult, _with_text_arrays(self._connection.call(request, on_progress)))
 
-    def evaluate(self, instance: Instance, allocation: Allocation | None = None, **parts: ArrayLike) -> Evaluation:
+    def evaluate(
+        self,
+        instance: Instance,
+        allocation: Allocation | None = None,
+        *,
+        tolerance: float | None = None,
+        **parts: ArrayLike,
+    ) -> Evaluation:
         """Scores anyone's allocation by the true equations.
 
         Give a result, a dict, or the keywords `owner`, `pair_power`, `cellular_power`, `split` and, if pairs are left
-        out, `unserved`. Keywords replace those parts of a result or a dict.
+        out, `unserved`. Keywords replace those parts of a result or a dict. `tolerance` is the share of its limit by
+        which a constraint may be missed; 1e-6 by default.
         """
-        request = {"call": "evaluate", "instance": instance, "allocation": allocation_of(allocation, **parts)}
+        request = {
+            "call": "evaluate",
+            "instance": instance,
+            "allocation": allocation_of(allocation, **parts),
+            "options": keys_of({"tolerance": tolerance}),
+        }
         return build(Evaluation, self._connection.call(request))
 
     def evaluate_batch(
@@ -143,10 +156,7 @@ class Solver:
         on_progress: OnProgress | None = None,
         **parts: ArrayLike,
     ) -> BatchEvaluation:
-        """Scores an allocation for each drop, given as for `evaluate` with drops along the first axis.
-
-        `tolerance` is the share of its limit by which a constraint may be missed; 1e-6 by default.
-        """
+        """Scores an allocation for each drop, given as for `evaluate` with drops along the first axis."""
         request = {
             "call": "evaluateBatch",
             "batch": _drops(batch),
