@@ -11,6 +11,7 @@ export class Clock {
   /** In links priced. */
   work: f64 = 0;
   sumRate: f64 = -Infinity;
+  value: f64 = -Infinity;
   bound: f64 = Infinity;
   private nextCall: f64 = WORK_BETWEEN_CALLS;
 
@@ -21,6 +22,6 @@ export class Clock {
 
   report(): void {
     this.nextCall = this.work + WORK_BETWEEN_CALLS;
-    if (!this.expired) this.expired = !keepGoing(this.sumRate, this.bound);
+    if (!this.expired) this.expired = !keepGoing(this.sumRate, this.value, this.bound);
   }
 }

@@ -1,11 +1,14 @@
 // The module's exports. Each file of exports/ has its interface, with the comments, in bindings/core/exports/.
+import { Reals } from "./math/arrays";
 import { scaleInstance } from "./model/scaling";
 import { openSession, session } from "./session";
 
 export * from "./exports/incumbent";
 export * from "./exports/layer";
 export * from "./exports/presolve";
+export * from "./exports/restriction";
 export * from "./exports/search";
+export { setTune } from "./tune";
 
 export function reset(): void {
   heap.reset();
@@ -13,6 +16,7 @@ export function reset(): void {
 
 export function load(
   pairCount: i32,
+  objective: i32,
   limits: Float64Array,
   pair: Float64Array,
   cellular: Float64Array,
@@ -20,9 +24,10 @@ export function load(
   cellularToPair: Float64Array,
   pairToPair: Float64Array,
 ): void {
-  openSession(scaleInstance(pairCount, limits, pair, cellular, pairToBase, cellularToPair, pairToPair));
+  openSession(scaleInstance(pairCount, limits, pair, cellular, pairToBase, cellularToPair, pairToPair), objective);
 }
 
 export function allocation(): Float64Array {
-  return session.packAllocation();
+  session.incumbent.best.pack(Reals.view(session.packed));
+  return session.packed;
 }

@@ -5,7 +5,10 @@ import { logOnePlus } from "../math/elementary";
 import { larger, smaller } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
-import { Assignment } from "./assignment";
+import { Transport } from "../linear/transport";
+
+/** Far above any rate in nats, so that the assignment serves as many pairs as it can before it weighs their rates. */
+const FIRST_CHANNEL: f64 = 1e4;
 
 /** What a pair may still do. */
 enum Turn {
@@ -16,7 +19,8 @@ enum Turn {
 
 export class Priority {
   private model: Model;
-  private assignment: Assignment;
+  private firstChannels: Transport;
+  private owner: Ints;
   private scores: Reals;
   private rate: Reals;
   private turn: Ints;
@@ -24,29 +28,46 @@ export class Priority {
   constructor(private market: Market) {
     const model = market.model;
     this.model = model;
-    this.assignment = new Assignment(model.pairCount, model.channelCount);
+    this.firstChannels = new Transport(model.pairCount, model.channelCount);
+    this.owner = market.restriction.assigned;
     this.scores = Reals.zeros(model.pairCount * model.channelCount);
     this.rate = Reals.zeros(model.pairCount);
     this.turn = Ints.zeros(model.pairCount);
   }
 
-  /** Chooses the channels, and bans every other link in the market. */
+  /** After the presolve: chooses the channels, and restricts each to its pair. */
   restrict(): void {
     const model = this.model;
     this.score();
-    this.assignment.clear();
-    // Pairs with a rate floor come first, in case the channels run out.
-    for (let floored = 1; floored >= 0; floored--) {
-      for (let i = 0; i < model.pairCount; i++) {
-        if (<i32>(model.pairs[i].minRate > 0) != floored) continue;
-        this.turn[i] = this.assignment.add(i, this.scores) ? Turn.Waiting : Turn.Done;
-      }
-    }
+    this.assignFirstChannels();
     for (let i = 0; i < model.pairCount; i++) this.rate[i] = this.estimate(i);
-    while (this.playRound());
+    while (!this.market.clock.expired && this.playRound());
+    this.market.restriction.optional = true;
+  }
+
+  /** The best assignment of one channel to each pair, or of its `minChannels`. Pairs that need one come first. */
+  private assignFirstChannels(): void {
+    const model = this.model;
+    const transport = this.firstChannels;
+    const domain = this.market.domain;
+    for (let i = 0; i < model.pairCount; i++) {
+      const premium = domain.least[i] > 0 ? FIRST_CHANNEL * FIRST_CHANNEL : FIRST_CHANNEL;
+      for (let j = 0; j < model.channelCount; j++) {
+        transport.valuesOn(j)[i] = premium + larger(-0.5 * FIRST_CHANNEL, this.scores[i * model.channelCount + j]);
+        if (this.scores[i * model.channelCount + j] == -Infinity) transport.valuesOn(j)[i] = -Infinity;
+      }
+      transport.most[i] = <i32>smaller(domain.most[i], larger(1, model.pairs[i].minChannels));
+      transport.prices[i] = -2 * premium;
+    }
+    for (let j = 0; j < model.channelCount; j++) transport.valuesOn(j)[model.pairCount] = 0;
+    transport.start();
+    for (let i = 0; i < model.pairCount && !this.market.clock.expired; i++) {
+      transport.balance(i);
+      this.market.clock.spend(model.channelCount);
+    }
+    for (let i = 0; i < model.pairCount; i++) this.turn[i] = transport.counts[i] > 0 ? Turn.Waiting : Turn.Done;
     for (let j = 0; j < model.channelCount; j++) {
-      for (let i = 0; i < model.pairCount; i++) if (this.assignment.owner[j] != i) this.market.domain.ban(i, j);
-      this.market.refresh(j);
+      this.owner[j] = transport.owner[j] == model.pairCount ? IDLE : transport.owner[j];
     }
   }
 
@@ -54,8 +75,9 @@ export class Priority {
   private nominalRate(i: i32, j: i32, share: f64): f64 {
     const link = this.model.link(i, j);
     const p = smaller(share, this.market.largestPower(i, j));
+    const q = larger(link.u * p + this.model.userFloor[j], this.model.userLeast[j]);
     const sinr =
-      (link.a * p) / (link.h * (link.u * p + this.model.userFloor[j]) + 1 + this.market.domain.splits.low[i]);
+      (link.a * p) / (link.h * q + this.model.pairs[i].noise + this.market.domain.splits.low[i]);
     return p >= 0 && sinr >= this.model.pairs[i].linkFloor ? logOnePlus(sinr) : -Infinity;
   }
 
@@ -74,7 +96,7 @@ export class Priority {
 
   /** The pair's rate with its budget spread evenly over its channels. */
   private estimate(i: i32): f64 {
-    const owner = this.assignment.owner;
+    const owner = this.owner;
     let count: f64 = 0;
     let rate: f64 = 0;
     for (let j = 0; j < this.model.channelCount; j++) if (owner[j] == i) count += 1;
@@ -106,13 +128,16 @@ export class Priority {
   }
 
   private takeBest(i: i32): bool {
-    const owner = this.assignment.owner;
+    const owner = this.owner;
     const scores = this.scores.from(i * this.model.channelCount);
     let best = -1;
+    let count: f64 = 0;
     for (let j = 0; j < this.model.channelCount; j++) {
+      if (owner[j] == i) count += 1;
       if (owner[j] == IDLE && scores[j] > (best < 0 ? -Infinity : scores[best])) best = j;
     }
-    if (best < 0) return false;
+    this.market.clock.spend(this.model.channelCount >> 2);
+    if (best < 0 || count >= this.market.domain.most[i]) return false;
     owner[best] = i;
     const rate = this.estimate(i);
     if (rate > this.rate[i]) this.rate[i] = rate;

@@ -1,4 +1,4 @@
-import { Ints, Records, records } from "../math/arrays";
+import { Ints, Reals, Records, records } from "../math/arrays";
 import { clamp, larger } from "../math/scalar";
 import { System } from "../linear/system";
 import { Model } from "../model/model";
@@ -43,12 +43,12 @@ export class CouplingRows {
   }
 
   /** `penalty` is the cost, in nats, of missing a whole demand; it rises to `headroom` times a row's warm price. */
-  setPenalties(penalty: f64, warm: Rows, headroom: f64): void {
+  setPenalties(penalty: f64, demands: Reals, warm: Rows, headroom: f64): void {
     for (let i = 0; i < this.model.pairCount; i++) {
       const pair = this.model.pairs[i];
       this.penalty.harvest[i] = pair.harvests ? penalty : 0;
       this.penalty.budget[i] = BUDGET_PENALTY * penalty;
-      this.penalty.rate[i] = pair.minRate > 0 ? penalty / pair.minRate : 0;
+      this.penalty.rate[i] = demands[i] > 0 ? penalty / demands[i] : 0;
     }
     this.count = 0;
     for (let k = 0; k < this.penalty.size; k++) {
@@ -59,7 +59,7 @@ export class CouplingRows {
   }
 
   start(warm: Rows, margin: f64, tau: f64, elastic: bool): void {
-    this.prices.clear();
+    this.prices.all.fill(0, this.prices.size);
     for (let n = 0; n < this.count; n++) {
       const k = this.present[n];
       const floor = this.floors[n];

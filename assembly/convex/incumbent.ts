@@ -3,7 +3,7 @@ import { InteriorPoint, Settings } from "./interior-point";
 import { LinkSet } from "./link-set";
 import { Allocation } from "../model/allocation";
 import { Model } from "../model/model";
-import { FeasibilityCheck } from "../model/feasibility-check";
+import { FeasibilityCheck } from "./feasibility-check";
 import { Rows } from "../model/rows";
 import { SplitRanges } from "../model/split-ranges";
 import { Market } from "../pricing/market";
@@ -19,11 +19,15 @@ export class Incumbent {
   readonly solver: InteriorPoint;
   private check: FeasibilityCheck;
 
-  constructor(
-    private model: Model,
-    private clock: Clock,
-  ) {
-    const settings = new Settings(new SplitRanges(model.pairCount));
+  private model: Model;
+  private clock: Clock;
+
+  constructor(private market: Market) {
+    const model = market.model;
+    const clock = market.clock;
+    const settings = new Settings(new SplitRanges(model.pairCount), market.objective);
+    this.model = model;
+    this.clock = clock;
     settings.stopWhenShort = true;
     this.best = new Allocation(model);
     this.candidate = new Allocation(model);
@@ -32,22 +36,25 @@ export class Incumbent {
     this.check = new FeasibilityCheck(model);
   }
 
-  /** Takes over the market's rules. Each t may range past what the harvests imply, so that no limit binds twice. */
-  adopt(market: Market): void {
+  /** Takes over the market's rules. A free t may range past what the harvests imply, so that no limit binds twice. */
+  adopt(): void {
+    const market = this.market;
     const settings = this.settings;
     settings.penalty = PENALTY * market.unit;
-    settings.sharedSplit = market.sharedSplit;
+    settings.pairsPerSplit = market.restriction.pairsPerSplit;
+    settings.objective = market.objective;
     this.solver.rows.value.clear();
     this.solver.rows.prices.clear();
     for (let i = 0; i < this.model.pairCount; i++) {
-      settings.ranges.low[i] = 0.5 * market.domain.splits.low[i];
-      settings.ranges.high[i] = 2 * market.domain.splits.high[i];
+      const room: f64 = market.hasFixedSplit(i) ? 1 : 2;
+      settings.ranges.low[i] = market.domain.splits.low[i] / room;
+      settings.ranges.high[i] = market.domain.splits.high[i] * room;
     }
   }
 
   forget(): void {
-    this.best.sumRate = this.clock.sumRate = -Infinity;
-    this.settings.sharedSplit = false;
+    this.best.sumRate = this.best.value = this.clock.sumRate = this.clock.value = -Infinity;
+    this.clock.bound = Infinity;
   }
 
   /** Optimises the candidate's powers and splits, and offers the result. */
@@ -64,10 +71,11 @@ export class Incumbent {
 
   /** Keeps the candidate if it is feasible and better. Tells whether it is feasible. */
   offer(): bool {
-    if (!this.check.settle(this.candidate, this.settings.sharedSplit)) return false;
-    if (this.candidate.sumRate > this.best.sumRate) {
+    if (!this.check.settle(this.candidate, this.market.objective, this.market.restriction.pairsPerSplit)) return false;
+    if (this.candidate.value > this.best.value) {
       this.best.copy(this.candidate);
       this.clock.sumRate = this.best.sumRate;
+      this.clock.value = this.best.value;
       this.clock.report();
     }
     return true;

@@ -6,6 +6,7 @@ import { System } from "../linear/system";
 import { Allocation } from "../model/allocation";
 import { Rows } from "../model/rows";
 import { SplitRanges } from "../model/split-ranges";
+import { Objective } from "../objective/objective";
 import { CouplingRows } from "./coupling-rows";
 import { Tally } from "./inequality";
 import { LinkBlocks } from "./link-blocks";
@@ -35,6 +36,8 @@ const HOLD: f64 = 1e3;
 const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 /** A step goes this share of the way to the nearest boundary. */
 const TO_BOUNDARY: f64 = 0.995;
+/** Where nu is a rate's whole weight, a step takes at most this share off it: the demands go as 1 / nu. */
+const MOST_WEIGHT_FALL: f64 = 0.9;
 const LINEAR_ACCURACY: f64 = 1e-4;
 
 export class Settings {
@@ -42,20 +45,21 @@ export class Settings {
   penalty: f64 = 1;
   /** Stop once a shortfall is certain: the caller has no use for the least one. */
   stopWhenShort: bool = false;
-  sharedSplit: bool = false;
+  pairsPerSplit: i32 = 1;
 
-  constructor(readonly ranges: SplitRanges) {}
+  constructor(readonly ranges: SplitRanges, public objective: Objective) {}
 }
 
 /** A primal-dual interior-point method for the powers and splits of one assignment. */
 export class InteriorPoint {
   readonly rows: CouplingRows;
   private blocks: LinkBlocks;
-  /** The sum rate at the last point, by the link set's equations. */
+  /** The weighted sum rate at the last point, by the link set's equations. */
   sumRate: f64 = 0;
   iterations: i32 = 0;
   /** The size of the objective, for tolerances. */
   private size: f64 = 0;
+  private objective: Objective = changetype<Objective>(0);
   private splits: SplitVariables;
   private system: System;
   private tally: Tally = records<Tally>(1)[0];
@@ -69,15 +73,18 @@ export class InteriorPoint {
     this.rows = new CouplingRows(model);
     this.blocks = blocks;
     this.splits = new SplitVariables(links, blocks);
-    this.system = chooseSystem(model, 3 * model.channelCount + model.pairCount, LINEAR_ACCURACY);
+    this.system = chooseSystem(model, 3 * model.channelCount + 2 * model.pairCount, LINEAR_ACCURACY);
   }
 
   /** Improves `point` in place, from it and from the prices `warm`. Tells whether it converged. */
   solve(point: Allocation, warm: Rows, settings: Settings): bool {
     this.links.read(point);
     this.links.fitBudgets();
-    this.splits.clip(settings.ranges, settings.sharedSplit);
-    this.rows.setPenalties(settings.penalty, warm, settings.stopWhenShort ? HEADROOM : 0);
+    this.splits.clip(settings.ranges, settings.pairsPerSplit);
+    this.objective = settings.objective;
+    this.rows.prices.copy(warm);
+    this.objective.demand(warm);
+    this.rows.setPenalties(settings.penalty, this.objective.demands, warm, settings.stopWhenShort ? HEADROOM : 0);
     this.evaluate();
     if (this.splits.meetHarvests()) this.evaluate();
     this.size = larger(abs(this.sumRate), 1e-9 * settings.penalty);
@@ -131,11 +138,34 @@ export class InteriorPoint {
 
   @inline private evaluate(): void {
     this.sumRate = this.links.evaluate(this.rows.value, this.rows.scale);
+    this.askForRates();
+  }
+
+  /** The rate rows hold R - y, with y what the objective demands at their prices. */
+  private askForRates(): void {
+    const links = this.links;
+    const rows = this.rows;
+    const objective = this.objective;
+    if (rows.prices.power > 0) objective.aim(rows.prices, larger(objective.value(links.pairRate, links.spent), 1e-100));
+    objective.demand(rows.prices);
+    for (let i = 0; i < links.model.pairCount; i++) {
+      rows.value.rate[i] = links.pairRate[i] - objective.demands[i];
+      rows.scale.rate[i] = objective.demands[i];
+    }
   }
 
   /** The largest relative violation at the last point that was measured; Infinity after a breakdown. */
   get violation(): f64 {
     return isFinite(this.sumRate) ? this.tally.violation : Infinity;
+  }
+
+  /** Writes each pair's -dR / d ln s. */
+  readSensitivities(sensitivity: Reals): void {
+    const links = this.links;
+    for (let i = 0; i < links.model.pairCount; i++) {
+      sensitivity[i] = 0;
+      for (let k = links.first[i]; k < links.first[i + 1]; k++) sensitivity[i] -= links.rates.byNoise[k] * links.rates.s[k];
+    }
   }
 
   /** Writes, on each channel in use, the multiplier of its link's floor. */
@@ -146,6 +176,7 @@ export class InteriorPoint {
   private start(warm: Rows, margin: f64, totalTau: f64, elastic: bool): void {
     const tau = totalTau / <f64>max(this.links.rates.count, 1);
     this.rows.start(warm, margin, tau, elastic);
+    this.askForRates();
     this.blocks.start(margin, tau);
     this.splits.start(margin, tau);
   }
@@ -162,8 +193,13 @@ export class InteriorPoint {
     const terms = this.system.terms;
     terms.clear();
     this.blocks.price(this.rows.prices);
-    this.splits.eliminate(this.rows.prices, tau, terms);
+    this.splits.eliminate(this.objective.weights, this.rows.prices, tau, terms);
+    this.objective.addCurvature(this.rows.prices, terms);
     this.rows.findStep(this.system, tau, this.tally);
+    for (let i = 0; this.objective.isFair && i < this.links.model.pairCount; i++) {
+      const fall = -this.rows.step.rate[i] / this.rows.prices.rate[i];
+      this.tally.dualShrink = larger(this.tally.dualShrink, fall / MOST_WEIGHT_FALL);
+    }
     terms.project(this.rows.step);
     return this.splits.follow(tau, terms, this.tally);
   }

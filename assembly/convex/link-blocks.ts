@@ -12,6 +12,8 @@ import { LinkSet } from "./link-set";
 const MOST_SHRINK: f64 = 0.75;
 /** A power below this counts as this, where a margin or a tolerance needs a scale. */
 const LEAST_SCALE: f64 = 1e-9;
+/** What is left of p's pivot, at the least, as a share of what a user's rate takes from it. */
+const LEAST_PIVOT_SHARE: f64 = 0.05;
 
 @unmanaged
 class Block {
@@ -19,6 +21,8 @@ class Block {
   u: f64;
   v: f64;
   share: f64;
+  /** The least q, where that is above the user's floor, or else 0. */
+  leastQ: f64;
   /** How p follows a step in q, and how p and q follow a step in t. */
   pWithQ: f64;
   pWithT: f64;
@@ -30,6 +34,10 @@ class Block {
   escape: f64;
   pStep: f64;
   qStep: f64;
+
+  @inline get hasFixedQ(): bool {
+    return this.leastQ > 1 - LEAST_SCALE;
+  }
 }
 
 /** What eliminating a pair's links leaves on its t. */
@@ -46,6 +54,7 @@ export class LinkBlocks {
   private linkFloors: Records<Inequality>;
   private userFloors: Records<Inequality>;
   private userCaps: Records<Inequality>;
+  private userLeasts: Records<Inequality>;
   private energy: EnergyPrices;
 
   constructor(private links: LinkSet) {
@@ -54,6 +63,7 @@ export class LinkBlocks {
     this.linkFloors = records<Inequality>(channels);
     this.userFloors = records<Inequality>(channels);
     this.userCaps = records<Inequality>(channels);
+    this.userLeasts = records<Inequality>(channels);
     this.energy = new EnergyPrices(links.model);
   }
 
@@ -72,14 +82,19 @@ export class LinkBlocks {
         const p = rates.p[k];
         const q = rates.q[k];
         const D = rates.h[k] * q + rates.s[k];
-        block.u = model.link(i, links.channel[k]).u;
-        block.v = model.userFloor[links.channel[k]];
+        const j = links.channel[k];
+        block.u = model.link(i, j).u;
+        block.v = model.userFloor[j];
         block.share = model.pairs[i].linkFloor / rates.a[k];
         const pScale = larger(p, smaller(1e-2, D / rates.a[k]));
         const qScale = larger(q, 1e-2 * smaller(1, D / rates.h[k]));
         this.linkFloors[k].start(p - block.share * D, margin * pScale, tau);
         this.userFloors[k].start(q - block.u * p - block.v, margin * qScale, tau);
-        this.userCaps[k].start(1 - q, margin, tau);
+        block.leastQ = model.userLeast[j] > block.v ? model.userLeast[j] : 0;
+        if (block.hasFixedQ) continue;
+        const range = 1 - block.leastQ;
+        this.userCaps[k].start(1 - q, margin * range, tau);
+        if (block.leastQ > 0) this.userLeasts[k].start(q - block.leastQ, margin * smaller(range, qScale), tau);
       }
     }
   }
@@ -93,7 +108,9 @@ export class LinkBlocks {
       const leastP = block.share * (rates.h[k] * q + rates.s[k]);
       this.linkFloors[k].measure(p - leastP, leastP > 0 ? leastP : 1, tally);
       this.userFloors[k].measure(q - block.u * p - block.v, larger(q, LEAST_SCALE), tally);
+      if (block.hasFixedQ) continue;
       this.userCaps[k].measure(1 - q, 1, tally);
+      if (block.leastQ > 0) this.userLeasts[k].measure(q - block.leastQ, block.leastQ, tally);
     }
   }
 
@@ -101,11 +118,12 @@ export class LinkBlocks {
     this.energy.update(prices.harvest);
   }
 
-  /** Factors pair i's blocks, adds two terms a link, and adds their effect to `split`. */
-  eliminate(i: i32, prices: Rows, tau: f64, terms: Terms, split: SplitEquation): void {
+  /** Factors pair i's blocks, adds two terms a link, and adds their effect to `split`. Its rate has the weight w. */
+  eliminate(i: i32, w: f64, prices: Rows, tau: f64, terms: Terms, split: SplitEquation): void {
     const links = this.links;
     const rates = links.rates;
-    const w = 1 + prices.rate[i];
+    const model = links.model;
+    const cost = prices.budget[i] + prices.power * model.pairs[i].drain;
     const inverseInput = links.model.inverseInput[i];
     for (let k = links.first[i], end = links.first[i + 1]; k < end; k++) {
       const block = this.blocks[k];
@@ -122,26 +140,45 @@ export class LinkBlocks {
 
       // W and the drive, first in p and D = h q + s, then in q.
       let pp = w * rates.bendPower[k] + floor + user * u * u;
-      let qOnly = user + this.userCaps[k].stiffness;
+      let qOnly = user;
+      let pqOnly = -user * u;
+      let driveP = w * rates.byPower[k] - cost + pEnergy + floorPull - u * userPull;
+      let qPull = qEnergy + userPull;
+      if (!block.hasFixedQ) {
+        qOnly += this.userCaps[k].stiffness + (block.leastQ > 0 ? this.userLeasts[k].stiffness : 0);
+        qPull += (block.leastQ > 0 ? this.userLeasts[k].pull(tau) : 0) - this.userCaps[k].pull(tau);
+      }
+      const omega = model.userWeight[j];
+      if (omega > 0) {
+        // omega (ln V - ln B), with B = b p + 1 and V = B + c q. Its convex part may take most of p's pivot, not all.
+        const b = model.link(i, j).b;
+        const B = b * rates.p[k] + 1;
+        const inverseV = 1 / (B + model.uplink[j] * rates.q[k]);
+        const byQ = model.uplink[j] * inverseV;
+        pp += omega * square(b * inverseV);
+        pp = larger(pp - omega * square(b / B), LEAST_PIVOT_SHARE * omega * square(b / B));
+        pqOnly += omega * b * inverseV * byQ;
+        qOnly += omega * square(byQ);
+        driveP -= (omega * b * byQ * rates.q[k]) / B;
+        qPull += omega * byQ;
+      }
       if (links.energyBend != 0) {
         pp += pEnergy / rates.p[k];
         qOnly += qEnergy / rates.q[k];
       }
       const pD = w * rates.bendMixed[k] - floor * share;
       const DD = w * rates.bendNoise[k] + floor * share * share;
-      const pq = h * pD - user * u;
-      const driveP = w * rates.byPower[k] - prices.budget[i] + pEnergy + floorPull - u * userPull;
+      const pq = h * pD + pqOnly;
       const driveD = w * rates.byNoise[k] - share * floorPull;
-      const driveQ = h * driveD + qEnergy + userPull - this.userCaps[k].pull(tau);
+      const driveQ = h * driveD + qPull;
 
       // The rate is convex in q, so q's pivot can be negative; a positive one keeps the step uphill.
       const inverseP = 1 / pp;
       const pWithQ = -pq * inverseP;
       const qq = h * h * DD + qOnly;
       const pivot = qq + pWithQ * pq;
-      const inverseQ =
-        1 /
-        larger(pivot > 0 ? pivot : -this.flippedPivot * pivot, 1e-15 * qOnly - 1e-4 * w * h * h * rates.bendNoise[k]);
+      const leastPivot = 1e-15 * qOnly - 1e-4 * w * h * h * rates.bendNoise[k];
+      const inverseQ = block.hasFixedQ ? 0 : 1 / larger(pivot > 0 ? pivot : -this.flippedPivot * pivot, leastPivot);
       const qt = h * DD + pWithQ * pD;
       const qWithT = -qt * inverseQ;
       const pWithT = -pD * inverseP + pWithQ * qWithT;
@@ -194,10 +231,20 @@ export class LinkBlocks {
       block.qStep = q;
       this.linkFloors[k].follow(p - block.share * D, tau, tally);
       this.userFloors[k].follow(q - block.u * p, tau, tally);
-      this.userCaps[k].follow(-q, tau, tally);
+      if (!block.hasFixedQ) this.userCaps[k].follow(-q, tau, tally);
+      if (!block.hasFixedQ && block.leastQ > 0) this.userLeasts[k].follow(q, tau, tally);
       const noise = rates.h[k] * rates.q[k] + rates.s[k];
       let shrink = larger(-D / noise, -(rates.a[k] * p + D) / (rates.a[k] * rates.p[k] + noise));
       if (links.energyBend != 0) shrink = larger(shrink, larger(-p / rates.p[k], -q / rates.q[k]));
+      if (links.model.weighsUsers) {
+        const j = links.channel[k];
+        const b = links.model.link(i, j).b;
+        const c = links.model.uplink[j];
+        const B = b * rates.p[k] + 1;
+        const changeOfV = (b * p + c * q) / (B + c * rates.q[k]);
+        shrink = larger(shrink, larger(-changeOfV, (-b * p) / B));
+        length += links.model.userWeight[j] * (square(changeOfV) + square((b * p) / B));
+      }
       tally.primalShrink = larger(tally.primalShrink, shrink / MOST_SHRINK);
       length += rates.bendPower[k] * p * p - rates.bendNoise[k] * D * D + block.escape * square(alongQ);
     }
@@ -211,7 +258,9 @@ export class LinkBlocks {
       rates.q[k] += primal * this.blocks[k].qStep;
       this.linkFloors[k].advance(primal, dual);
       this.userFloors[k].advance(primal, dual);
+      if (this.blocks[k].hasFixedQ) continue;
       this.userCaps[k].advance(primal, dual);
+      if (this.blocks[k].leastQ > 0) this.userLeasts[k].advance(primal, dual);
     }
   }
 }

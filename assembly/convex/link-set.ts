@@ -1,4 +1,6 @@
 import { Ints, Reals } from "../math/arrays";
+import { logOf } from "../math/elementary";
+import { larger } from "../math/scalar";
 import { Allocation, IDLE } from "../model/allocation";
 import { LinkRates } from "../model/link-rates";
 import { Model } from "../model/model";
@@ -20,9 +22,11 @@ export class LinkSet {
   readonly userSlope: Reals;
   /** 1 where the harvests are concave, as x0 (1 + ln(x / x0)), and 0 where they are linear. */
   energyBend: f64 = 0;
-  /** For each pair: t, and T. */
+  /** For each pair: t, T, its rate and its sum of p. */
   readonly t: Reals;
   readonly received: Reals;
+  readonly pairRate: Reals;
+  readonly spent: Reals;
   private userPower: Reals;
   private pairPower: Reals;
 
@@ -37,6 +41,8 @@ export class LinkSet {
     this.userSlope = Reals.zeros(channels);
     this.t = Reals.zeros(model.pairCount);
     this.received = Reals.zeros(model.pairCount);
+    this.pairRate = Reals.zeros(model.pairCount);
+    this.spent = Reals.zeros(model.pairCount);
     this.userPower = Reals.zeros(channels);
     this.pairPower = Reals.zeros(model.pairCount);
   }
@@ -54,7 +60,7 @@ export class LinkSet {
       const link = model.link(i, j);
       first[i + 1] = k + 1;
       this.channel[k] = j;
-      this.rates.place(k, link.a, link.h, point.p[j], point.q[j], 1);
+      this.rates.place(k, link.a, link.h, point.p[j], larger(point.q[j], model.userLeast[j]), 1);
     }
     this.rates.count = first[model.pairCount];
     this.t.copy(point.t, model.pairCount);
@@ -88,16 +94,16 @@ export class LinkSet {
     this.userEmitted.copy(this.rates.q, this.rates.count);
   }
 
-  /** Fills in each coupling row's slack and scale, and returns the sum rate. */
+  /** Fills in the slack and scale of the budgets and harvests. Returns the weighted sum of the pairs' and users' rates. */
   evaluate(slack: Rows, scale: Rows): f64 {
     const model = this.model;
     const rates = this.rates;
     const first = this.first;
     for (let i = 0; i < model.pairCount; i++) {
-      for (let k = first[i], end = first[i + 1]; k < end; k++) rates.s[k] = 1 + this.t[i];
+      for (let k = first[i], end = first[i + 1]; k < end; k++) rates.s[k] = model.pairs[i].noise + this.t[i];
     }
     this.evaluateLinks();
-    let sumRate: f64 = 0;
+    let sumRate = model.idleUserValue;
     for (let i = 0; i < model.pairCount; i++) {
       let power: f64 = 0;
       let emitted: f64 = 0;
@@ -114,9 +120,14 @@ export class LinkSet {
       this.received[i] = own;
       slack.budget[i] = 1 - power;
       scale.budget[i] = 1;
-      slack.rate[i] = rate - model.pairs[i].minRate;
-      scale.rate[i] = model.pairs[i].minRate;
-      sumRate += rate;
+      this.pairRate[i] = rate;
+      this.spent[i] = power;
+      sumRate += model.pairs[i].weight * rate;
+      for (let k = first[i]; model.weighsUsers && k < first[i + 1]; k++) {
+        const j = this.channel[k];
+        const z = model.userSinr(i, j, rates.p[k], rates.q[k]);
+        sumRate += model.userWeight[j] * logOf(1 + z, 1 + model.uplink[j]);
+      }
     }
     model.addReceived(this.userPower, this.pairPower, this.received);
     for (let i = 0; i < model.pairCount; i++) {

@@ -1,4 +1,4 @@
-import { Records, records } from "../math/arrays";
+import { Reals, Records, records } from "../math/arrays";
 import { clamp, larger, smaller, square } from "../math/scalar";
 import { Terms } from "../linear/terms";
 import { Rows } from "../model/rows";
@@ -42,15 +42,14 @@ export class SplitVariables {
     this.highs = records<Inequality>(pairs);
   }
 
-  /** Lists the variables, and moves each into its range. A range of [0, 0] means no variable. */
-  clip(ranges: SplitRanges, shared: bool): void {
+  /** Lists the variables, and moves each into its range. A range of one point means no variable. */
+  clip(ranges: SplitRanges, run: i32): void {
     const pairs = this.links.model.pairCount;
-    const run = shared ? pairs : 1;
     this.count = 0;
     for (let first = 0; first < pairs; first += run) {
       const t = clamp(this.links.t[first], ranges.low[first], ranges.high[first]);
       for (let i = first; i < first + run; i++) this.links.t[i] = t;
-      if (t == 0) continue;
+      if (t == 0 || ranges.low[first] == ranges.high[first]) continue;
       const split = this.splits[this.count++];
       split.firstPair = first;
       split.endPair = first + run;
@@ -98,12 +97,12 @@ export class SplitVariables {
   }
 
   /** Eliminates all links, two terms each and in their order, and then each t, as a group of terms. */
-  eliminate(prices: Rows, tau: f64, terms: Terms): void {
+  eliminate(weights: Reals, prices: Rows, tau: f64, terms: Terms): void {
     const model = this.links.model;
     for (let i = 0; i < model.pairCount; i++) {
       const equation = this.equations[i];
       equation.pivot = equation.drive = 0;
-      this.blocks.eliminate(i, prices, tau, terms, equation);
+      this.blocks.eliminate(i, weights[i] + prices.rate[i], prices, tau, terms, equation);
     }
     for (let n = 0; n < this.count; n++) {
       const split = this.splits[n];

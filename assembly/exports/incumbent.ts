@@ -1,22 +1,23 @@
+import { Reals } from "../math/arrays";
 import { session } from "../session";
 
 export function forget(): void {
-  session.space.incumbent.forget();
-  session.clock.bound = Infinity;
+  session.incumbent.forget();
 }
 
-export function sumRate(): f64 {
-  return session.clock.sumRate;
+export function value(): f64 {
+  return session.clock.value;
 }
 
 export function bound(): f64 {
   return session.clock.bound;
 }
 
-export function leastSumRate(): f64 {
-  return session.model.leastSumRate();
+export function offerSilence(): bool {
+  return session.incumbent.offerSilence();
 }
 
-export function offerSilence(): bool {
-  return session.space.incumbent.offerSilence();
+export function offerStart(): void {
+  session.incumbent.candidate.unpack(Reals.view(session.packed));
+  session.root.startFromCandidate();
 }

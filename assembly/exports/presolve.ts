@@ -1,28 +1,32 @@
-import { Obstacle } from "../proof/presolve";
+import { ObjectiveKind, chooseObjective } from "../objective/choose";
+import { Obstacle } from "../proof/pair-alone";
 import { session } from "../session";
 
 export function serve(pair: i32, served: bool): void {
   session.model.serve(pair, served);
 }
 
-export function presolve(): bool {
-  return session.root.prepare();
+export function setObjective(objective: ObjectiveKind): void {
+  session.market.objective = chooseObjective(session.model, objective);
 }
 
-export function rateCeiling(): f64 {
-  return session.space.presolve.rateCeiling;
+export function presolve(): bool {
+  const clear = session.presolve.run();
+  session.clock.bound = clear ? session.presolve.ceiling : -Infinity;
+  if (clear) session.root.prepare();
+  return clear;
 }
 
 export function obstacle(pair: i32): Obstacle {
-  return session.space.presolve.findings[pair].obstacle;
+  return session.presolve.findings[pair].obstacle;
 }
 
 export function attainable(pair: i32): f64 {
-  return session.space.presolve.findings[pair].attainable;
+  return session.presolve.findings[pair].attainable;
 }
 
 export function leastChannels(pair: i32): f64 {
-  return session.space.market.leastChannels[pair];
+  return session.market.domain.least[pair];
 }
 
 export function userIsShort(user: i32): bool {

@@ -1,17 +1,5 @@
 import { session } from "../session";
 
-export function allowOneChannelEach(): void {
-  session.space.market.allowOneChannelEach();
-}
-
-export function shareSplit(): void {
-  session.space.market.shareSplit();
-}
-
-export function chooseByPriority(): void {
-  session.priority.restrict();
-}
-
 export function priceRoot(): bool {
   session.root.price();
   return session.root.promising;
@@ -29,16 +17,16 @@ export function branchAndBound(gap: f64, budget: f64): void {
   session.exact.run(gap, budget);
 }
 
-export function harvestBlame(pair: i32): f64 {
-  return session.space.blame.harvest[pair];
+export function harvestConflict(pair: i32): f64 {
+  return session.space.conflicts.harvest[pair];
 }
 
-export function rateBlame(pair: i32): f64 {
-  return session.space.blame.rate[pair];
+export function rateConflict(pair: i32): f64 {
+  return session.space.conflicts.rate[pair];
 }
 
 export function pricePasses(): i32 {
-  return session.space.search.relaxation.passes;
+  return session.space.relaxation.passes;
 }
 
 export function nodes(): i32 {
@@ -46,5 +34,5 @@ export function nodes(): i32 {
 }
 
 export function polishSteps(): i32 {
-  return session.space.incumbent.solver.iterations;
+  return session.incumbent.solver.iterations;
 }

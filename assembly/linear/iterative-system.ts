@@ -39,7 +39,7 @@ export class IterativeSystem extends System {
     this.own = Reals.zeros(ROW_KINDS);
     this.userWeight = Reals.zeros(model.channelCount);
     this.heard = Reals.zeros(model.pairCount);
-    this.coefficients = Reals.zeros(model.channelCount + model.pairCount);
+    this.coefficients = Reals.zeros(model.channelCount + model.pairCount + 1);
     this.residual = new Rows(model.pairStride);
     this.preconditioned = new Rows(model.pairStride);
     this.direction = new Rows(model.pairStride);

@@ -49,7 +49,7 @@ export class Terms {
     capacity: i32,
   ) {
     this.terms = scratchRecords<Term>(capacity);
-    this.groups = scratchRecords<Group>(model.channelCount + model.pairCount);
+    this.groups = scratchRecords<Group>(model.channelCount + model.pairCount + 1);
     this.prices = new EnergyPrices(model);
     this.userPower = Reals.zeros(model.channelCount);
     this.pairPower = Reals.zeros(model.pairCount);
@@ -61,7 +61,7 @@ export class Terms {
     this.groupCount = 0;
   }
 
-  /** A move of pair i, or of nobody, on channel j. Its `count` starts at 0 and its `emitted` at `power`. */
+  /** A move of pair i, or of nobody, on channel j. Its `count` and `scalar` start at 0, and its `emitted` at `power`. */
   @inline add(weight: f64, i: i32, j: i32, power: f64, q: f64, own: f64, rate: f64): Term {
     const term = this.terms[this.count++];
     term.weight = weight;
@@ -72,7 +72,7 @@ export class Terms {
     term.q = q;
     term.own = own;
     term.rate = rate;
-    term.count = 0;
+    term.count = term.scalar = 0;
     return term;
   }
 

@@ -36,7 +36,7 @@ export class Transport {
     this.prices = Reals.zeros(nodes);
     this.owner = Ints.zeros(channelCount);
     this.counts = Ints.zeros(nodes);
-    this.values = Reals.zeros(nodes * channelCount);
+    this.values = Reals.scratch(nodes * channelCount);
     this.distance = Reals.zeros(nodes);
     this.settled = Ints.zeros(nodes);
     this.via = Ints.zeros(nodes);

@@ -14,6 +14,11 @@ export class Reals {
     return changetype<Reals>(zeroed((<usize>even(count)) << 3));
   }
 
+  /** For a user that writes each entry before reading it. */
+  static scratch(count: i32): Reals {
+    return changetype<Reals>(heap.alloc((<usize>even(count)) << 3));
+  }
+
   @inline static view(array: Float64Array): Reals {
     return changetype<Reals>(array.dataStart);
   }
@@ -79,6 +84,10 @@ export class Ints {
 
   @inline @operator("[]=") set(k: i32, value: i32): void {
     store<i32>(changetype<usize>(this) + ((<usize>k) << 2), value);
+  }
+
+  @inline from(k: i32): Ints {
+    return changetype<Ints>(changetype<usize>(this) + ((<usize>k) << 2));
   }
 
   @inline fill(value: i32, count: i32): void {

@@ -13,6 +13,8 @@ export class Allocation {
   readonly t: Reals;
   /** In nats; -Infinity until the point is known to meet every constraint. */
   sumRate: f64 = -Infinity;
+  /** The objective's value, on the same terms. */
+  value: f64 = -Infinity;
 
   constructor(private model: Model) {
     this.owner = Ints.zeros(model.channelCount);
@@ -35,6 +37,26 @@ export class Allocation {
     this.q[j] = q;
   }
 
+  /** Writes the owners, p and q for each channel, then t for each pair. */
+  pack(packed: Reals): void {
+    const channels = this.model.channelCount;
+    for (let j = 0; j < channels; j++) {
+      packed[j] = <f64>this.owner[j];
+      packed[channels + j] = this.p[j];
+      packed[2 * channels + j] = this.q[j];
+    }
+    for (let i = 0; i < this.model.pairCount; i++) packed[3 * channels + i] = this.t[i];
+  }
+
+  unpack(packed: Reals): void {
+    const channels = this.model.channelCount;
+    for (let j = 0; j < channels; j++) {
+      if (packed[j] < 0) this.leaveIdle(j);
+      else this.assign(j, <i32>packed[j], packed[channels + j], packed[2 * channels + j]);
+    }
+    for (let i = 0; i < this.model.pairCount; i++) this.t[i] = packed[3 * channels + i];
+  }
+
   copy(source: Allocation): void {
     const channels = this.model.channelCount;
     this.owner.copy(source.owner, channels);
@@ -42,5 +64,6 @@ export class Allocation {
     this.q.copy(source.q, channels);
     this.t.copy(source.t, this.model.pairCount);
     this.sumRate = source.sumRate;
+    this.value = source.value;
   }
 }

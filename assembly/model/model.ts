@@ -1,32 +1,22 @@
-// P1 in scaled form: powers p and q over their caps, received powers over the noise, rates in nats.
+// The problem in scaled form: powers p and q over their caps, received powers over the noise, rates in nats.
 //
-//   rate       r_ij = ln(1 + a p / (h q + s))      with s = 1 / split = 1 + t
+//   rate       r_ij = ln(1 + a p / (h q + s))      with s = noise + t, and t = 1 / split - 1
 //   link floor a p >= gamma (h q + s)
-//   user floor q >= u p + v
+//   user       z = c q / (b p + 1) >= g,           that is, q >= u p + v with v = g / c and u = b v
 //   harvest    T_i / e_i >= 1 + 1 / t              with T_i all the power that receiver i gets
-import { Reals, Records, records } from "../math/arrays";
+import { Reals, Records, records, scratchRecords } from "../math/arrays";
 import { add, even, mul, mulAdd, splat } from "../math/simd";
 
 /** Every floor is eased by this factor, so that rounding cannot make the model stricter than the instance. */
 export const EASED: f64 = 1 - 1e-11;
 
-/** One pair on two neighbouring channels, a lane each. */
-@unmanaged
-export class TwoLinks {
-  a: v128;
-  h: v128;
-  u: v128;
-  inverseA: v128;
-}
-
-/** One lane of `TwoLinks`; the other lane lies between its fields. */
+/** A sub-link: one pair on one channel. */
 @unmanaged
 export class Link {
   a: f64;
-  private otherA: f64;
   h: f64;
-  private otherH: f64;
   u: f64;
+  b: f64;
 }
 
 @unmanaged
@@ -34,10 +24,21 @@ export class Pair {
   /** The demands as asked: the rate floor, and e. */
   askedRate: f64;
   askedInput: f64;
-  /** gamma */
+  /** gamma, and what it comes to where one channel must carry the whole rate floor. */
   linkFloor: f64;
+  soleLinkFloor: f64;
   /** The largest a on any channel. */
   bestGain: f64;
+  weight: f64;
+  /** s at t = 0: 1, and the antenna noise. */
+  noise: f64;
+  /** t, or NaN where the split is free. */
+  fixedT: f64;
+  minChannels: f64;
+  maxChannels: f64;
+  /** The power consumed is drain x (sum of p) + circuit. */
+  drain: f64;
+  circuit: f64;
   /** The demands in force, which are 0 for a pair that is not served: the rate floor, e, and 1 / e or 0. */
   minRate: f64;
   minInput: f64;
@@ -48,6 +49,10 @@ export class Pair {
   @inline get harvests(): bool {
     return this.inverseInput > 0;
   }
+
+  @inline get hasFixedSplit(): bool {
+    return !isNaN(this.fixedT);
+  }
 }
 
 export class Model {
@@ -55,14 +60,20 @@ export class Model {
   readonly pairStride: i32;
   readonly channelStride: i32;
   readonly pairs: Records<Pair>;
-  readonly links: Records<TwoLinks>;
-  /** v for each channel. */
+  /** For each user: v, the least q, omega, and c. */
   readonly userFloor: Reals;
+  readonly userLeast: Reals;
+  readonly userWeight: Reals;
+  readonly uplink: Reals;
+  /** Whether any omega is above 0, and sum omega ln(1 + c): what the users' rates are worth with no pair on air. */
+  weighsUsers: bool = false;
+  idleUserValue: f64 = 0;
   /** What receiver r gets from user j at full power, and from transmitter i at full power; rows over r. */
   readonly userGain: Reals;
   readonly pairGain: Reals;
   /** 1 / e_r or 0, side by side. */
   readonly inverseInput: Reals;
+  private links: Records<Link>;
 
   constructor(
     readonly pairCount: i32,
@@ -73,20 +84,18 @@ export class Model {
     this.pairStride = pairStride;
     this.channelStride = channelStride;
     this.pairs = records<Pair>(pairCount);
-    this.links = records<TwoLinks>((channelStride >> 1) * pairCount);
+    this.links = scratchRecords<Link>(channelCount * pairCount);
     this.userFloor = Reals.zeros(channelCount);
+    this.userLeast = Reals.zeros(channelCount);
+    this.userWeight = Reals.zeros(channelCount);
+    this.uplink = Reals.zeros(channelCount);
     this.userGain = Reals.zeros(channelStride * pairStride);
     this.pairGain = Reals.zeros(pairCount * pairStride);
     this.inverseInput = Reals.zeros(pairCount);
   }
 
-  /** Where pair i on channels j and j + 1 stands in `links`; j is even. */
-  @inline slot(i: i32, j: i32): i32 {
-    return (j >> 1) * this.pairCount + i;
-  }
-
   @inline link(i: i32, j: i32): Link {
-    return changetype<Link>(changetype<usize>(this.links[this.slot(i, j)]) + (((<usize>j) & 1) << 3));
+    return this.links[i * this.channelCount + j];
   }
 
   @inline fromUser(j: i32): Reals {
@@ -122,10 +131,8 @@ export class Model {
     for (let i = 0, count = this.pairCount; i < count; i++) received.addScaled(pairPower[i], this.fromPair(i), stride);
   }
 
-  /** The sum of the rate floors: no allocation has a lower sum rate. */
-  leastSumRate(): f64 {
-    let sum: f64 = 0;
-    for (let i = 0; i < this.pairCount; i++) sum += this.pairs[i].minRate;
-    return sum;
+  /** z: user j's SINR. */
+  @inline userSinr(i: i32, j: i32, p: f64, q: f64): f64 {
+    return (this.uplink[j] * q) / (this.link(i, j).b * p + 1);
   }
 }

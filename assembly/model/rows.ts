@@ -11,10 +11,12 @@ export class Rows {
   readonly harvest: Reals;
   /** sum p <= 1, priced by lambda. */
   readonly budget: Reals;
-  /** sum r >= the rate floor, priced by nu. */
+  /** sum r >= the rate floor, or what the objective asks of the pair, priced by nu. */
   readonly rate: Reals;
-  /** The pair's number of channels is at least what its rate floor needs, priced by sigma. */
+  /** The pair's number of channels is within its limits, priced by sigma: above 0 at the least, under 0 at the most. */
   readonly count: Reals;
+  /** Among prices: eta, the price of consumed power, which only the objective sets. */
+  power: f64 = 0;
 
   constructor(stride: i32) {
     const all = Reals.zeros(ROW_KINDS * stride);
@@ -28,9 +30,11 @@ export class Rows {
 
   @inline copy(source: Rows): void {
     this.all.copy(source.all, this.size);
+    this.power = source.power;
   }
 
   @inline clear(): void {
     this.all.fill(0, this.size);
+    this.power = 0;
   }
 }

@@ -1,8 +1,8 @@
 // Turns an instance in SI units into a `Model`.
-import { Reals } from "../math/arrays";
-import { expMinusOne } from "../math/elementary";
+import { Reals, Records } from "../math/arrays";
+import { expMinusOne, logOnePlus } from "../math/elementary";
 import { clamp, larger, smaller } from "../math/scalar";
-import { div, lanes, splat } from "../math/simd";
+import { splat } from "../math/simd";
 import { EASED, Model } from "./model";
 
 /** A zero gain becomes this: the link can still carry energy to others, and nothing divides by zero. */
@@ -11,107 +11,118 @@ export const LEAST_GAIN: f64 = 1e-60;
 const HUGE: f64 = 1e70;
 const LEAST_INPUT: f64 = 1e-70;
 
-/** The rows of the `limits` array, after its first entry, the noise: four over pairs, then two over users. */
-class Limits {
-  readonly noise: f64;
-  readonly pairPower: Reals;
-  readonly pairRate: Reals;
-  readonly linkRate: Reals;
-  readonly input: Reals;
-  readonly userPower: Reals;
-  readonly userRate: Reals;
-
-  constructor(packed: Reals, pairCount: i32, channelCount: i32) {
-    this.noise = packed[0];
-    this.pairPower = packed.from(1);
-    this.pairRate = packed.from(1 + pairCount);
-    this.linkRate = packed.from(1 + 2 * pairCount);
-    this.input = packed.from(1 + 3 * pairCount);
-    this.userPower = packed.from(1 + 4 * pairCount);
-    this.userRate = packed.from(1 + 4 * pairCount + channelCount);
-  }
+/** The `limits` array holds the noise, then these for each pair, then those below for each user. */
+@unmanaged
+class PairLimits {
+  power: f64;
+  rate: f64;
+  sinr: f64;
+  input: f64;
+  weight: f64;
+  antennaNoise: f64;
+  fixedT: f64;
+  minChannels: f64;
+  maxChannels: f64;
+  drain: f64;
+  circuit: f64;
 }
 
-/** The SINR that each rate floor asks for: e^rate - 1. */
-function sinrFloors(rates: Reals, count: i32): Reals {
-  const floors = Reals.zeros(count);
-  for (let k = 0; k < count; k++) floors[k] = rates[k];
-  for (let k = 0; k < count; k += 2) floors.setTwo(k, expMinusOne(floors.two(k)));
-  for (let k = 0; k < count; k++) floors[k] = smaller(EASED * floors[k], HUGE);
-  return floors;
-}
-
-/** A gain of pair i on channel j, from one value a pair or one a link. */
-@inline
-function onChannel(gains: Reals, perChannel: bool, channelCount: i32, i: i32, j: i32): f64 {
-  return gains[perChannel ? i * channelCount + j : i];
+@unmanaged
+class UserLimits {
+  power: f64;
+  leastPower: f64;
+  sinr: f64;
+  noise: f64;
+  weight: f64;
 }
 
 export function scaleInstance(
   pairCount: i32,
-  packedLimits: Float64Array,
+  limits: Float64Array,
   pairGains: Float64Array,
   cellularGains: Float64Array,
   pairToBase: Float64Array,
   cellularToPair: Float64Array,
   pairToPair: Float64Array,
 ): Model {
-  const channelCount = cellularGains.length;
-  const model = new Model(pairCount, channelCount);
-  const limits = new Limits(Reals.view(packedLimits), pairCount, channelCount);
-  scalePairs(model, limits, Reals.view(pairToPair));
-  scaleUsers(model, limits, Reals.view(cellularGains), Reals.view(cellularToPair));
-  scaleLinks(model, limits, pairGains, pairToBase);
+  const model = new Model(pairCount, cellularGains.length);
+  const noise = Reals.view(limits)[0];
+  const pairs = changetype<Records<PairLimits>>(Reals.view(limits).from(1));
+  const users = changetype<Records<UserLimits>>(pairs[pairCount]);
+  scalePairs(model, pairs, noise, Reals.view(pairToPair));
+  scaleUsers(model, users, noise, Reals.view(cellularGains), Reals.view(cellularToPair));
+  scaleLinks(model, pairs, users, noise, pairGains, pairToBase);
   return model;
 }
 
-function scalePairs(model: Model, limits: Limits, pairToPair: Reals): void {
+function scalePairs(model: Model, limits: Records<PairLimits>, noise: f64, pairToPair: Reals): void {
   const count = model.pairCount;
-  const linkFloors = sinrFloors(limits.linkRate, count);
   for (let i = 0; i < count; i++) {
     const pair = model.pairs[i];
-    const input = limits.input[i] / limits.noise;
-    pair.askedRate = EASED * limits.pairRate[i];
+    const given = limits[i];
+    const input = given.input / noise;
+    const sinrOfRate = f64x2.extract_lane(expMinusOne(splat(given.rate)), 0);
+    pair.askedRate = EASED * given.rate;
     pair.askedInput = input > 0 ? clamp(input, LEAST_INPUT, f64.MAX_VALUE) : 0;
-    pair.linkFloor = linkFloors[i];
+    pair.linkFloor = smaller(EASED * given.sinr, HUGE);
+    pair.soleLinkFloor = clamp(EASED * sinrOfRate, pair.linkFloor, HUGE);
+    pair.weight = given.weight;
+    pair.noise = 1 + given.antennaNoise / noise;
+    pair.fixedT = given.fixedT;
+    pair.minChannels = given.minChannels;
+    pair.maxChannels = given.maxChannels;
+    pair.drain = given.drain;
+    pair.circuit = given.circuit;
     model.serve(i, true);
-    const power = limits.pairPower[i] / limits.noise;
+    const power = given.power / noise;
     for (let r = 0; r < count; r++) model.fromPair(i)[r] = power * pairToPair[i * count + r];
   }
 }
 
-function scaleUsers(model: Model, limits: Limits, uplinks: Reals, cellularToPair: Reals): void {
+function scaleUsers(model: Model, limits: Records<UserLimits>, noise: f64, uplinks: Reals, toPairs: Reals): void {
   const count = model.pairCount;
-  const floors = sinrFloors(limits.userRate, model.channelCount);
   for (let j = 0; j < model.channelCount; j++) {
-    const power = limits.userPower[j] / limits.noise;
+    const given = limits[j];
+    const power = given.power / noise;
     const row = model.fromUser(j);
-    model.userFloor[j] = floors[j] > 0 ? smaller(floors[j] / (power * uplinks[j]), HUGE) : 0;
-    for (let r = 0; r < count; r++) row[r] = power * cellularToPair[j * count + r];
+    const c = (given.power * uplinks[j]) / given.noise;
+    model.userFloor[j] = given.sinr > 0 ? smaller(smaller(EASED * given.sinr, HUGE) / c, HUGE) : 0;
+    model.userLeast[j] = given.leastPower > 0 ? given.leastPower / given.power : 0;
+    for (let r = 0; r < count; r++) row[r] = power * toPairs[j * count + r];
+    if (given.weight == 0 || c == 0) continue;
+    model.uplink[j] = larger(c, LEAST_GAIN);
+    model.userWeight[j] = given.weight;
+    model.weighsUsers = true;
+    model.idleUserValue += given.weight * logOnePlus(model.uplink[j]);
   }
 }
 
-function scaleLinks(model: Model, limits: Limits, pairGains: Float64Array, pairToBase: Float64Array): void {
+/** Each of the two gains has one value a pair, or one a link. */
+function scaleLinks(
+  model: Model,
+  pairs: Records<PairLimits>,
+  users: Records<UserLimits>,
+  noise: f64,
+  pairGains: Float64Array,
+  pairToBase: Float64Array,
+): void {
   const count = model.channelCount;
-  const own = Reals.view(pairGains);
-  const toBase = Reals.view(pairToBase);
-  const ownPerChannel = pairGains.length > model.pairCount;
-  const toBasePerChannel = pairToBase.length > model.pairCount;
-  const inverseNoise = 1 / limits.noise;
-  for (let j = 0; j < count; j += 2) {
-    const next = min(j + 1, count - 1);
-    for (let i = 0; i < model.pairCount; i++) {
-      const power = limits.pairPower[i] * inverseNoise;
-      const a0 = larger(power * onChannel(own, ownPerChannel, count, i, j), LEAST_GAIN);
-      const a1 = larger(power * onChannel(own, ownPerChannel, count, i, next), LEAST_GAIN);
-      const u0 = power * onChannel(toBase, toBasePerChannel, count, i, j) * model.userFloor[j];
-      const u1 = power * onChannel(toBase, toBasePerChannel, count, i, next) * model.userFloor[next];
-      const links = model.links[model.slot(i, j)];
-      links.a = lanes(a0, a1);
-      links.h = lanes(model.fromUser(j)[i], model.fromUser(next)[i]);
-      links.u = lanes(smaller(u0, HUGE), smaller(u1, HUGE));
-      links.inverseA = div(splat(1), links.a);
-      model.pairs[i].bestGain = larger(model.pairs[i].bestGain, larger(a0, a1));
+  const ownStep = <i32>(pairGains.length > model.pairCount);
+  const toBaseStep = <i32>(pairToBase.length > model.pairCount);
+  for (let i = 0; i < model.pairCount; i++) {
+    const power = pairs[i].power;
+    const own = Reals.view(pairGains).from(ownStep ? i * count : i);
+    const toBase = Reals.view(pairToBase).from(toBaseStep ? i * count : i);
+    const overNoise = power / noise;
+    let best: f64 = 0;
+    for (let j = 0; j < count; j++) {
+      const link = model.link(i, j);
+      link.a = larger(overNoise * own[j * ownStep], LEAST_GAIN);
+      link.h = model.fromUser(j)[i];
+      link.b = (power * toBase[j * toBaseStep]) / users[j].noise;
+      link.u = smaller(link.b * model.userFloor[j], HUGE);
+      best = larger(best, link.a);
     }
+    model.pairs[i].bestGain = best;
   }
 }

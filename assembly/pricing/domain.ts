@@ -1,67 +1,119 @@
 import { Ints, Reals } from "../math/arrays";
+import { larger, smaller } from "../math/scalar";
+import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { SplitRanges } from "../model/split-ranges";
 
-/** In `Domain.owner`: any pair that is not banned, or none. */
-export const OPEN = -2;
-
-/** A box of P1's variables: what is left of the problem at one node of a search. */
+/** A box of the problem's variables: what is left of it at one node of a search. */
 export class Domain {
-  /** For each channel: OPEN, or its owner, which may be IDLE. */
-  readonly owner: Ints;
-  /** The interval of each q. A low end of 0 leaves only the user's floor. */
+  /** For each channel, a bit for each owner that is allowed: IDLE first, then the pairs. */
+  private owners: Ints;
+  readonly words: i32;
+  /** The interval of each q. */
   readonly qLow: Reals;
   readonly qHigh: Reals;
+  /** Where a user's rate counts: the interval of its SINR while a pair is on its channel. */
+  readonly zLow: Reals;
+  readonly zHigh: Reals;
   readonly splits: SplitRanges;
-  /** A bit for each link, channel by channel. */
-  readonly bans: Ints;
-  readonly banWords: i32;
+  /** The interval of each pair's number of channels. */
+  readonly least: Reals;
+  readonly most: Reals;
+  /** Grows with each change to a channel, so that what was built from them can tell that it is stale. */
+  version: i32 = 0;
 
   constructor(private model: Model) {
-    const banWords = (model.pairCount + 31) >> 5;
-    this.banWords = banWords;
-    this.owner = Ints.zeros(model.channelStride);
+    const words = (model.pairCount + 32) >> 5;
+    const weighted = model.weighsUsers ? model.channelCount : 0;
+    this.words = words;
+    this.owners = Ints.zeros(model.channelCount * words);
     this.qLow = Reals.zeros(model.channelCount);
     this.qHigh = Reals.zeros(model.channelCount);
+    this.zLow = Reals.zeros(weighted);
+    this.zHigh = Reals.zeros(weighted);
     this.splits = new SplitRanges(model.pairCount);
-    this.bans = Ints.zeros(model.channelStride * banWords);
+    this.least = Reals.zeros(model.pairCount);
+    this.most = Reals.zeros(model.pairCount);
   }
 
-  /** Opens every channel. The splits stay. */
+  /** Opens every channel to the served pairs. The splits and the counts stay. */
   open(): void {
-    const channels = this.model.channelStride;
-    this.owner.fill(OPEN, channels);
-    this.qLow.fill(0, channels);
-    this.qHigh.fill(1, channels);
-    this.bans.fill(0, channels * this.banWords);
+    const model = this.model;
+    const first = this.owners;
+    if (model.channelCount == 0) return;
+    first.fill(0, this.words);
+    for (let i = IDLE; i < model.pairCount; i++) {
+      if (i == IDLE || model.pairs[i].served) first[(i + 1) >> 5] |= 1 << (i + 1);
+    }
+    for (let j = 0; j < model.channelCount; j++) {
+      this.ownersOf(j).copy(first, this.words);
+      this.qLow[j] = model.userLeast[j];
+      this.qHigh[j] = 1;
+      if (!model.weighsUsers) continue;
+      this.zLow[j] = model.userFloor[j] * model.uplink[j];
+      this.zHigh[j] = model.uplink[j];
+    }
+    this.version++;
+  }
+
+  @inline ownersOf(j: i32): Ints {
+    return this.owners.from(j * this.words);
+  }
+
+  /** Here and below, i may be IDLE. */
+  @inline allows(i: i32, j: i32): bool {
+    return (this.ownersOf(j)[(i + 1) >> 5] & (1 << (i + 1))) != 0;
   }
 
   @inline ban(i: i32, j: i32): void {
-    this.bans[j * this.banWords + (i >> 5)] |= 1 << i;
+    this.ownersOf(j)[(i + 1) >> 5] &= ~(1 << (i + 1));
+    this.version++;
   }
 
-  @inline allows(i: i32, j: i32): bool {
-    const owner = this.owner[j];
-    return owner == OPEN ? !(this.bans[j * this.banWords + (i >> 5)] & (1 << i)) : owner == i;
+  /** Bans every other owner, but for IDLE if the channel `mayIdle`. */
+  reserve(i: i32, j: i32, mayIdle: bool = false): void {
+    const owners = this.ownersOf(j);
+    for (let k = 0; k < this.words; k++) owners[k] &= (k == (i + 1) >> 5 ? 1 << (i + 1) : 0) | <i32>(mayIdle && k == 0);
+    this.version++;
   }
 
-  sameChannel(other: Domain, j: i32): bool {
-    for (let k = j * this.banWords, end = k + this.banWords; k < end; k++)
-      if (this.bans[k] != other.bans[k]) return false;
-    return this.owner[j] == other.owner[j] && this.qLow[j] == other.qLow[j] && this.qHigh[j] == other.qHigh[j];
+  /** How many owners the channel allows. */
+  @inline choices(j: i32): i32 {
+    let count = 0;
+    for (let k = 0; k < this.words; k++) count += popcnt(this.ownersOf(j)[k]);
+    return count;
+  }
+
+  /** The counts share the channels, so the others' least counts limit each pair's most. Tells whether all still fit. */
+  fitCounts(): bool {
+    const pairs = this.model.pairCount;
+    let spare = <f64>this.model.channelCount;
+    let fits = true;
+    for (let i = 0; i < pairs; i++) spare -= this.least[i];
+    for (let i = 0; i < pairs; i++) {
+      if (this.most[i] < this.least[i]) fits = false;
+      this.most[i] = smaller(this.most[i], this.least[i] + larger(0, spare));
+    }
+    return fits && spare >= 0;
   }
 
   copy(source: Domain): void {
-    const channels = this.model.channelStride;
-    this.owner.copy(source.owner, channels);
+    const model = this.model;
+    const channels = model.channelCount;
+    this.owners.copy(source.owners, channels * this.words);
     this.qLow.copy(source.qLow, channels);
     this.qHigh.copy(source.qHigh, channels);
+    this.zLow.copy(source.zLow, model.weighsUsers ? channels : 0);
+    this.zHigh.copy(source.zHigh, model.weighsUsers ? channels : 0);
     this.splits.copy(source.splits);
-    this.bans.copy(source.bans, channels * this.banWords);
+    this.least.copy(source.least, model.pairCount);
+    this.most.copy(source.most, model.pairCount);
+    this.version++;
   }
 
   /** Roughly, in bytes. */
   static size(model: Model): i32 {
-    return model.channelStride * (20 + 4 * ((model.pairCount + 31) >> 5)) + 16 * model.pairStride + 256;
+    const perChannel = (model.weighsUsers ? 32 : 16) + 4 * ((model.pairCount + 32) >> 5);
+    return model.channelStride * perChannel + 32 * model.pairStride + 400;
   }
 }

@@ -1,35 +1,37 @@
-import { Reals, Records, records } from "../math/arrays";
+import { Clock } from "../clock";
+import { Records, records } from "../math/arrays";
 import { larger } from "../math/scalar";
-import { splat } from "../math/simd";
 import { EnergyPrices } from "../model/energy-prices";
 import { Model } from "../model/model";
+import { Restriction } from "../model/restriction";
 import { Rows } from "../model/rows";
+import { Objective } from "../objective/objective";
 import { Domain } from "./domain";
-import { ChannelTerms, PairTerms } from "./link-pricing";
+import { PairTerms } from "./two-links";
 
-/** The current domain and prices, laid out for the pricing kernel. */
+/** A weight of 0 becomes this, so that w / k is never 0 / 0. It can only raise a link's value. */
+const LEAST_WEIGHT: f64 = 1e-40;
+
+/** The current domain and prices, laid out for the pricing kernels. */
 export class Market {
   readonly domain: Domain;
+  readonly restriction: Restriction;
   readonly energy: EnergyPrices;
   readonly pairs: Records<PairTerms>;
-  readonly channels: Records<ChannelTerms>;
-  /** Each link's largest power, or -1 where it is not allowed; two for each slot of the model's links. */
-  readonly pMax: Reals;
-  /** The fewest channels that each pair can meet its rate floor on. */
-  readonly leastChannels: Reals;
-  /** The restrictions of two baselines: exactly one channel a pair, and one split for all. */
-  oneChannelEach: bool = false;
-  sharedSplit: bool = false;
-  /** A quarter of a good link's rate in nats, and at most 1: the unit of the smoothing and of the prices. */
+  /** A quarter of a good link's worth, and at most 1: the unit of the smoothing and of the prices. */
   unit: f64 = 1;
+  /** The value with every pair on its rate floor, at full power: no allocation has less. */
+  leastValue: f64 = 0;
 
-  constructor(readonly model: Model) {
+  constructor(
+    readonly model: Model,
+    readonly clock: Clock,
+    public objective: Objective,
+  ) {
     this.domain = new Domain(model);
+    this.restriction = new Restriction(model);
     this.energy = new EnergyPrices(model);
     this.pairs = records<PairTerms>(model.pairCount);
-    this.channels = records<ChannelTerms>(model.channelStride >> 1);
-    this.pMax = Reals.zeros(model.channelStride * model.pairCount);
-    this.leastChannels = Reals.zeros(model.pairCount);
   }
 
   /** Errors in the prices add up over channels, so tolerances grow with the cell by this factor. */
@@ -37,81 +39,51 @@ export class Market {
     return larger(1, <f64>this.model.channelCount / 30);
   }
 
-  @inline get pairsPerSplit(): i32 {
-    return this.sharedSplit ? this.model.pairCount : 1;
+  /** Whether the instance fixes the split of pair i, or of one that shares it. */
+  hasFixedSplit(i: i32): bool {
+    const run = this.restriction.pairsPerSplit;
+    for (let k = i - (i % run), end = k + run; k < end; k++) if (this.model.pairs[k].hasFixedSplit) return true;
+    return false;
   }
 
-  /** Call after any change to channel j in the domain. */
-  refresh(j: i32): void {
-    const model = this.model;
-    const domain = this.domain;
-    const room = domain.qHigh[j] - model.userFloor[j];
-    const exists = j < model.channelCount && room >= 0;
-    for (let i = 0; i < model.pairCount; i++) {
-      const u = model.link(i, j).u;
-      const allowed = exists && model.pairs[i].served && domain.allows(i, j);
-      this.pMax[2 * model.slot(i, j) + (j & 1)] = allowed ? (u > room ? room / u : 1) : -1;
-    }
-    const channels = this.channels[j >> 1];
-    channels.v = model.userFloor.two(j & ~1);
-    channels.qLow = domain.qLow.two(j & ~1);
-    channels.qHigh = domain.qHigh.two(j & ~1);
-  }
-
-  open(): void {
-    this.domain.open();
-    for (let j = 0; j < this.model.channelStride; j++) this.refresh(j);
-  }
-
-  /** Each served pair gets exactly one channel. */
-  allowOneChannelEach(): void {
-    this.oneChannelEach = true;
-    for (let i = 0; i < this.model.pairCount; i++) if (this.model.pairs[i].served) this.leastChannels[i] = 1;
-  }
-
-  /** All pairs share one t, which must suit the neediest. */
-  shareSplit(): void {
-    const ranges = this.domain.splits;
-    let low: f64 = 0;
-    let high: f64 = 0;
-    for (let i = 0; i < this.model.pairCount; i++) {
-      low = larger(low, ranges.low[i]);
-      high = larger(high, ranges.high[i]);
-    }
-    ranges.low.fill(low, this.model.pairCount);
-    ranges.high.fill(high, this.model.pairCount);
-    this.sharedSplit = true;
-  }
-
-  moveTo(target: Domain, scratch: Domain): void {
-    scratch.copy(this.domain);
-    this.domain.copy(target);
-    for (let j = 0; j < this.model.channelCount; j++) if (!target.sameChannel(scratch, j)) this.refresh(j);
-  }
-
+  /** The link's largest power, or -1 where it is not allowed. */
   @inline largestPower(i: i32, j: i32): f64 {
-    return this.pMax[2 * this.model.slot(i, j) + (j & 1)];
+    const room = this.domain.qHigh[j] - this.model.userFloor[j];
+    const u = this.model.link(i, j).u;
+    return room >= 0 && this.domain.allows(i, j) ? (u > room ? room / u : 1) : -1;
   }
 
   /** Sets all terms but each pair's s. */
   setPrices(prices: Rows): void {
     const model = this.model;
     const energy = this.energy;
+    const weights = this.objective.weights;
     energy.update(prices.harvest);
-    for (let j = 0; j < model.channelStride; j += 2) this.channels[j >> 1].d = energy.user.two(j);
     for (let i = 0; i < model.pairCount; i++) {
-      const pair = this.pairs[i];
-      pair.w = splat(1 + prices.rate[i]);
-      pair.cost = splat(prices.budget[i] - energy.pair[i]);
-      pair.ownEnergy = splat(energy.received[i]);
-      pair.sigma = splat(prices.count[i]);
-      pair.gamma = splat(model.pairs[i].linkFloor);
+      const terms = this.pairs[i];
+      const pair = model.pairs[i];
+      terms.w = larger(weights[i] + prices.rate[i], LEAST_WEIGHT);
+      terms.cost = prices.budget[i] + prices.power * pair.drain - energy.pair[i];
+      terms.ownEnergy = energy.received[i];
+      terms.sigma = prices.count[i];
+      terms.gamma = this.domain.most[i] > 1 ? pair.linkFloor : pair.soleLinkFloor;
     }
   }
 
   /** Rates count at t; the link floors count at `floorT`, which relaxes them if it is smaller. */
   @inline setSplit(i: i32, t: f64, floorT: f64): void {
-    this.pairs[i].s = splat(1 + t);
-    this.pairs[i].sFloor = splat(1 + floorT);
+    const noise = this.model.pairs[i].noise;
+    this.pairs[i].s = noise + t;
+    this.pairs[i].sFloor = noise + floorT;
+  }
+
+  /** What the channels are worth when all are idle. Links' values are counted from there. */
+  idleValue(): f64 {
+    return this.energy.user.dot(this.domain.qHigh, this.model.channelCount) + this.model.idleUserValue;
+  }
+
+  /** The limit that sigma prices. */
+  @inline countLimit(i: i32, sigma: f64): f64 {
+    return sigma < 0 ? this.domain.most[i] : this.domain.least[i];
   }
 }

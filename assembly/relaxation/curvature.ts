@@ -6,10 +6,8 @@ import { Model } from "../model/model";
 import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
 import { Relaxation } from "./relaxation";
+import { bendWithUser, isFree, userSlope } from "./response";
 import { Option } from "./shares";
-
-/** A link whose SINR is within this factor of its floor is held there. */
-const ON_FLOOR: f64 = 1 + 1e-9;
 
 export class Curvature {
   private model: Model;
@@ -35,24 +33,23 @@ export class Curvature {
       if (end > start + 1) this.addShareResponse(j, start, end, tau);
     }
     this.addSplitResponses();
+    this.market.objective.addCurvature(this.point.prices, this.terms);
   }
 
   /** Inside an edge, dp / dk = 1 / (w r''), with r = ln(U / D) and both U and D linear in p. */
   @inline private addPowerResponse(j: i32, option: Option): void {
     const i = option.pair;
-    if (i == IDLE || option.p >= this.market.largestPower(i, j)) return;
-    const link = this.model.link(i, j);
-    const a = link.a;
-    const hq = link.h * option.q;
-    const sFloor = f64x2.extract_lane(this.market.pairs[i].sFloor, 0);
-    if (a * option.p <= ON_FLOOR * this.model.pairs[i].linkFloor * (hq + sFloor)) return;
-    const u = option.loud || option.q <= this.market.domain.qLow[j] ? 0 : link.u;
-    const A = link.h * u;
-    const D = hq + 1 + this.point.anchor[i];
+    const market = this.market;
+    if (i == IDLE || !isFree(market, option)) return;
+    const a = option.link.a;
+    const u = userSlope(market, option);
+    const A = option.link.h * u;
+    const D = option.link.h * option.q + market.pairs[i].s;
     const U = a * option.p + D;
     const inverse = 1 / (U * D);
     const slope = a * (D - A * option.p) * inverse;
-    const bend = (1 + this.point.prices.rate[i]) * slope * ((a + A) * D + A * U) * inverse;
+    let bend = market.pairs[i].w * slope * ((a + A) * D + A * U) * inverse;
+    if (this.model.weighsUsers) bend = bendWithUser(market, option, u, bend);
     if (bend > 0) this.terms.add(option.x / bend, i, j, 1, u, a * this.model.inverseInput[i], slope);
   }
 
@@ -74,7 +71,7 @@ export class Curvature {
     const i = option.pair;
     const p = sign * option.p;
     const q = sign * (option.q - this.relaxation.userPower[j]);
-    const own = i == IDLE ? 0 : p * this.model.link(i, j).a * this.model.inverseInput[i];
+    const own = i == IDLE ? 0 : p * option.link.a * this.model.inverseInput[i];
     this.terms.add(weight, i, j, p, q, own, sign * option.rate).count = sign;
   }
 
@@ -82,18 +79,22 @@ export class Curvature {
     const model = this.model;
     const terms = this.terms;
     const ranges = this.market.domain.splits;
-    const run = this.market.pairsPerSplit;
+    const run = this.market.restriction.pairsPerSplit;
     for (let first = 0; first < model.pairCount; first += run) {
       const t = this.relaxation.t[first];
       if (t <= ranges.low[first] || t >= ranges.high[first]) continue;
       const start = terms.count;
+      const noise = model.pairs[first].noise;
+      let N: f64 = 0;
       for (let i = first; i < first + run; i++) {
-        terms.add(0, i, 0, 0, 0, model.pairs[i].harvests ? 1 / square(t) : 0, -this.point.sensitivity[i] / (1 + t));
+        const pair = model.pairs[i];
+        terms.add(0, i, 0, 0, 0, pair.harvests ? 1 / square(t) : 0, -this.point.sensitivity[i] / (pair.noise + t));
+        N += this.point.splitWeight(i, this.market.pairs[i].w);
       }
       // The secant from t to the t that the shares need, in place of the tangent: mu is far from linear in 1 / t.
       const goal = this.relaxation.neededSplit(first, run);
-      const secant = ((1 + t) * (1 + goal)) / (t * goal * (t + goal + t * goal));
-      terms.group((square(t * t) * secant) / this.point.rateWeight(first, run), start);
+      const secant = ((noise + t) * (noise + goal)) / (t * goal * (noise * (t + goal) + t * goal));
+      terms.group((square(t * t) * secant) / N, start);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { chooseSystem } from "../linear/choose";
 import { System } from "../linear/system";
-import { clamp, larger, smaller, square } from "../math/scalar";
+import { clamp, larger, square } from "../math/scalar";
 import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
 import { Rows } from "../model/rows";
@@ -17,6 +17,8 @@ const HIGHEST_PRICE: f64 = 1e4;
 /** In one step, mu and lambda fall at most to these shares: near 0 the function is far from quadratic in them. */
 const MU_FALL: f64 = 0.1;
 const LAMBDA_FALL: f64 = 0.2;
+/** Likewise nu, where it is a rate's whole weight. */
+const NU_FALL: f64 = 0.3;
 
 /** A damped Newton step on the prices, projected on their limits. */
 export class NewtonStep {
@@ -35,7 +37,7 @@ export class NewtonStep {
     private point: PricePoint,
   ) {
     const model = relaxation.market.model;
-    const system = chooseSystem(model, 2 * Shares.capacity(model), LINEAR_ACCURACY);
+    const system = chooseSystem(model, 2 * Shares.capacity(model) + model.pairCount, LINEAR_ACCURACY);
     this.model = model;
     this.market = relaxation.market;
     this.system = system;
@@ -55,26 +57,43 @@ export class NewtonStep {
     const market = this.market;
     const stride = model.pairStride;
     const prices = this.point.prices;
+    const domain = market.domain;
+    const objective = market.objective;
     const unit = market.unit;
     const cap = HIGHEST_PRICE * unit * <f64>max(model.channelCount, 10);
     let imbalance: f64 = 0;
     this.reach = reach;
     for (let i = 0; i < model.pairCount; i++) {
       const pair = model.pairs[i];
-      const N = (1 + prices.rate[i]) * larger(this.point.sensitivity[i], 1e-3 * unit);
+      const N = larger(this.point.splitWeight(i, market.pairs[i].w), 1e-3 * unit);
       const mu = prices.harvest[i];
       const lambda = prices.budget[i];
-      const least = market.leastChannels[i];
-      const idleMu = harvestPriceFor(N, market.domain.splits.low[i]);
+      const idleMu = harvestPriceFor(N, pair.noise, domain.splits.low[i]);
       const neededT = pair.harvests ? this.relaxation.neededSplit(i, 1) : 0;
-      const leastSigma = market.oneChannelEach && least > 0 ? -Infinity : 0;
-      this.limit(i, mu > idleMu ? MU_FALL * mu : 0, pair.harvests ? cap : 0, idleMu + harvestPriceFor(N, neededT));
-      this.limit(stride + i, lambda > 0.1 * unit ? LAMBDA_FALL * lambda : 0, 100 * cap, unit);
-      this.limit(2 * stride + i, 0, pair.minRate > 0 ? cap / pair.minRate : 0, 0.5);
-      this.limit(3 * stride + i, leastSigma, least > 0 ? cap / least : 0, 2 * unit);
+      const neededMu = harvestPriceFor(N, pair.noise, neededT);
+      this.limit(i, mu > idleMu ? MU_FALL * mu : 0, pair.harvests ? cap : 0, idleMu + neededMu);
+      // On one channel, the polygon holds the budget; with one split, it holds the rate floor too.
+      const single = domain.most[i] <= 1;
+      const demand = objective.demands[i];
+      const held = single && !objective.isFair && domain.splits.low[i] == domain.splits.high[i];
+      const nu = prices.rate[i];
+      const highestNu = held || demand == 0 ? nu : cap / demand;
+      this.limit(stride + i, lambda > 0.1 * unit ? LAMBDA_FALL * lambda : 0, single ? lambda : 100 * cap, unit);
+      this.limit(2 * stride + i, objective.isFair ? NU_FALL * nu : 0, highestNu, objective.isFair ? 1e-3 : 0.5);
+      this.limitCountPrice(i, cap / larger(1, domain.least[i]));
       imbalance += this.imbalanceOf(i, N, neededT);
     }
     return imbalance;
+  }
+
+  /** Between different limits the function has a kink at sigma = 0, so a step stays on one side of it. */
+  private limitCountPrice(i: i32, cap: f64): void {
+    const domain = this.market.domain;
+    const sigma = this.point.prices.count[i];
+    const side = sigma != 0 ? sigma : -this.relaxation.slack.count[i];
+    const fixed = domain.least[i] == domain.most[i] && this.model.pairs[i].served;
+    const k = 3 * this.model.pairStride + i;
+    this.limit(k, fixed || side < 0 ? -cap : 0, fixed || side > 0 ? cap : 0, 2 * this.market.unit);
   }
 
   /** Confines price k to [low, high]. Its size is its value plus `scale`. */
@@ -93,13 +112,13 @@ export class NewtonStep {
     const stride = this.model.pairStride;
     const free = this.system.free;
     const slack = this.relaxation.slack;
-    const split = free[i] ? (neededT - this.relaxation.t[i]) / (1 + neededT) : 0;
+    const split = free[i] ? (neededT - this.relaxation.t[i]) / (this.model.pairs[i].noise + neededT) : 0;
     const budget = free[stride + i] ? slack.budget[i] : 0;
-    const rate = free[2 * stride + i] ? slack.rate[i] / smaller(1, this.model.pairs[i].minRate) : 0;
+    const rate = free[2 * stride + i] ? slack.rate[i] / clamp(this.market.objective.demands[i], 1e-100, 1) : 0;
     const count = free[3 * stride + i] ? slack.count[i] : 0;
     const cost = N * (square(split) + square(budget)) + this.market.unit * (square(rate) + square(count));
     // One missed floor spoils the whole allocation, so a large cell may not average it away.
-    const short = rate < 0 || count < 0 || (budget < 0 && this.market.leastChannels[i] > 1);
+    const short = rate < 0 || count < 0 || (budget < 0 && this.market.domain.least[i] > 1);
     return short ? this.market.sizeFactor * cost : cost;
   }
 

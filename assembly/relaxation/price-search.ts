@@ -26,20 +26,20 @@ export class PriceSearch {
   private newton: NewtonStep;
   private origin: Rows;
 
-  constructor(
-    private market: Market,
-    private clock: Clock,
-  ) {
+  private clock: Clock;
+
+  constructor(market: Market) {
     const relaxation = new Relaxation(market);
     const point = new PricePoint(market.model);
     this.relaxation = relaxation;
     this.point = point;
+    this.clock = market.clock;
     this.anchors = new Anchors(relaxation, point);
     this.newton = new NewtonStep(relaxation, point);
     this.origin = new Rows(market.model.pairStride);
   }
 
-  /** Takes Newton steps at smoothing tau, until the imbalance is within `tolerance` or the value is below `cutoff`. */
+  /** Takes Newton steps at smoothing tau, until the imbalance is within `tolerance` or the score is below `cutoff`. */
   minimise(tau: f64, tolerance: f64, cutoff: f64): void {
     let reach: f64 = 1;
     this.evaluate(tau);
@@ -65,7 +65,6 @@ export class PriceSearch {
 
   @inline private evaluate(tau: f64): void {
     this.relaxation.evaluate(this.point, tau);
-    this.clock.spend(this.market.model.pairCount * this.market.model.channelCount);
   }
 
   /** Backtracks along the step; returns the length taken, or 0 if none gained. */

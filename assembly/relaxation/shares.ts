@@ -1,5 +1,7 @@
 import { Ints, Records, scratchRecords } from "../math/arrays";
+import { square } from "../math/scalar";
 import { Model } from "../model/model";
+import { ListedLink } from "../pricing/two-links";
 
 /** A share this near to 0 or 1 counts as whole. */
 const WHOLE: f64 = 1e-9;
@@ -16,8 +18,8 @@ export class Option {
   q: f64;
   rate: f64;
   pair: i32;
-  loud: bool;
-  private padding: u16;
+  /** Where the option is not idle. */
+  link: ListedLink;
 }
 
 /** One owner's options on a channel, merged: their total share, and their means. */
@@ -27,6 +29,8 @@ export class Claim {
   p: f64;
   q: f64;
   rate: f64;
+  /** The variance of p and of q between them. */
+  spread: f64;
   pair: i32;
 
   @inline get isPartial(): bool {
@@ -89,6 +93,7 @@ export class Shares {
     claim.p = option.p + weight * (other.p - option.p);
     claim.q = option.q + weight * (other.q - option.q);
     claim.rate = option.rate + weight * (other.rate - option.rate);
+    claim.spread = weight * (1 - weight) * (square(other.p - option.p) + square(other.q - option.q));
     return twin ? k + 2 : k + 1;
   }
 
@@ -112,5 +117,5 @@ function copyOption(source: Option, target: Option): void {
   target.q = source.q;
   target.rate = source.rate;
   target.pair = source.pair;
-  target.loud = source.loud;
+  target.link = source.link;
 }

@@ -1,94 +1,135 @@
-// In a cell with many pairs, nearly every link is far from winning its channel. A link is priced again only once the
-// prices have moved enough, since it was last priced, to bring it near. The estimate is no proof: the bound prices all.
-import { Ints, Reals, Records, records } from "../math/arrays";
-import { logOf, logOnePlus } from "../math/elementary";
-import { larger, smaller } from "../math/scalar";
-import { add, greater, splat, sub } from "../math/simd";
+// Most links are far from winning their channel, so the price search works on a list of those that are near. That
+// makes it no proof: the bound prices every link that the domain allows.
+import { Ints, Reals } from "../math/arrays";
+import { larger } from "../math/scalar";
+import { partitionAt } from "../math/select";
+import { Transport } from "../linear/transport";
 import { Model } from "../model/model";
+import { LinkList } from "../pricing/link-list";
 import { Market } from "../pricing/market";
-import { PricePoint } from "../pricing/price-point";
+import { tune } from "../tune";
 
-/** With fewer pairs than this, the bookkeeping costs more than it saves. */
-export const SHORTLIST_PAIRS = 20;
+/** A channel lists at most this many pairs for being near its best. */
+const MOST_NEAR = 24;
+/** Each pair also keeps its own best links, however far behind: this many, and as many again as it needs. */
+const OWN_BEST = 4;
+const MOST_OWN_BEST = 32;
 
-/** A pair's terms at the last pass. */
-@unmanaged
-class Seen {
-  w: f64;
-  k: f64;
-  sigma: f64;
-  s: f64;
-}
-
-export class Shortlist {
+/** The chosen links that the domain allows, channel by channel. */
+export class Shortlist extends LinkList {
+  /** Channel j's links are first[j] to first[j + 1] - 1. */
+  readonly first: Ints;
   private model: Model;
-  /** How far, over all passes, the values of a pair's links and of a channel's can have risen. */
-  private pairRise: Reals;
-  private channelRise: Reals;
-  /** Each link's last value, less both rises at that time; two for each slot of the model's links. */
-  private ceilings: Reals;
-  private seen: Records<Seen>;
-  private seenEnergy: Reals;
-  /** The pair that was best on each channel. */
-  readonly leader: Ints;
+  /** The chosen links, as bits like the domain's. */
+  private chosen: Ints;
+  private version: i32 = -1;
+  private ranked: Reals;
+  /** Each pair's best links so far, best first: their leads over the channel's best, and their channels. */
+  private ownLeads: Reals;
+  private ownChannels: Ints;
+  private ownCounts: Ints;
+  private ownLeast: Reals;
 
-  constructor(private market: Market) {
+  constructor(market: Market) {
+    super(market);
     const model = market.model;
     this.model = model;
-    this.pairRise = Reals.zeros(model.pairCount);
-    this.channelRise = Reals.zeros(model.channelCount);
-    this.ceilings = Reals.zeros(model.pairCount * model.channelStride);
-    this.seen = records<Seen>(model.pairCount);
-    this.seenEnergy = Reals.zeros(model.channelCount);
-    this.leader = Ints.zeros(model.channelStride);
+    this.first = Ints.zeros(model.channelCount + 1);
+    this.chosen = Ints.zeros(model.channelCount * market.domain.words);
+    this.ranked = Reals.scratch(model.pairCount);
+    this.ownLeads = Reals.scratch(MOST_OWN_BEST * model.pairCount);
+    this.ownChannels = Ints.zeros(MOST_OWN_BEST * model.pairCount);
+    this.ownCounts = Ints.zeros(model.pairCount);
+    this.ownLeast = Reals.scratch(model.pairCount);
   }
 
-  /** Lists every link again. The domain may narrow without this, but not widen. */
-  forget(): void {
-    this.ceilings.fill(Infinity, this.model.pairCount * this.model.channelStride);
+  chooseAll(): void {
+    this.chosen.fill(-1, this.model.channelCount * this.market.domain.words);
+    this.version = -1;
   }
 
-  /** Notes the market's new prices. A link spends at most about w on its power, so k p falls by at most w ln(k0 / k). */
-  follow(point: PricePoint): void {
+  /** Chooses by the values and prices that `bids` holds: the links within `margin` of their channel's best. */
+  chooseNear(bids: Transport, margin: f64): void {
     const model = this.model;
-    const energy = this.market.energy;
-    for (let i = 0; i < model.pairCount; i++) {
-      const seen = this.seen[i];
-      const gain = model.pairs[i].bestGain;
-      const w = 1 + point.prices.rate[i];
-      const k = point.prices.budget[i] - energy.pair[i] - energy.received[i] * gain;
-      const s = 1 + point.anchor[i];
-      let rise = larger(0, w - seen.w) * logOnePlus(gain) + larger(0, point.prices.count[i] - seen.sigma);
-      if (k < seen.k) rise += k > 0 ? smaller(seen.k - k, 1.2 * w * logOf(seen.k, k)) : seen.k - k;
-      if (s < seen.s) rise += w * logOf(seen.s, s);
-      this.pairRise[i] += rise;
-      seen.w = w;
-      seen.k = k;
-      seen.sigma = point.prices.count[i];
-      seen.s = s;
+    const pairs = model.pairCount;
+    const prices = bids.prices;
+    const ownLeast = this.ownLeast;
+    this.chosen.fill(0, model.channelCount * this.market.domain.words);
+    this.version = -1;
+    ownLeast.fill(-Infinity, pairs);
+    for (let i = 0; i < pairs; i++) {
+      this.ownCounts[i] = min(MOST_OWN_BEST, <i32>tune(1, OWN_BEST) + 2 * <i32>this.market.domain.least[i]);
+      this.ownLeads.from(i * MOST_OWN_BEST).fill(-Infinity, this.ownCounts[i]);
     }
     for (let j = 0; j < model.channelCount; j++) {
-      this.channelRise[j] += larger(0, this.seenEnergy[j] - energy.user[j]);
-      this.seenEnergy[j] = energy.user[j];
+      const values = bids.valuesOn(j);
+      let best = values[pairs];
+      for (let i = 0; i < pairs; i++) best = larger(best, values[i] + prices[i]);
+      const least = this.leastListed(values, prices, best - margin);
+      for (let i = 0, room = <i32>tune(2, MOST_NEAR); i < pairs; i++) {
+        const bid = values[i] + prices[i];
+        if (bid >= least && room-- > 0) this.choose(i, j);
+        if (bid - best > ownLeast[i]) this.rankOwn(i, j, bid - best);
+      }
     }
+    for (let i = 0; i < pairs; i++) {
+      for (let k = i * MOST_OWN_BEST, end = k + this.ownCounts[i]; k < end; k++) {
+        if (this.ownLeads[k] > -Infinity) this.choose(i, this.ownChannels[k]);
+      }
+    }
+    this.market.clock.spend((pairs * model.channelCount) >> 2);
   }
 
-  /** Lists the pairs that may be worth `least` on channel j or j + 1, and returns their number. */
-  list(j: i32, least: v128, listed: Ints): i32 {
-    const ceilings = this.ceilings.from(2 * this.model.slot(0, j));
-    const pairRise = this.pairRise;
-    const bar = sub(least, this.channelRise.two(j));
+  private leastListed(values: Reals, prices: Reals, least: f64): f64 {
+    const ranked = this.ranked;
+    const most = <i32>tune(2, MOST_NEAR);
+    if (this.model.pairCount <= most) return least;
     let count = 0;
     for (let i = 0, pairs = this.model.pairCount; i < pairs; i++) {
-      listed[count] = i;
-      count += <i32>v128.any_true(f64x2.ge(add(ceilings.two(2 * i), splat(pairRise[i])), bar));
+      ranked[count] = values[i] + prices[i];
+      count += <i32>(ranked[count] >= least);
     }
-    return count;
+    if (count <= most) return least;
+    partitionAt(ranked, count, most - 1);
+    return ranked[most - 1];
   }
 
-  /** A link that cannot be used counts as worth 0, so that it is looked at again some time. */
-  @inline note(i: i32, j: i32, value: v128): void {
-    const rise = add(splat(this.pairRise[i]), this.channelRise.two(j));
-    this.ceilings.setTwo(2 * this.model.slot(i, j), sub(greater(splat(0), value), rise));
+  private rankOwn(i: i32, j: i32, lead: f64): void {
+    const leads = this.ownLeads.from(i * MOST_OWN_BEST);
+    const channels = this.ownChannels.from(i * MOST_OWN_BEST);
+    const last = this.ownCounts[i] - 1;
+    let place = last;
+    for (; place > 0 && leads[place - 1] < lead; place--) {
+      leads[place] = leads[place - 1];
+      channels[place] = channels[place - 1];
+    }
+    leads[place] = lead;
+    channels[place] = j;
+    this.ownLeast[i] = leads[last];
+  }
+
+  @inline private choose(i: i32, j: i32): void {
+    this.chosen[j * this.market.domain.words + ((i + 1) >> 5)] |= 1 << (i + 1);
+  }
+
+  /** Lists the links again, if the domain or the choice has changed. A channel with one owner left always lists it. */
+  refresh(): void {
+    const domain = this.market.domain;
+    if (this.version == domain.version) return;
+    const words = domain.words;
+    const channels = this.model.channelCount;
+    let capacity = channels;
+    for (let k = 0; k < channels * words; k++) capacity += popcnt(this.chosen[k] & domain.ownersOf(0)[k]);
+    this.version = domain.version;
+    this.clear(capacity);
+    for (let j = 0; j < channels; j++) {
+      const all = domain.choices(j) == 1 ? -1 : 0;
+      for (let word = 0; word < words; word++) {
+        let bits = domain.ownersOf(j)[word] & (this.chosen[j * words + word] | all) & ~(<i32>(word == 0));
+        for (; bits != 0; bits &= bits - 1) this.add((word << 5) + ctz(bits) - 1, j);
+      }
+      this.first[j + 1] = this.count;
+    }
+    this.close();
   }
 }

@@ -10,6 +10,8 @@ import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
 import { Relaxation } from "../relaxation/relaxation";
 import { Claim } from "../relaxation/shares";
+import { isVital } from "./vital";
+import { tune } from "../tune";
 
 /** For what the estimates miss, any divided link counts at this share of its rate, and a vital one at more. */
 const LEAST_WORTH: f64 = 0.005;
@@ -19,7 +21,7 @@ const NARROW: f64 = 1e-9;
 
 export class Branching {
   readonly best: Decision = records<Decision>(1)[0];
-  /** The estimated cost of rounding, in nats. */
+  /** The estimated cost of rounding, in score. */
   loss: f64 = 0;
   /** How many shares a pair needs in order to meet its demands. */
   vitalShares: i32 = 0;
@@ -28,6 +30,10 @@ export class Branching {
   private claim: Claim = records<Claim>(1)[0];
   /** Minus the second derivative of each pair's rate in its T. */
   private energyBend: Reals;
+  /** For each pair, the largest `sharingLoss` of its shares. */
+  private wholeLoss: Reals;
+  private eased: Reals;
+  countPreference: f64 = 0;
 
   constructor(
     private relaxation: Relaxation,
@@ -35,6 +41,8 @@ export class Branching {
   ) {
     this.market = relaxation.market;
     this.model = relaxation.market.model;
+    this.eased = Reals.zeros(relaxation.market.model.pairCount);
+    this.wholeLoss = Reals.zeros(relaxation.market.model.pairCount);
     this.energyBend = Reals.zeros(relaxation.market.model.pairCount);
   }
 
@@ -47,10 +55,22 @@ export class Branching {
     this.vitalShares = 0;
     for (let i = 0; i < model.pairCount; i++) {
       const t = this.relaxation.t[i];
-      const N = (1 + this.point.prices.rate[i]) * this.point.sensitivity[i];
-      this.energyBend[i] = N * square(t * model.inverseInput[i]) * (1 - 1 / square(1 + t));
+      const N = this.point.splitWeight(i, this.market.pairs[i].w);
+      this.energyBend[i] = N * square(t * model.inverseInput[i]) * (1 - 1 / square(1 + t / model.pairs[i].noise));
+      this.wholeLoss[i] = 0;
     }
     for (let j = 0; j < model.channelCount; j++) if (shares.first[j + 1] > shares.first[j] + 1) this.assessChannel(j);
+    for (let i = 0; i < model.pairCount; i++) this.considerCount(i);
+  }
+
+  /** One pair's channels are nearly alike, so banning one only moves the share to its twin; a count ends that. */
+  private considerCount(i: i32): void {
+    const domain = this.market.domain;
+    const count = this.relaxation.counts[i];
+    const x = count - floor(count);
+    if (count <= domain.least[i] || count >= domain.most[i] || x == 0) return;
+    const score = this.countPreference * x * (1 - x) * this.wholeLoss[i];
+    this.best.consider(score, Variable.Count, i, 0, count, x >= 0.5 || this.point.prices.rate[i] > 0 && !this.market.objective.isFair);
   }
 
   private assessChannel(j: i32): void {
@@ -69,8 +89,10 @@ export class Branching {
       if (claim.pair == IDLE) continue;
       powerLoss += this.mixingGain(j, claim);
       if (!claim.isPartial) continue;
-      const vital = this.relaxation.isVital(j, claim);
-      const loss = this.sharingGain(j, claim, vital);
+      const vital = isVital(this.relaxation, j, claim);
+      const whole = this.sharingLoss(j, claim, vital);
+      const loss = claim.x * (1 - claim.x) * whole;
+      this.wholeLoss[claim.pair] = larger(this.wholeLoss[claim.pair], whole);
       const score = loss + (vital ? 1e3 : 1) * claim.x;
       ownerLoss += loss;
       this.vitalShares += <i32>vital;
@@ -88,6 +110,7 @@ export class Branching {
 
   private considerPower(j: i32, score: f64): void {
     const shares = this.relaxation.shares;
+    if (this.model.userWeight[j] > 0) return this.considerSinr(j, score);
     let low = Infinity;
     let high: f64 = 0;
     for (let k = shares.first[j]; k < shares.first[j + 1]; k++) {
@@ -100,22 +123,36 @@ export class Branching {
     this.best.consider(score, Variable.UserPower, IDLE, j, at, mean > 0.5 * (low + high));
   }
 
+  /** Parts the channel's two options by the user's SINR. */
+  private considerSinr(j: i32, score: f64): void {
+    const shares = this.relaxation.shares;
+    const one = shares.options[shares.first[j + 1] - 1];
+    const other = shares.options[shares.first[j + 1] - 2];
+    if (one.pair != other.pair) return;
+    const z = this.model.userSinr(one.pair, j, one.p, one.q);
+    const otherZ = this.model.userSinr(other.pair, j, other.p, other.q);
+    if (abs(z - otherZ) <= NARROW * (1 + z)) return;
+    this.best.consider(score, Variable.UserSinr, IDLE, j, sqrt((1 + z) * (1 + otherZ)) - 1, z > otherZ == one.x > other.x);
+  }
+
   /** The rate is convex in q: a mix of a quiet and a loud user beats the mean power. */
   private mixingGain(j: i32, claim: Claim): f64 {
     const i = claim.pair;
     const link = this.model.link(i, j);
-    const atMean = logOnePlus((link.a * claim.p) / (link.h * claim.q + 1 + this.point.anchor[i]));
-    return claim.x * (1 + this.point.prices.rate[i]) * larger(0, claim.rate - atMean);
+    const atMean = logOnePlus((link.a * claim.p) / (link.h * claim.q + this.model.pairs[i].noise + this.point.anchor[i]));
+    // Two maxima of a link whose user's rate counts have no such formula; a mix of them is priced like a share.
+    if (this.model.userWeight[j] > 0) return claim.x * claim.spread * this.point.prices.budget[i] + LEAST_WORTH * claim.spread;
+    return claim.x * this.market.pairs[i].w * larger(0, claim.rate - atMean);
   }
 
   /** A part of a channel spares the pair from reshuffling its budget and its split, and from overshooting its floor. */
-  private sharingGain(j: i32, claim: Claim, vital: bool): f64 {
+  private sharingLoss(j: i32, claim: Claim, vital: bool): f64 {
     const prices = this.point.prices;
     const i = claim.pair;
     const budget = 0.5 * prices.budget[i] * square(claim.p);
     const split = smaller(0.5 * this.energyBend[i] * square(this.model.link(i, j).a * claim.p), claim.rate);
-    const floor = 0.5 * prices.rate[i] * claim.rate + abs(prices.count[i]);
-    return claim.x * (1 - claim.x) * (budget + split + floor + (vital ? VITAL_WORTH : LEAST_WORTH) * claim.rate);
+    const floor = this.market.objective.roundingLoss(prices, i, claim.rate) + tune(7, 0) * abs(prices.count[i]);
+    return budget + split + floor + (vital ? VITAL_WORTH : LEAST_WORTH) * claim.rate * smaller(1, this.market.pairs[i].w);
   }
 
   /** Rounding moves q from its mean, by `spread` in the square, and each receiver's rate is concave in its T. */
@@ -129,38 +166,38 @@ export class Branching {
   /** Also scores the splits: by how far the bound's best t beats the anchor, and by the link floors that were eased. */
   assessSplits(bound: Bound): void {
     const ranges = this.market.domain.splits;
+    this.measureEasedFloors();
     for (let i = 0; i < this.model.pairCount; i++) {
       const low = ranges.low[i];
       const high = ranges.high[i];
-      if (high - low <= NARROW * (1 + low)) continue;
+      const noise = this.model.pairs[i].noise;
+      if (high - low <= NARROW * (noise + low)) continue;
       const anchor = this.point.anchor[i];
       const peak = bound.peak[i];
-      const between = sqrt((1 + anchor) * (1 + smaller(peak, 9 * (1 + anchor)))) - 1;
+      const between = sqrt((noise + anchor) * (noise + smaller(peak, 9 * (noise + anchor)))) - noise;
       const excess = bound.excess[i];
-      const eased = this.easedFloorGain(i);
+      const eased = this.eased[i];
       const at = excess > eased ? between : low + 0.8 * (anchor - low);
-      const margin = 0.05 * (smaller(high, 3 * (1 + low)) - low);
+      const margin = 0.05 * (smaller(high, 3 * (noise + low)) - low);
       this.loss += excess + eased;
-      this.best.consider(excess + eased, Variable.Split, i, 0, clamp(at, low + margin, high - margin), anchor > at);
+      this.best.consider(tune(8, 1) * excess + eased, Variable.Split, i, 0, clamp(at, low + margin, high - margin), anchor > at);
     }
   }
 
-  /** The link floors count at the lowest t. This is the worth of the links that miss theirs at the anchor. */
-  private easedFloorGain(i: i32): f64 {
+  /** The link floors count at the lowest t. This finds the worth of each pair's links that miss theirs at the anchor. */
+  private measureEasedFloors(): void {
     const shares = this.relaxation.shares;
-    const gamma = this.model.pairs[i].linkFloor;
-    const prices = this.point.prices;
-    let gain: f64 = 0;
-    for (let j = 0; j < this.model.channelCount; j++) {
-      for (let k = shares.first[j]; k < shares.first[j + 1]; k++) {
-        const option = shares.options[k];
-        if (option.pair != i) continue;
-        const link = this.model.link(i, j);
-        const miss = 1 - (link.a * option.p) / (gamma * (link.h * option.q + 1 + this.point.anchor[i]));
-        if (miss > 0) gain += option.x * miss * larger(prices.budget[i], (1 + prices.rate[i]) * option.rate);
-      }
+    this.eased.fill(0, this.model.pairCount);
+    for (let k = 0, end = shares.first[this.model.channelCount]; k < end; k++) {
+      const option = shares.options[k];
+      const i = option.pair;
+      if (i == IDLE) continue;
+      const terms = this.market.pairs[i];
+      const s = this.model.pairs[i].noise + this.point.anchor[i];
+      const miss = 1 - (option.link.a * option.p) / (terms.gamma * (option.link.h * option.q + s));
+      const worth = larger(larger(this.point.prices.budget[i], terms.w * option.rate), this.market.unit);
+      if (miss > 0) this.eased[i] += option.x * miss * worth;
     }
-    return gain;
   }
 
   /** A last resort, where nothing is mixed and yet the node stays open: any variable that can still be divided. */
@@ -170,13 +207,19 @@ export class Branching {
     this.best.clear();
     for (let i = 0; i < this.model.pairCount; i++) {
       const low = domain.splits.low[i];
-      const width = (domain.splits.high[i] - low) / (1 + domain.splits.high[i]);
-      const at = sqrt((1 + low) * smaller(1 + domain.splits.high[i], 16 * (1 + low))) - 1;
+      const noise = this.model.pairs[i].noise;
+      const width = (domain.splits.high[i] - low) / (noise + domain.splits.high[i]);
+      const at = sqrt((noise + low) * smaller(noise + domain.splits.high[i], 16 * (noise + low))) - noise;
       if (width > NARROW) this.best.consider(width, Variable.Split, i, 0, at, false);
     }
     for (let j = 0; j < this.model.channelCount; j++) {
       const i = shares.options[shares.first[j]].pair;
-      if (i != IDLE && domain.owner[j] != i) this.best.consider(0.5, Variable.Owner, i, j, 0, true);
+      if (i == IDLE) continue;
+      if (domain.choices(j) > 1) this.best.consider(0.5, Variable.Owner, i, j, 0, true);
+      if (this.model.userWeight[j] == 0) continue;
+      const width = 1 - (1 + domain.zLow[j]) / (1 + domain.zHigh[j]);
+      const at = sqrt((1 + domain.zLow[j]) * (1 + domain.zHigh[j])) - 1;
+      if (width > NARROW) this.best.consider(0.4 * width, Variable.UserSinr, IDLE, j, at, false);
     }
   }
 }

@@ -1,18 +1,19 @@
-import { Market } from "../pricing/market";
-import { PricePoint } from "../pricing/price-point";
+import { Domain } from "../pricing/domain";
 
 export enum Variable {
   None,
   Owner,
   UserPower,
+  UserSinr,
   Split,
+  Count,
 }
 
-/** One side of a branch: a pair owns a channel or does not; a q or a t lies above a value or below it. */
+/** One side of a branch: a pair owns a channel or does not; a q, a z, a t or a count lies above a value or below it. */
 @unmanaged
 export class Decision {
   at: f64;
-  /** How much the relaxation is thought to gain from leaving this undecided, in nats. */
+  /** How much the relaxation is thought to gain from leaving this undecided, in score. */
   score: f64;
   variable: Variable;
   pair: i32;
@@ -40,18 +41,30 @@ export class Decision {
     this.consider(other.score, other.variable, other.pair, other.channel, other.at, !other.up);
   }
 
-  apply(market: Market, point: PricePoint): void {
-    const domain = market.domain;
+  /** Whether both sides of the decision still hold a part of the domain. */
+  divides(domain: Domain): bool {
+    const i = this.pair;
+    if (this.variable == Variable.Split) return this.at > domain.splits.low[i] && this.at < domain.splits.high[i];
+    if (this.variable == Variable.Owner) return domain.allows(i, this.channel) && domain.choices(this.channel) > 1;
+    return true;
+  }
+
+  apply(domain: Domain): void {
     const i = this.pair;
     const j = this.channel;
+    const up = this.up;
     if (this.variable == Variable.Split) {
-      (this.up ? domain.splits.low : domain.splits.high)[i] = this.at;
-      if (this.up == point.anchor[i] < this.at) point.anchor[i] = this.at;
-      return;
+      (up ? domain.splits.low : domain.splits.high)[i] = this.at;
+    } else if (this.variable == Variable.Count) {
+      (up ? domain.least : domain.most)[i] = up ? ceil(this.at) : floor(this.at);
+      domain.fitCounts();
+    } else if (this.variable == Variable.Owner) {
+      if (up) domain.reserve(i, j);
+      else domain.ban(i, j);
+    } else {
+      if (this.variable == Variable.UserPower) (up ? domain.qLow : domain.qHigh)[j] = this.at;
+      else (up ? domain.zLow : domain.zHigh)[j] = this.at;
+      domain.version++;
     }
-    if (this.variable == Variable.UserPower) (this.up ? domain.qLow : domain.qHigh)[j] = this.at;
-    else if (this.up) domain.owner[j] = i;
-    else domain.ban(i, j);
-    market.refresh(j);
   }
 }

@@ -1,6 +1,10 @@
 // A short tree search on the smoothed relaxation. It finds allocations and proves nothing.
+import { Clock } from "../clock";
+import { Allocation } from "../model/allocation";
+import { Market } from "../pricing/market";
 import { Variable } from "./decision";
 import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
+import { tune } from "../tune";
 
 /** A node is worth a visit if it promises this share more than the incumbent, and more as the budget is spent. */
 const LEAST_PROMISE: f64 = 1e-3;
@@ -12,61 +16,34 @@ const MOST_BUDGETS_EMPTY_HANDED: f64 = 12;
 const CHEAP_ROUNDING: f64 = 6e-3;
 /** After a failed rounding the tolerances shrink by this factor, twice at most. */
 const CLOSER: f64 = 0.03;
-/** From this many links on, one decision at a time is too slow, and rounding errors average out. */
-const MANY_LINKS = 4000;
-/** A budget's price that has grown this many times since a grant shows that the grant was too large. */
-const SOARING: f64 = 20;
-/** Pairs that need more than this share of all channels are in a crowded cell, where picking first only moves the lack. */
-const MOST_FAVOURED: f64 = 0.1;
+/** In units: the dive works on the links that the root found this near to winning. */
+const LISTING_MARGIN: f64 = 0.5;
 
 export class Dive {
+  private market: Market;
+  private clock: Clock;
+  private best: Allocation;
   private start: f64 = 0;
   private budget: f64 = 0;
-  /** Whether the current node came from granting many shares at once. */
-  private granted: bool = false;
   /** Scales the price search's tolerances. */
   private slackness: f64 = 1;
 
-  constructor(private space: Workspace) {}
+  constructor(private space: Workspace) {
+    this.market = space.market;
+    this.clock = space.market.clock;
+    this.best = space.incumbent.best;
+  }
 
-  /** Searches from the root. `budget` counts links priced. */
+  /** Plunges from the root, and then from the open nodes that still promise enough. `budget` counts links priced. */
   run(budget: f64): void {
     const space = this.space;
-    this.budget = budget;
-    this.explore(true);
-    if (!space.incumbent.best.feasible && !space.clock.expired && this.favourNeedy()) this.explore(false);
-    space.search.relaxation.needy.fill(0, space.model.pairCount);
-  }
-
-  /** Goes back to the root, and lets the pairs that were left short pick first. Tells whether that can help. */
-  private favourNeedy(): bool {
-    const space = this.space;
-    const market = space.market;
-    const needy = space.search.relaxation.needy;
-    const dearest = space.blame.dearestFloor();
-    let channels: f64 = 0;
-    for (let i = 0; i < space.model.pairCount; i++) {
-      if (i == dearest) needy[i] = 1;
-      if (needy[i]) channels += market.leastChannels[i];
-    }
-    if (market.oneChannelEach || channels == 0 || channels > MOST_FAVOURED * <f64>space.model.channelCount)
-      return false;
-    space.restore(space.root);
-    for (let i = 0; i < space.model.pairCount; i++) if (needy[i]) space.firstPick.grant(i, space.root.point.anchor[i]);
-    needy.fill(0, space.model.pairCount);
-    return true;
-  }
-
-  /** Plunges from the current node, and then from the open ones that still promise enough. */
-  private explore(priced: bool): void {
-    const space = this.space;
     const open = space.open;
-    this.start = space.clock.work;
+    this.budget = budget;
+    this.start = this.clock.work;
     this.slackness = 1;
-    this.granted = false;
-    space.rounding.refused.fill(0, space.model.pairCount);
-    this.plunge(priced);
-    space.blameDemands();
+    space.branching.countPreference = tune(18, 0);
+    this.plunge(true);
+    space.noteConflict();
     while (!this.exhausted) {
       const node = open.pop();
       if (!node) break;
@@ -75,26 +52,22 @@ export class Dive {
       open.recycle(node);
       if (!promising) continue;
       this.plunge(false);
-      space.blameDemands();
+      space.noteConflict();
     }
     open.clear();
   }
 
   private get spent(): f64 {
-    return (this.space.clock.work - this.start) / this.budget;
+    return (this.clock.work - this.start) / this.budget;
   }
 
   private get exhausted(): bool {
-    return (
-      this.space.clock.expired ||
-      this.spent > (this.space.incumbent.best.feasible ? MOST_BUDGETS : MOST_BUDGETS_EMPTY_HANDED)
-    );
+    return this.clock.expired || this.spent > (this.best.feasible ? tune(19, MOST_BUDGETS) : MOST_BUDGETS_EMPTY_HANDED);
   }
 
   private cutoff(): f64 {
-    const best = this.space.incumbent.best;
-    if (!best.feasible) return this.space.model.leastSumRate();
-    return best.sumRate * (1 + LEAST_PROMISE + PROMISE_PER_BUDGET * this.spent);
+    if (!(this.best.value > 0)) return this.space.leastValue;
+    return this.best.value * (1 + tune(20, LEAST_PROMISE) + tune(21, PROMISE_PER_BUDGET) * this.spent);
   }
 
   /** Follows the likelier child of each node, and leaves the other open. */
@@ -102,51 +75,33 @@ export class Dive {
     const space = this.space;
     for (let priced = atRoot; !this.exhausted; priced = false) {
       space.nodes++;
-      const error = space.tau * space.market.sizeFactor * this.slackness;
-      if (!priced) space.search.settle(space.tau, IMBALANCE * error, ANCHOR_STAKE * error, this.cutoff());
-      const value = space.search.relaxation.hardValue;
-      if (!(value >= this.cutoff() ? this.decide(value) : this.revokeGrant())) return;
+      if (!priced) {
+        const error = space.tau * this.market.sizeFactor * this.slackness;
+        if (this.best.value > 0) this.market.objective.aim(space.point.prices, this.cutoff());
+        space.search.settle(space.tau, tune(22, IMBALANCE) * error, tune(23, ANCHOR_STAKE) * error, space.scoreOf(this.cutoff()));
+      }
+      const score = space.relaxation.hardValue;
+      if (!(space.valueOf(score) >= this.cutoff())) return;
+      if (priced && !space.isLarge) {
+        space.bids.readFrom(space.relaxation.links);
+        space.relaxation.links.chooseNear(space.bids.transport, tune(24, LISTING_MARGIN) * this.market.unit);
+      }
+      if (!this.decide(score)) return;
     }
-  }
-
-  /**
-   * A weak pair can be given more links than its budget can hold on their floors, and then the budget's price soars.
-   * This takes the grant back and rounds such pairs down. Tells whether there were any.
-   */
-  private revokeGrant(): bool {
-    const space = this.space;
-    const refused = space.rounding.refused;
-    if (!this.granted || space.incumbent.best.feasible) return false;
-    let any = false;
-    for (let i = 0; i < space.model.pairCount; i++) {
-      const before = space.beforeGrant.point.prices.budget[i] + space.market.unit;
-      if (refused[i] || space.search.point.prices.budget[i] < SOARING * before) continue;
-      refused[i] = 1;
-      any = true;
-    }
-    this.granted = false;
-    if (any) space.restore(space.beforeGrant);
-    return any;
   }
 
   /** Rounds the node or divides it, or both. Tells whether there is a child to go on with. */
-  private decide(value: f64): bool {
+  private decide(score: f64): bool {
     const space = this.space;
     const branching = space.branching;
     const best = branching.best;
-    const many = space.model.pairCount * space.model.channelCount >= MANY_LINKS;
-    this.granted = false;
+    const many = space.isLarge;
     branching.assessChannels();
-    if (many && branching.vitalShares > 0) {
-      space.save(space.beforeGrant);
-      this.granted = true;
-      space.rounding.grantVitalShares(space.incumbent.candidate);
-      return true;
-    }
+    if (many && branching.vitalShares > 0) return space.rounding.grantVitalShares();
     const whole = best.variable == Variable.None;
-    if (whole || many || (branching.vitalShares == 0 && branching.loss <= CHEAP_ROUNDING * value)) {
+    const cheap = branching.loss <= tune(25, CHEAP_ROUNDING) * this.market.objective.size(space.valueOf(score));
+    if (whole || many || (branching.vitalShares == 0 && cheap)) {
       const found = space.roundAndPolish();
-      if (!found && many) space.rounding.noteNeedy(space.incumbent.solver.rows.value.rate);
       if (!found && this.slackness >= CLOSER) {
         // Loose prices can hide a pair that is just short of a floor, so look at the same node more closely.
         this.slackness *= CLOSER;
@@ -154,13 +109,13 @@ export class Dive {
       }
       if (!found && many) {
         // One more decision among thousands will not help. The polish's prices tell which pair is short.
-        space.blame.vote(space.incumbent.solver.rows.prices);
+        space.conflicts.vote(space.incumbent.solver.rows.prices);
         return false;
       }
-      if (whole || value < this.cutoff()) return false;
+      if (whole || space.valueOf(score) < this.cutoff()) return false;
     }
-    if (space.open.full) best.apply(space.market, space.search.point);
-    else space.branch(value - best.score, space.tau);
+    if (space.open.full) best.apply(this.market.domain);
+    else space.branch(space.valueOf(score - tune(26, 1) * best.score), space.tau);
     return true;
   }
 }

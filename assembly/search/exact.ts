@@ -1,7 +1,12 @@
-// Branch-and-bound over owners, users' powers and splits. Only `Bound` closes a node, so the result is a proof.
+// Branch-and-bound over owners, counts, users' powers and splits. Only `Bound` and `Reduction` rule anything out, so
+// the result is a proof.
+import { Clock } from "../clock";
 import { larger, smaller } from "../math/scalar";
+import { Market } from "../pricing/market";
+import { Reduction } from "../proof/reduction";
 import { Variable } from "./decision";
-import { Workspace } from "./workspace";
+import { NEGLIGIBLE, Workspace } from "./workspace";
+import { tune } from "../tune";
 
 const COOLING: f64 = 0.25;
 const MOST_ROUNDS = 8;
@@ -10,11 +15,14 @@ const LEAST_FIRST_TAU: f64 = 0.05;
 /** The imbalance left in the prices, and the stake left in the anchors, over tau: tighter than a dive's. */
 const IMBALANCE: f64 = 0.1;
 const ANCHOR_STAKE: f64 = 0.2;
-/** A gain of less than this many units is not sought; without it, an optimum of 0 could never be closed. */
-const NEGLIGIBLE: f64 = 1e-8;
+/** The search proves this share of the gap, so that the caller's own arithmetic finds it proved too. */
+const GAP_SHARE: f64 = 0.999;
 
 export class Exact {
-  /** The highest bound of any node that is no longer open. */
+  private market: Market;
+  private clock: Clock;
+  private reduction: Reduction;
+  /** The highest bound of anything that is no longer open. */
   private closed: f64 = -Infinity;
   /** The current node's bound and smoothing. */
   private bound: f64 = Infinity;
@@ -22,17 +30,24 @@ export class Exact {
   private polished: bool = false;
   private gap: f64 = 0;
 
-  constructor(private space: Workspace) {}
+  constructor(private space: Workspace) {
+    this.market = space.market;
+    this.clock = space.market.clock;
+    this.reduction = new Reduction(space.market);
+  }
 
   /** Searches from the root until `gap` is proved or `budget` links have been priced. It lowers the clock's bound. */
   run(gap: f64, budget: f64): void {
     const space = this.space;
     const open = space.open;
-    const clock = space.clock;
+    const clock = this.clock;
     const end = clock.work + budget;
     space.restore(space.root);
-    space.search.relaxation.relaxedFloors = true;
-    this.gap = gap;
+    space.relaxation.relaxedFloors = true;
+    space.branching.countPreference = tune(30, 2);
+    if (space.isLarge) space.shortlist(2 * this.market.unit);
+    else space.relaxation.links.chooseAll();
+    this.gap = GAP_SHARE * gap;
     this.closed = -Infinity;
     this.bound = clock.bound;
     this.tau = Infinity;
@@ -42,7 +57,7 @@ export class Exact {
         continue;
       }
       this.closed = larger(this.closed, this.bound);
-      space.blameDemands();
+      space.noteConflict();
       const node = open.pop();
       if (!node) break;
       this.bound = node.value;
@@ -59,31 +74,42 @@ export class Exact {
     return larger(larger(this.closed, this.bound), this.space.open.highest());
   }
 
-  /** A node whose bound is below this is closed. Without an incumbent, it then holds no allocation at all. */
+  /** A node whose bound is below this is closed. */
   private cutoff(): f64 {
     const best = this.space.incumbent.best;
-    if (!best.feasible) return this.space.model.leastSumRate();
-    return larger(best.sumRate + NEGLIGIBLE * this.space.market.unit, best.sumRate / (1 - this.gap));
+    if (!best.feasible) return this.space.leastValue;
+    return larger(best.value + NEGLIGIBLE * this.market.unit, best.value / (1 - this.gap));
   }
 
   /** Bounds the current node, smoothing it less each round. Tells whether it must be divided, by `branching.best`. */
   private visit(): bool {
     const space = this.space;
     const branching = space.branching;
+    const leastTau = tune(31, LEAST_FIRST_TAU) * this.gap * this.market.objective.size(this.cutoff());
     space.nodes++;
     this.polished = false;
-    this.tau = smaller(space.tau, larger(this.tau / COOLING, LEAST_FIRST_TAU * this.gap * this.cutoff()));
-    for (let round = 1; ; round++) {
-      const proved = this.prove(round);
-      if (this.bound < this.cutoff() || space.clock.expired || space.search.relaxation.value == -Infinity) return false;
-      branching.assessChannels();
-      this.polishIfPromising();
+    this.tau = smaller(space.tau, larger(this.tau / tune(32, COOLING), leastTau));
+    for (let round = 1, again = 0; ; round++) {
+      this.prove(round);
+      if (this.bound < this.cutoff() || this.clock.expired) return false;
+      const solvable = space.relaxation.value > -Infinity;
+      if (solvable) branching.assessChannels();
+      if (solvable) this.polishIfPromising();
       if (this.bound < this.cutoff()) return false;
-      branching.assessSplits(space.bound);
+      if (solvable) branching.assessSplits(space.bound);
+      const lead = space.bound.score - space.scoreOf(this.cutoff());
+      if (!this.reduce(lead) || !solvable) return false;
+      if (!branching.best.divides(this.market.domain) || (again < <i32>tune(33, 3) && this.reduction.narrowing > tune(34, 0.3))) {
+        if (again++ < 20 && (this.reduction.bans > 0 || this.reduction.narrowing > 0.01)) {
+          round--;
+          continue;
+        }
+        branching.best.clear();
+      }
       // Branch only on what smoothing cannot explain, and not if sharper prices might close the node.
-      if (branching.best.score > (proved - this.cutoff() > this.tau ? 0.3 : 3) * this.tau) return true;
+      if (branching.best.score > (lead > this.tau ? tune(35, 0.3) : tune(36, 3)) * this.tau) return true;
       if (round == MOST_ROUNDS) break;
-      this.tau *= COOLING;
+      this.tau *= tune(37, COOLING);
     }
     if (branching.best.score < this.tau) branching.chooseAny();
     // Sharper prices did not help, and Newton's method stalls on them, so the children start smooth again.
@@ -91,23 +117,37 @@ export class Exact {
     return branching.best.variable != Variable.None;
   }
 
-  /** Returns what this round's prices prove. The node's bound is the least of those and of its parent's. */
-  private prove(round: i32): f64 {
-    const search = this.space.search;
+  /** The node's bound is the least of what each round's prices prove, and of its parent's. */
+  private prove(round: i32): void {
+    const space = this.space;
     const tau = this.tau;
-    const cutoff = this.cutoff();
+    if (space.incumbent.best.feasible) this.market.objective.aim(space.point.prices, this.cutoff());
+    const goal = space.scoreOf(this.cutoff());
     // Aim a little under the cutoff: the bound lies above the relaxation's value.
-    search.settle(tau, IMBALANCE * tau, ANCHOR_STAKE * tau, cutoff - <f64>(round * round) * tau);
-    const proved = this.space.bound.prove(search.point, larger(tau, 0.1 * abs(search.relaxation.hardValue - cutoff)));
-    this.bound = smaller(this.bound, proved);
-    return proved;
+    space.search.settle(tau, tune(38, IMBALANCE) * tau, tune(39, ANCHOR_STAKE) * tau, goal - <f64>(round * round) * tau * tune(40, 1));
+    const tolerance = larger(tune(41, 1) * tau, tune(42, 0.1) * abs(space.relaxation.hardValue - goal));
+    this.bound = smaller(this.bound, space.prove(tolerance, this.reduction));
+  }
+
+  /** Drops from the domain what cannot reach the cutoff. Tells whether anything is left. */
+  private reduce(lead: f64): bool {
+    this.reduction.bans = 0;
+    this.reduction.narrowing = 0;
+    if (!(lead < Infinity) || tune(43, 0) > 0) return true;
+    const dropped = this.cutoff() > this.market.leastValue ? this.cutoff() : -Infinity;
+    const left = this.reduction.apply(lead);
+    this.closed = larger(this.closed, dropped);
+    if (!left) this.bound = dropped;
+    this.space.fitAnchors();
+    return left;
   }
 
   private polishIfPromising(): void {
-    const branching = this.space.branching;
-    const room = this.space.search.relaxation.hardValue - this.cutoff();
-    if (this.polished || branching.vitalShares > 0 || !(branching.loss < 0.5 * room)) return;
+    const space = this.space;
+    const branching = space.branching;
+    const room = space.relaxation.hardValue - space.scoreOf(this.cutoff());
+    if (this.polished || branching.vitalShares > 0 || !(branching.loss < tune(44, 0.5) * room)) return;
     this.polished = true;
-    this.space.roundAndPolish();
+    space.roundAndPolish();
   }
 }

@@ -33,7 +33,7 @@ export class OpenNodes {
   private capacity: i32;
 
   constructor(private model: Model) {
-    this.capacity = min(MOST_NODES, max(8, BUDGET / 2 / (Domain.size(model) + 48 * model.pairStride + 512)));
+    this.capacity = min(MOST_NODES, max(8, BUDGET / 2 / (Domain.size(model) + 56 * model.pairStride + 512)));
   }
 
   get full(): bool {

@@ -1,5 +1,8 @@
-import { clamp, larger, smaller } from "../math/scalar";
+import { larger, smaller } from "../math/scalar";
+import { Market } from "../pricing/market";
+import { FirstGuess } from "../relaxation/first-guess";
 import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
+import { tune } from "../tune";
 
 /** The smoothing starts here, in units, for five pairs; with more, the best options lie closer together. */
 const FIRST_TAU: f64 = 2;
@@ -8,79 +11,118 @@ const MOST_STAGES = 12;
 /** The root's bound may lie this share above the best that its prices can prove. */
 const BOUND_TOLERANCE: f64 = 1e-3;
 const MOST_PUSHES = 3;
+/** A stage lists the links within tau of winning, and this many units more. */
+const LISTING_MARGIN: f64 = 0.5;
 
 /** The prices before any branching, and the bound that they prove. */
 export class Root {
   /** Whether the relaxation seems to have a solution. */
   promising: bool = false;
+  private market: Market;
+  private guess: FirstGuess;
+  /** Whether the prices come from polishing a given allocation. */
+  private warm: bool = false;
 
-  constructor(private space: Workspace) {}
-
-  /** Screens the served pairs and lifts all restrictions. Tells whether no device is hopeless by itself. */
-  prepare(): bool {
-    const space = this.space;
-    space.market.oneChannelEach = space.market.sharedSplit = false;
-    space.blame.clear();
-    if (!space.presolve.run()) return false;
-    this.guess();
-    return true;
+  constructor(private space: Workspace) {
+    this.market = space.market;
+    this.guess = new FirstGuess(space.market);
   }
 
-  private guess(): void {
-    this.space.market.unit = clamp(0.25 * this.space.search.anchors.guess(), 1e-12, 1);
+  /** Call after the presolve. */
+  prepare(): void {
+    const space = this.space;
+    space.conflicts.clear();
+    this.guess.make(space.point);
+    space.incumbent.adopt();
+    this.warm = false;
+  }
+
+  /** Polishes the incumbent's candidate, and starts from its multipliers and splits if it is feasible. */
+  startFromCandidate(): void {
+    const space = this.space;
+    const incumbent = space.incumbent;
+    if (!incumbent.polish(space.point.prices)) return;
+    space.point.prices.copy(incumbent.solver.rows.prices);
+    space.point.anchor.copy(incumbent.candidate.t, this.market.model.pairCount);
+    space.fitAnchors();
+    incumbent.solver.readSensitivities(space.point.sensitivity);
+    this.warm = true;
   }
 
   /** Finds the prices, cooling by stages. */
   price(): void {
     const space = this.space;
-    const market = space.market;
+    const market = this.market;
     const search = space.search;
-    const floor = space.model.leastSumRate();
-    search.relaxation.relaxedFloors = false;
-    search.relaxation.startAfresh();
-    this.guess();
-    space.incumbent.adopt(market);
     const last = space.tau;
-    let tau = (FIRST_TAU * market.unit) / larger(1, sqrt(sqrt(<f64>space.model.pairCount / 5)));
+    const stake = tune(10, ANCHOR_STAKE) * last * market.sizeFactor;
+    const first = (tune(11, FIRST_TAU) * market.unit) / larger(1, sqrt(sqrt(<f64>market.model.pairCount / 5)));
+    let tau = this.warm ? last * tune(12, 1) : first;
+    space.relaxation.relaxedFloors = false;
+    space.relaxation.links.chooseAll();
     for (let stage = 1; ; stage++) {
-      search.minimise(tau, IMBALANCE * tau * market.sizeFactor, floor);
-      this.promising = search.relaxation.hardValue >= floor;
+      const floor = space.scoreOf(space.leastValue);
+      if (space.isLarge) space.shortlist(tau + tune(13, LISTING_MARGIN) * market.unit);
+      search.minimise(tau, (tau > last ? tune(14, IMBALANCE) : tune(15, IMBALANCE)) * tau * market.sizeFactor, floor);
+      this.promising = space.relaxation.hardValue >= floor;
       const cooling = this.promising && tau > last;
-      if (space.clock.expired || stage == MOST_STAGES) break;
-      if (!search.anchors.moveIfWorth(cooling ? -1 : ANCHOR_STAKE * last * market.sizeFactor)) break;
-      if (cooling) tau = larger(last, COOLING * tau);
+      if (market.clock.expired || stage == MOST_STAGES) break;
+      const moved = search.anchors.moveIfWorth(cooling ? -1 : stake);
+      const aimed = this.promising && this.follow(space.relaxation.hardValue, last * market.sizeFactor);
+      if (!moved && !aimed) break;
+      if (cooling) tau = larger(last, tune(16, COOLING) * tau);
     }
     space.save(space.root);
-    if (!this.promising || space.clock.expired) space.blameDemands();
+    if (!this.promising || market.clock.expired) space.noteConflict();
   }
 
-  /** Sets the clock's bound. */
+  /** Aims the objective at the value that a score suggests, if that can move the score by more than `worth`. */
+  private follow(score: f64, worth: f64): bool {
+    const objective = this.market.objective;
+    const prices = this.space.point.prices;
+    const estimate = objective.estimate(score, prices, this.space.relaxation.pairPower);
+    const looseness = abs(objective.valueOf(score, prices) - estimate) * objective.size(1);
+    return (looseness > worth || (looseness > 0 && -score > worth)) && objective.aim(prices, estimate);
+  }
+
+  /** Lowers the clock's bound. */
   prove(): void {
     const space = this.space;
-    space.clock.bound = space.presolve.rateCeiling;
-    if (this.promising) this.lowerBound(BOUND_TOLERANCE * space.search.relaxation.value);
+    if (this.promising) this.tighten();
     else this.refute();
-    space.clock.report();
+    this.market.clock.report();
+  }
+
+  private tighten(): void {
+    const space = this.space;
+    const market = this.market;
+    const tolerance = tune(17, BOUND_TOLERANCE) * market.objective.size(space.valueOf(space.relaxation.value));
+    this.lowerBound(tolerance);
+    for (let push = 0; push < MOST_PUSHES && this.follow(space.bound.score, 2 * tolerance); push++) {
+      space.search.minimise(space.tau, IMBALANCE * space.tau * market.sizeFactor, -Infinity);
+      this.lowerBound(tolerance);
+    }
   }
 
   /** Where the relaxation has no solution, its value falls without end. This follows it until the bound does too. */
   private refute(): void {
     const space = this.space;
-    const floor = space.model.leastSumRate();
-    const unit = space.market.unit;
-    let depth = 4 * unit * <f64>space.model.channelCount;
-    space.search.relaxation.relaxedFloors = true;
-    space.search.relaxation.startAfresh();
-    for (let push = 0; push < MOST_PUSHES && space.clock.bound >= floor; push++, depth *= 8) {
-      space.search.minimise(unit, 0.1 * unit, floor - depth);
+    const market = this.market;
+    const unit = market.unit;
+    let depth = 4 * unit * <f64>market.model.channelCount;
+    space.relaxation.relaxedFloors = true;
+    for (let push = 0; push < MOST_PUSHES && market.clock.bound > -Infinity; push++, depth *= 8) {
+      if (space.isLarge) space.shortlist(2 * unit);
+      space.search.minimise(unit, 0.1 * unit, space.scoreOf(space.leastValue) - depth);
       this.lowerBound(0.1 * depth);
-      space.blameDemands();
+      space.noteConflict();
       space.search.anchors.moveIfWorth(0);
     }
   }
 
   private lowerBound(tolerance: f64): void {
-    const space = this.space;
-    space.clock.bound = smaller(space.clock.bound, space.bound.prove(space.search.point, tolerance));
+    const clock = this.market.clock;
+    const bound = this.space.prove(tolerance);
+    clock.bound = smaller(clock.bound, bound);
   }
 }

@@ -1,97 +1,103 @@
-import { Ints, Reals, records } from "../math/arrays";
-import { larger } from "../math/scalar";
+import { records } from "../math/arrays";
+import { clamp, larger } from "../math/scalar";
 import { Allocation, IDLE } from "../model/allocation";
 import { Model } from "../model/model";
+import { Bids } from "../relaxation/bids";
 import { Relaxation } from "../relaxation/relaxation";
 import { Claim } from "../relaxation/shares";
+import { isVital } from "./vital";
+import { tune } from "../tune";
 
-/** Below the score of any claim that may win. */
-const REFUSED: f64 = -1e9;
-const NEARLY_ONE: f64 = 0.95;
+/** A count this near to a whole number is not rounded away from it. */
+const NEARLY_WHOLE: f64 = 0.02;
+/** A share that its pair cannot do without bids this much more for its rate. */
+const VITAL_PREMIUM: f64 = 0.2;
 
-/** Gives each channel to one owner. What a pair loses on one channel counts for it on the next. */
+/** Gives each channel one owner: the best assignment at the current prices that keeps each pair's count nearly as it is. */
 export class Rounding {
   private model: Model;
   private claim: Claim = records<Claim>(1)[0];
-  /** 1 for a pair whose number of channels is rounded down, however vital its shares seem. */
-  readonly refused: Ints;
-  private owed: Reals;
-  private channels: Reals;
 
-  constructor(private relaxation: Relaxation) {
-    const model = relaxation.market.model;
-    this.model = model;
-    this.refused = Ints.zeros(model.pairCount);
-    this.owed = Reals.zeros(model.pairCount);
-    this.channels = Reals.zeros(model.pairCount);
+  constructor(
+    private relaxation: Relaxation,
+    private bids: Bids,
+  ) {
+    this.model = relaxation.market.model;
   }
 
-  /** Writes the rounded point, and tells whether each pair has a number of channels that could serve it. */
+  /** Rounds the last evaluation into `point`. Tells whether the counts allow an assignment. */
   round(point: Allocation): bool {
-    const model = this.model;
-    const market = this.relaxation.market;
-    this.owed.fill(0, model.pairCount);
-    this.channels.fill(0, model.pairCount);
-    for (let j = 0; j < model.channelCount; j++) this.roundChannel(j, point);
-    point.t.copy(this.relaxation.t, model.pairCount);
-    for (let i = 0; i < model.pairCount; i++) {
-      if (this.channels[i] < market.leastChannels[i] || (market.oneChannelEach && this.channels[i] > 1)) return false;
-    }
+    if (!this.assign()) return false;
+    for (let j = 0; j < this.model.channelCount; j++) this.place(j, this.ownerOf(j), point);
+    point.t.copy(this.relaxation.t, this.model.pairCount);
     return true;
   }
 
   /** Rounds, and fixes the owner of each channel on which some pair has a share that it cannot do without. */
-  grantVitalShares(point: Allocation): void {
+  grantVitalShares(): bool {
     const shares = this.relaxation.shares;
-    const market = this.relaxation.market;
     const claim = this.claim;
-    this.round(point);
+    if (!this.assign()) return false;
     for (let j = 0; j < this.model.channelCount; j++) {
       let vital = false;
       for (let k = shares.first[j]; k < shares.first[j + 1];) {
         k = shares.readClaim(j, k, claim);
-        if (claim.pair != IDLE && claim.isPartial && this.relaxation.isVital(j, claim)) vital = true;
+        if (claim.pair != IDLE && claim.isPartial && isVital(this.relaxation, j, claim)) vital = true;
       }
-      if (!vital) continue;
-      market.domain.owner[j] = point.owner[j];
-      market.refresh(j);
+      if (vital) this.relaxation.market.domain.reserve(this.ownerOf(j), j);
     }
+    return true;
   }
 
-  /** Marks as needy the pairs that the last rounding left short of channels, or its polish short of rate. */
-  noteNeedy(rateSlack: Reals): void {
-    const least = this.relaxation.market.leastChannels;
-    for (let i = 0; i < this.model.pairCount; i++) {
-      if (this.channels[i] < least[i] || rateSlack[i] < -1e-9 * this.model.pairs[i].minRate)
-        this.relaxation.needy[i] = 1;
-    }
+  @inline private ownerOf(j: i32): i32 {
+    const owner = this.bids.transport.owner[j];
+    return owner == this.model.pairCount ? IDLE : owner;
   }
 
-  private roundChannel(j: i32, point: Allocation): void {
-    const shares = this.relaxation.shares;
+  private assign(): bool {
+    const relaxation = this.relaxation;
+    const market = relaxation.market;
+    const domain = market.domain;
+    const shares = relaxation.shares;
+    const transport = this.bids.transport;
     const claim = this.claim;
-    const owed = this.owed;
-    const oneEach = this.relaxation.market.oneChannelEach;
-    let best = REFUSED;
+    this.bids.readFrom(relaxation.links);
+    for (let i = 0; i < this.model.pairCount; i++) {
+      if (domain.most[i] <= 1) continue;
+      const count = clamp(relaxation.counts[i], domain.least[i], domain.most[i]);
+      transport.least[i] = <i32>floor(count + NEARLY_WHOLE);
+      transport.most[i] = <i32>ceil(count - NEARLY_WHOLE);
+    }
+    for (let j = 0; j < this.model.channelCount; j++) {
+      for (let k = shares.first[j]; k < shares.first[j + 1];) {
+        k = shares.readClaim(j, k, claim);
+        const i = claim.pair;
+        if (i == IDLE || !claim.isPartial || !isVital(relaxation, j, claim)) continue;
+        transport.valuesOn(j)[i] += tune(6, VITAL_PREMIUM) * market.pairs[i].w * claim.rate;
+        transport.least[i] = transport.most[i];
+      }
+    }
+    if (this.bids.assign()) return true;
+    this.bids.readFrom(relaxation.links);
+    return this.bids.assign();
+  }
+
+  /** The owner takes its mean powers, with the user no quieter than the receivers counted on; or its best offer. */
+  private place(j: i32, i: i32, point: Allocation): void {
+    const relaxation = this.relaxation;
+    const shares = relaxation.shares;
+    const links = relaxation.links;
+    const claim = this.claim;
     point.leaveIdle(j);
+    if (i == IDLE) return;
     for (let k = shares.first[j]; k < shares.first[j + 1];) {
       k = shares.readClaim(j, k, claim);
-      const i = claim.pair;
-      let score = claim.x;
-      if (i != IDLE) {
-        owed[i] += claim.x;
-        score = 0.5 * (claim.x + owed[i]) + (owed[i] > 0 && this.relaxation.isVital(j, claim) ? 2 : 0);
-      }
-      if (i != IDLE && this.refused[i] && claim.isPartial) score = owed[i] >= NEARLY_ONE ? 3 : REFUSED;
-      if (i != IDLE && oneEach && this.channels[i] > 0 && claim.isPartial) score = REFUSED;
-      if (score <= best) continue;
-      best = score;
-      if (i == IDLE) point.leaveIdle(j);
-      else point.assign(j, i, claim.p, larger(claim.q, this.relaxation.userPower[j]));
+      if (claim.pair != i) continue;
+      point.assign(j, i, claim.p, larger(claim.q, relaxation.userPower[j]));
+      return;
     }
-    const winner = point.owner[j];
-    if (winner == IDLE) return;
-    owed[winner] -= 1;
-    this.channels[winner] += 1;
+    for (let k = links.first[j]; k < links.first[j + 1]; k++) {
+      if (links.at(k).pair == i) point.assign(j, i, links.at(k).best.p, links.at(k).best.q);
+    }
   }
 }

@@ -1,82 +1,114 @@
-import { Clock } from "../clock";
-import { Model } from "../model/model";
-import { Blame } from "./blame";
-import { Bound } from "../proof/bound";
-import { Branching } from "./branching";
-import { Domain } from "../pricing/domain";
-import { FirstPick } from "./first-pick";
 import { Incumbent } from "../convex/incumbent";
+import { clamp, larger } from "../math/scalar";
 import { Market } from "../pricing/market";
-import { Node, OpenNodes } from "./open-nodes";
+import { PricePoint } from "../pricing/price-point";
+import { Bound } from "../proof/bound";
+import { Reduction } from "../proof/reduction";
+import { Bids } from "../relaxation/bids";
 import { PriceSearch } from "../relaxation/price-search";
+import { Relaxation } from "../relaxation/relaxation";
+import { Branching } from "./branching";
+import { Conflicts } from "./conflicts";
+import { Node, OpenNodes } from "./open-nodes";
 import { Rounding } from "./rounding";
-import { Presolve } from "../proof/presolve";
+import { tune } from "../tune";
 
 /** tau, in units: about what it costs a pair to round one channel. Less makes Newton's method slow for no gain. */
 const SMOOTHING: f64 = 0.1;
 /** A search for allocations leaves this imbalance in the prices, and this stake in the anchors, over tau. */
 export const IMBALANCE: f64 = 0.2;
 export const ANCHOR_STAKE: f64 = 2;
+/** A gain of less than this many units is not sought; without it, an optimum of 0 could never be closed. */
+export const NEGLIGIBLE: f64 = 1e-8;
+/** Up to this many links, a price search can afford to list them all. */
+const FEW_LINKS = 4000;
 
-/** The parts that the dive and the exact search share, and the steps of a tree search that both take. */
+/** The parts that the root, the dive and the exact search share, and the steps of a tree search. */
 export class Workspace {
-  readonly market: Market;
-  readonly presolve: Presolve;
   readonly search: PriceSearch;
+  readonly relaxation: Relaxation;
+  readonly point: PricePoint;
+  readonly bids: Bids;
   readonly bound: Bound;
   readonly branching: Branching;
-  readonly incumbent: Incumbent;
-  readonly open: OpenNodes;
   readonly rounding: Rounding;
-  readonly firstPick: FirstPick;
-  readonly blame: Blame;
+  readonly open: OpenNodes;
+  readonly conflicts: Conflicts;
   /** The root's domain and prices. */
   readonly root: Node;
-  /** The same, before the dive's last batch of decisions. */
-  readonly beforeGrant: Node;
   nodes: i32 = 0;
-  private scratch: Domain;
 
   constructor(
-    readonly model: Model,
-    readonly clock: Clock,
+    readonly market: Market,
+    readonly incumbent: Incumbent,
   ) {
-    const market = new Market(model);
-    const search = new PriceSearch(market, clock);
-    this.market = market;
-    this.presolve = new Presolve(market);
+    const search = new PriceSearch(market);
+    const bids = new Bids(market);
     this.search = search;
-    this.bound = new Bound(market, clock);
+    this.relaxation = search.relaxation;
+    this.point = search.point;
+    this.bids = bids;
+    this.bound = new Bound(market, bids.channelPrices);
     this.branching = new Branching(search.relaxation, search.point);
-    this.incumbent = new Incumbent(model, clock);
-    this.open = new OpenNodes(model);
-    this.rounding = new Rounding(search.relaxation);
-    this.firstPick = new FirstPick(market);
-    this.blame = new Blame(market);
-    this.root = new Node(model);
-    this.beforeGrant = new Node(model);
-    this.scratch = new Domain(model);
+    this.rounding = new Rounding(search.relaxation, bids);
+    this.open = new OpenNodes(market.model);
+    this.conflicts = new Conflicts(market);
+    this.root = new Node(market.model);
   }
 
   /** The smoothing that the root ends at and the dive keeps. */
   get tau(): f64 {
-    return SMOOTHING * this.market.unit;
+    return tune(9, SMOOTHING) * this.market.unit;
+  }
+
+  get isLarge(): bool {
+    return this.market.model.pairCount * this.market.model.channelCount >= FEW_LINKS;
+  }
+
+  /** No allocation that is sought has a lower value. A fair objective's score has no floor at 0. */
+  get leastValue(): f64 {
+    const market = this.market;
+    return larger(market.leastValue, market.objective.isFair ? NEGLIGIBLE * market.unit : 0);
+  }
+
+  @inline scoreOf(value: f64): f64 {
+    return this.market.objective.scoreOf(value, this.point.prices);
+  }
+
+  @inline valueOf(score: f64): f64 {
+    return this.market.objective.valueOf(score, this.point.prices);
+  }
+
+  /** Prices every link, and lists those within `margin` of winning. */
+  shortlist(margin: f64): void {
+    this.relaxation.setTerms(this.point);
+    this.bids.collect();
+    this.relaxation.links.chooseNear(this.bids.transport, margin);
+  }
+
+  /** Bounds the current domain's value, with channel prices from the last evaluation. */
+  prove(tolerance: f64, reduction: Reduction | null = null): f64 {
+    this.relaxation.setTerms(this.point);
+    this.bids.readFrom(this.relaxation.links);
+    this.bids.priceChannels();
+    const bound = this.bound.prove(this.point, tolerance, reduction);
+    this.relaxation.setTerms(this.point);
+    return bound;
   }
 
   /** Notes a dead end, while there is no allocation. */
-  blameDemands(): void {
-    if (!this.incumbent.best.feasible) this.blame.vote(this.search.point.prices);
+  noteConflict(): void {
+    if (!this.incumbent.best.feasible) this.conflicts.vote(this.point.prices);
   }
 
   save(node: Node): void {
     node.domain.copy(this.market.domain);
-    node.point.copy(this.search.point);
+    node.point.copy(this.point);
   }
 
   restore(node: Node): void {
-    this.market.moveTo(node.domain, this.scratch);
-    this.search.point.copy(node.point);
-    this.search.relaxation.startAfresh();
+    this.market.domain.copy(node.domain);
+    this.point.copy(node.point);
   }
 
   /** Takes the best decision, and leaves its opposite open with the given value. */
@@ -87,16 +119,24 @@ export class Workspace {
     sibling.value = value;
     sibling.tau = tau;
     this.open.push(sibling);
-    this.branching.best.apply(this.market, this.search.point);
+    this.branching.best.apply(this.market.domain);
+    this.fitAnchors();
   }
 
   enter(node: Node): void {
     this.restore(node);
-    node.decision.apply(this.market, this.search.point);
+    node.decision.apply(this.market.domain);
+    this.fitAnchors();
+  }
+
+  fitAnchors(): void {
+    const ranges = this.market.domain.splits;
+    const anchor = this.point.anchor;
+    for (let i = 0; i < this.market.model.pairCount; i++) anchor[i] = clamp(anchor[i], ranges.low[i], ranges.high[i]);
   }
 
   /** Rounds the relaxation and polishes the result. Tells whether that gave an allocation. */
   roundAndPolish(): bool {
-    return this.rounding.round(this.incumbent.candidate) && this.incumbent.polish(this.search.point.prices);
+    return this.rounding.round(this.incumbent.candidate) && this.incumbent.polish(this.point.prices);
   }
 }

@@ -3,7 +3,7 @@ import { Rows } from "../model/rows";
 import { Market } from "../pricing/market";
 
 /** Which demands stand in the way. Each dead end of a search shares one vote among them, by their prices. */
-export class Blame {
+export class Conflicts {
   readonly harvest: Reals;
   readonly rate: Reals;
 
@@ -28,16 +28,9 @@ export class Blame {
     }
   }
 
-  /** The pair whose rate floor has the most votes. */
-  dearestFloor(): i32 {
-    let dearest = 0;
-    for (let i = 1; i < this.market.model.pairCount; i++) if (this.rate[i] > this.rate[dearest]) dearest = i;
-    return dearest;
-  }
-
   /** What pair i's rate floor, and the channels that it implies, are worth in nats. */
   private rateWorth(prices: Rows, i: i32): f64 {
     const market = this.market;
-    return (1 + prices.rate[i]) * market.model.pairs[i].minRate + max(0, prices.count[i]) * market.leastChannels[i];
+    return (market.objective.weights[i] + prices.rate[i]) * market.model.pairs[i].minRate + max(0, prices.count[i]) * market.domain.least[i];
   }
 }

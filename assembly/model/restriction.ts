@@ -1,0 +1,30 @@
+import { Ints } from "../math/arrays";
+import { Model } from "./model";
+
+/** In `Restriction.assigned`: any pair. */
+export const ANY_PAIR = -2;
+
+/** What a caller or a baseline asks for beyond the instance. The presolve builds the root's domain from it. */
+export class Restriction {
+  /** The only pair that each channel may go to: ANY_PAIR, a pair, or IDLE. */
+  readonly assigned: Ints;
+  /** Whether such a channel may also stay idle. */
+  optional: bool = false;
+  /** Limits on every served pair's number of channels. */
+  leastChannels: f64 = 0;
+  mostChannels: f64 = Infinity;
+  /** Runs of this many pairs share one split. */
+  pairsPerSplit: i32 = 1;
+
+  constructor(private model: Model) {
+    this.assigned = Ints.zeros(model.channelCount);
+    this.lift();
+  }
+
+  lift(): void {
+    this.assigned.fill(ANY_PAIR, this.model.channelCount);
+    this.leastChannels = 0;
+    this.mostChannels = Infinity;
+    this.pairsPerSplit = 1;
+  }
+}

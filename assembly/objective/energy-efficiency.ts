@@ -1,0 +1,62 @@
+import { Reals } from "../math/arrays";
+import { Rows } from "../model/rows";
+import { Objective } from "./objective";
+
+/** sum w R / P, with P the power consumed. By Dinkelbach's method its score is sum w R - eta P = (value - eta) P. */
+export class EnergyEfficiency extends Objective {
+  /** P with silent pairs, and at full power. */
+  private least: f64 = 0;
+  private most: f64 = 0;
+
+  value(rates: Reals, powers: Reals): f64 {
+    const consumed = this.consumed(powers);
+    return consumed > 0 ? this.weightedSum(rates) / consumed : 0;
+  }
+
+  start(prices: Rows, rates: Reals, powers: Reals): void {
+    super.start(prices, rates, powers);
+    this.least = this.most = 0;
+    for (let i = 0; i < this.model.pairCount; i++) {
+      const pair = this.model.pairs[i];
+      if (!pair.served) continue;
+      this.least += pair.circuit;
+      this.most += pair.circuit + pair.drain;
+    }
+    prices.power = this.value(rates, powers);
+  }
+
+  demand(prices: Rows): f64 {
+    return super.demand(prices) - prices.power * this.least;
+  }
+
+  scoreOf(value: f64, prices: Rows): f64 {
+    return (value - prices.power) * (value > prices.power ? this.least : this.most);
+  }
+
+  valueOf(score: f64, prices: Rows): f64 {
+    return prices.power + score / (score > 0 ? this.least : this.most);
+  }
+
+  size(value: f64): f64 {
+    return abs(value) * this.least;
+  }
+
+  aim(prices: Rows, value: f64): bool {
+    if (!(value >= 0 && value < Infinity) || value == prices.power) return false;
+    prices.power = value;
+    return true;
+  }
+
+  estimate(score: f64, prices: Rows, powers: Reals): f64 {
+    return prices.power + score / this.consumed(powers);
+  }
+
+  private consumed(powers: Reals): f64 {
+    let sum: f64 = 0;
+    for (let i = 0; i < this.model.pairCount; i++) {
+      const pair = this.model.pairs[i];
+      if (pair.served) sum += pair.drain * powers[i] + pair.circuit;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,97 @@
+// The records that the pricing kernels read and write.
+
+/** A pair's side of the prices. */
+@unmanaged
+export class PairTerms {
+  w: f64;
+  /** k = cost - ownEnergy a */
+  cost: f64;
+  ownEnergy: f64;
+  sigma: f64;
+  s: f64;
+  sFloor: f64;
+  gamma: f64;
+}
+
+/** The best point on one boundary of two links' polygons. A link that cannot be used has the value -Infinity. */
+@unmanaged
+export class TwoOffers {
+  value: v128;
+  p: v128;
+  q: v128;
+  rate: v128;
+}
+
+/** Any two links, a lane each, followed in memory by their quiet and their loud offers. */
+@unmanaged
+export class TwoLinks {
+  a: v128;
+  h: v128;
+  u: v128;
+  v: v128;
+  pMax: v128;
+  qLow: v128;
+  qHigh: v128;
+  /** In each lane, the pair's index and the channel's. */
+  indices: v128;
+
+  @inline get quiet(): TwoOffers {
+    return changetype<TwoOffers>(changetype<usize>(this) + offsetof<TwoLinks>());
+  }
+
+  @inline get loud(): TwoOffers {
+    return changetype<TwoOffers>(changetype<usize>(this) + offsetof<TwoLinks>() + offsetof<TwoOffers>());
+  }
+
+  @inline lane(which: i32): ListedLink {
+    return changetype<ListedLink>(changetype<usize>(this) + ((<usize>which) << 3));
+  }
+}
+
+/** The bytes from one `TwoLinks` to the next. */
+export const TWO_LINKS_SIZE: usize = offsetof<TwoLinks>() + 2 * offsetof<TwoOffers>();
+
+/** One lane of `TwoOffers`; the other lane lies between its fields. */
+@unmanaged
+export class Offer {
+  value: f64;
+  private otherValue: f64;
+  p: f64;
+  private otherP: f64;
+  q: f64;
+  private otherQ: f64;
+  rate: f64;
+}
+
+/** One lane of `TwoLinks`, likewise. */
+@unmanaged
+export class ListedLink {
+  a: f64;
+  private otherA: f64;
+  h: f64;
+  private otherH: f64;
+  u: f64;
+  private otherU: f64;
+  v: f64;
+  private otherV: f64;
+  pMax: f64;
+  private otherPMax: f64;
+  qLow: f64;
+  private otherQLow: f64;
+  qHigh: f64;
+  private otherQHigh: f64;
+  pair: i32;
+  channel: i32;
+
+  @inline get quiet(): Offer {
+    return changetype<Offer>(changetype<TwoLinks>(this).quiet);
+  }
+
+  @inline get loud(): Offer {
+    return changetype<Offer>(changetype<TwoLinks>(this).loud);
+  }
+
+  @inline get best(): Offer {
+    return select(this.loud, this.quiet, this.loud.value > this.quiet.value);
+  }
+}
