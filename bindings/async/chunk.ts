@@ -1,4 +1,5 @@
 // The thread's side of a batch: solves or evaluates a chunk of drops.
+import * as v from "valibot";
 import type { Core } from "../core/core.js";
 import { parseJson } from "../files/json.js";
 import { evaluateGiven } from "../input/allocation.js";
@@ -7,6 +8,7 @@ import { allocationOfDrop, rowOfDrop } from "../input/batch-rows.js";
 import { parseInstance, withGains } from "../input/instance.js";
 import { asList } from "../input/lists.js";
 import { parseOptions } from "../input/options.js";
+import { numberBetween, section, validate } from "../input/validate.js";
 import { solveProblem } from "../methods/solve.js";
 import { InputError, type Warn } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
@@ -15,10 +17,13 @@ import { outcomeColumns } from "./columns.js";
 import { outcomeLines, tallyOf } from "./outcome.js";
 import { type Chunk, type ChunkAnswer, type Job, kindOfWarning, type Outcome, type Prepared } from "./tasks.js";
 
+const evaluateSchema = section({ tolerance: v.optional(numberBetween(0, 1)) });
+
 /** Validates what all drops share. The instance's gains are stand-ins, so nothing is said of their values. */
 export function prepare(job: Job, instance: unknown): Prepared {
   const warnings: string[] = [];
   parseOptions(job.solve);
+  validate(evaluateSchema, job.evaluate ?? {}, "options");
   const warn: Warn = (message) => message.startsWith("gains") || warnings.push(message);
   return { shared: instance === undefined ? undefined : parseInstance(instance, warn), warnings };
 }
@@ -30,11 +35,12 @@ function problemOf({ drops }: Chunk, k: number, warn?: Warn): Problem {
   return parseInstance("text" in drop ? parseJson(drop.text, "instance") : drop.instance, warn);
 }
 
-function optionsOf({ extras }: Chunk, k: number, shared: SolveOptions): SolveOptions {
+/** A drop that is given no assignment has no channel reused, as a row of -1 in an array says. */
+function optionsOf({ extras }: Chunk, k: number, problem: Problem, shared: SolveOptions): SolveOptions {
   const { owners, starts, seeds, admits } = extras;
   if (!owners && !starts && !seeds && !admits) return shared;
   const own = Object.assign({}, shared) as Record<string, unknown>;
-  if (owners) own.owner = rowOfDrop(owners, k) ?? undefined;
+  if (owners) own.owner = rowOfDrop(owners, k) ?? new Array<null>(problem.cellularCount).fill(null);
   if (starts) own.start = allocationOfDrop(starts, k) ?? undefined;
   if (seeds) own.seed = asList(rowOfDrop(seeds, k))[0];
   if (admits) own.admit = Boolean(asList(rowOfDrop(admits, k))[0]);
@@ -52,9 +58,10 @@ function outcomeOf(core: Core, chunk: Chunk, k: number, options?: SolveOptions, 
     setSize(problem);
     if (extras.allocations) {
       const allocation = allocationOfDrop(extras.allocations, k);
-      outcome.evaluation = allocation === null ? null : evaluateGiven(problem, allocation);
+      outcome.evaluation =
+        allocation === null ? null : evaluateGiven(problem, allocation, { ...chunk.job.evaluate, warn });
     }
-    if (options) outcome.result = solveProblem(core, problem, optionsOf(chunk, k, options));
+    if (options) outcome.result = solveProblem(core, problem, optionsOf(chunk, k, problem, options));
     return outcome;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

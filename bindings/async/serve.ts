@@ -31,7 +31,7 @@ export const setUpSolver: SetUp<SolverTask, unknown, SolveNote> = async () => {
     if (task.kind === "prepare") return prepare(task.job, task.instance);
     if (task.kind === "chunk") return solveChunk(core, task.chunk, tools.transfer);
     const problem = parseInstance(task.instance);
-    if (task.kind === "evaluate") return evaluateGiven(problem, task.allocation);
+    if (task.kind === "evaluate") return evaluateGiven(problem, task.allocation, task.options);
     const options = parseOptions(task.options);
     return solveProblem(core, problem, task.watched ? { ...options, onProgress: reporter(tools) } : options);
   };

@@ -43,7 +43,7 @@ export function evaluate(
   pool: SolverPool,
   instance: unknown,
   allocation: unknown,
-  options: unknown,
+  options?: object,
 ): Promise<Evaluation> {
   return call(pool, { kind: "evaluate", instance, allocation, options }) as Promise<Evaluation>;
 }

@@ -66,7 +66,7 @@ export interface ChunkAnswer<F extends Form = Form> {
 
 export type SolverTask =
   | { kind: "solve"; instance: unknown; options: object; watched: boolean }
-  | { kind: "evaluate"; instance: unknown; allocation: unknown; options: unknown }
+  | { kind: "evaluate"; instance: unknown; allocation: unknown; options?: object }
   /** Validates what all of a batch's drops share. */
   | { kind: "prepare"; job: Job; instance?: unknown }
   | { kind: "chunk"; chunk: Chunk };

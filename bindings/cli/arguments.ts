@@ -38,3 +38,19 @@ export function method(text: string): Method {
 export function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
   return (text) => text.split(",").map((item) => parse(item.trim()));
 }
+
+const OWNER = /^(\d+|-1|-|none|null|nan)$/i;
+
+/** Each channel's pair, such as 0,-1,2 or [0, null, 2]. Any other text, and "-" alone, is a file's path. */
+export function assignmentOrFile(text: string): (number | null)[] | string {
+  const items = text
+    .normalize("NFKC")
+    .replace(/^\s*\[|\]\s*$/g, "")
+    .trim()
+    .split(/\s*[,;]\s*|\s+/);
+  if (text !== "-" && items.every((item) => OWNER.test(item))) {
+    return items.map((item) => (/^\d/.test(item) ? Number(item) : null));
+  }
+  if (/^[\d\s,;[\]-]{2,}$/.test(text)) throw new InvalidArgumentError("Expected pairs from 0, or -1, such as 0,-1,1.");
+  return text;
+}

@@ -1,7 +1,9 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
+import { SolverError } from "../core/solver-error.js";
 import { InputError } from "../problem/errors.js";
 import { terminalSafe } from "../report/text.js";
+import { addressSpaceLimit } from "./address-space.js";
 import { EXIT } from "./exit.js";
 import { errorStream, tell } from "./output.js";
 import { outputStream } from "./standard-output.js";
@@ -10,6 +12,7 @@ import { outputStream } from "./standard-output.js";
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
   generate: () => import("./commands/generate.js"),
   solve: () => import("./commands/solve.js"),
+  batch: () => import("./commands/batch.js"),
   check: () => import("./commands/check.js"),
   compare: () => import("./commands/compare.js"),
   sweep: () => import("./commands/sweep.js"),
@@ -22,9 +25,9 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
 
 const EPILOGUE = `
 "-" in place of a file is standard input.
-Exit status: 0 done; 1 a fault in swipt-d2d; 2 bad input or usage;
+Exit status: 0 done; 1 a fault in swipt-d2d or the machine; 2 bad input or usage;
 3 no allocation, or for check, one that breaks a constraint;
-130 a study was stopped.
+130 a batch or a study was stopped.
 
 Example:
   swipt-d2d generate --seed 1 | swipt-d2d solve -`;
@@ -40,6 +43,11 @@ async function run(args: string[]): Promise<void> {
       outputError: (text, write) => write(text.split("\n").map(terminalSafe).join("\n")),
     })
     .exitOverride();
+  if (addressSpaceLimit() < Infinity) {
+    const { fitCommand, hasFlag, relaunch } = await import("./capped.js");
+    if (!hasFlag()) return relaunch();
+    program.hook("preAction", (_, command) => fitCommand(command));
+  }
   for (const name of Object.hasOwn(COMMANDS, args[0]) ? [args[0]] : Object.keys(COMMANDS)) {
     (await COMMANDS[name]()).define(program.command(name));
   }
@@ -52,7 +60,8 @@ function exitStatusOf(error: unknown): number {
     tell("error", error.message);
     return EXIT.badInput;
   }
-  tell("error", `a fault in swipt-d2d ${version}, not in your input: ${String(error)}`);
+  const unforeseen = `a fault in swipt-d2d ${version}, not in your input: ${String(error)}`;
+  tell("error", error instanceof SolverError ? error.message : unforeseen);
   if (process.env.SWIPT_D2D_DEBUG && error instanceof Error) errorStream().write(`${error.stack}\n`);
   return EXIT.fault;
 }

@@ -1,4 +1,5 @@
-import { formatRate } from "../problem/format.js";
+import { formatValue } from "../problem/format.js";
+import type { Objective } from "../problem/instance.js";
 import type { Progress } from "../problem/result.js";
 import { formatPercent, orDash } from "../report/text.js";
 import { InterruptWatch } from "./interrupt.js";
@@ -20,12 +21,12 @@ export class Monitor {
   }
 
   /** An `onProgress` for one solve. */
-  follow(label: string): (progress: Progress) => boolean {
+  follow(label: string, objective: Objective): (progress: Progress) => boolean {
     return (progress) => {
       if (process.uptime() >= this.nextDraw) {
         this.nextDraw = process.uptime() + REDRAW_INTERVAL;
         this.watch ??= new InterruptWatch();
-        this.draw(label, progress);
+        this.draw(label, objective, progress);
       }
       return !this.interrupted;
     };
@@ -36,11 +37,12 @@ export class Monitor {
     if (this.drawn) errorStream().write(CLEAR_LINE);
   }
 
-  private draw(label: string, { seconds, sumRate, upperBound, gap }: Progress): void {
+  private draw(label: string, objective: Objective, { seconds, value, upperBound, gap }: Progress): void {
     const stream = errorStream();
     if (!stream.isTTY || process.env.TERM === "dumb") return;
-    const rates = `best ${orDash(sumRate, formatRate)}, bound ${orDash(upperBound, formatRate)}`;
-    const line = `${label} ${seconds.toFixed(1)} s: ${rates}, gap ${orDash(gap, formatPercent)}`;
+    const format = (number: number): string => formatValue(objective, number);
+    const values = `best ${orDash(value, format)}, bound ${orDash(upperBound, format)}`;
+    const line = `${label} ${seconds.toFixed(1)} s: ${values}, gap ${orDash(gap, formatPercent)}`;
     stream.write(CLEAR_LINE + line.slice(0, (stream.columns || 80) - 1));
     this.drawn = true;
   }

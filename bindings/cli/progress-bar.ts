@@ -1,4 +1,4 @@
-import { SingleBar } from "cli-progress";
+import cliProgress from "cli-progress";
 import { errorStream } from "./output.js";
 
 function formatDuration(seconds: number): string {
@@ -6,11 +6,12 @@ function formatDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-/** A study's progress and time left, on standard error if that is a terminal. */
+/** A batch's or a study's progress and time left, on standard error if that is a terminal. */
 export class ProgressBar {
-  private readonly bar = new SingleBar({
+  private readonly bar = new cliProgress.SingleBar({
     stream: errorStream(),
-    format: "[{bar}] {value}/{total} drops{left}",
+    format: (options, { progress }, { text }: { text: string }) =>
+      Number.isFinite(this.total) ? `[${cliProgress.Format.BarFormat(progress, options)}] ${text}` : text,
     barsize: 30,
     clearOnComplete: true,
     // Cuts the line to fit, and leaves the terminal's own wrapping on, which a killed process could not restore.
@@ -19,14 +20,20 @@ export class ProgressBar {
   /** Where this run began: drops from an earlier one say nothing of its speed. */
   private origin?: { done: number; time: number };
 
-  update({ done, total }: { done: number; total: number }): void {
+  private total: number | null = null;
+
+  /** Without a total, it shows only the count. */
+  update({ done, total }: { done: number; total: number | null }): void {
     if (!errorStream().isTTY || process.env.TERM === "dumb") return;
     const time = process.uptime();
     const origin = (this.origin ??= { done, time });
-    const seconds = ((total - done) * (time - origin.time)) / (done - origin.done);
+    const seconds = (((total ?? NaN) - done) * (time - origin.time)) / (done - origin.done);
     const left = Number.isFinite(seconds) ? `, ${formatDuration(seconds)} left` : "";
-    if (this.bar.isActive) this.bar.update(done, { left });
-    else this.bar.start(total, done, { left });
+    const text = `${done}${total === null ? "" : `/${total}`} drops${left}`;
+    this.total = total;
+    if (!this.bar.isActive) return this.bar.start(total ?? Infinity, done, { text });
+    this.bar.setTotal(total ?? Infinity);
+    this.bar.update(done, { text });
   }
 
   /** Frees the line. The next update draws it again. */

@@ -1,13 +1,15 @@
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+/** A signal sent to a whole job can arrive twice: directly, and relayed by npx or by capped.ts. That is one request. */
+const ECHO_MS = 200;
 
 /** Runs work that Ctrl-C or a scheduler's SIGTERM asks to stop. A second signal ends the process as usual. */
 export async function stoppable<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController();
   const release = (): void => SIGNALS.forEach((name) => process.off(name, stop));
   const stop = (): void => {
-    release();
+    setTimeout(release, ECHO_MS).unref();
     controller.abort();
   };
   for (const name of SIGNALS) process.on(name, stop);
-  return work(controller.signal).finally(release);
+  return work(controller.signal).finally(() => controller.signal.aborted || release());
 }

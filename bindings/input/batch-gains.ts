@@ -1,7 +1,7 @@
 // A batch's gains: each has one more axis than in an instance, over the drops.
 import { counted, InputError, show } from "../problem/errors.js";
 import type { Instance } from "../problem/instance.js";
-import { copyDrops, isStack, part, sizeOf, toStack } from "./batch-stack.js";
+import { copyDrops, isStack, part, shaped, sizeOf, toStack } from "./batch-stack.js";
 import { isRecord, type List } from "./lists.js";
 
 interface GainStack {
@@ -65,13 +65,6 @@ export function readGainStacks(gains: unknown, dropAxis: unknown): { total: numb
 
 const mapStacks = <T>(stacks: GainStacks, change: (stack: GainStack) => T): Record<string, T> =>
   Object.fromEntries(Object.entries(stacks).map(([name, stack]) => [name, change(stack)]));
-
-/** A flat list, or rows. */
-function shaped(entries: List, shape: number[]): List {
-  if (shape.length < 2) return entries;
-  const [rows, columns] = shape;
-  return Array.from({ length: rows }, (_, r) => part(entries, r * columns, (r + 1) * columns));
-}
 
 /** Gains of one drop's shape that every unit accepts, with which all that the drops share can be validated. */
 export function standInGains(stacks: GainStacks): Record<string, unknown> {

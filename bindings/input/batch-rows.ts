@@ -1,6 +1,6 @@
 // What a batch is given for each drop beside its gains: an assignment, a start, or an allocation to evaluate.
 import { counted, InputError, show } from "../problem/errors.js";
-import { checkStack, copyDrops, isStack, part, sizeOf } from "./batch-stack.js";
+import { checkStack, copyDrops, isStack, part, shaped, sizeOf } from "./batch-stack.js";
 import type { Stack } from "./batch-types.js";
 import { asList, isList, isRecord } from "./lists.js";
 
@@ -48,7 +48,7 @@ function sliceRows(rows: Rows, first: number, count: number): Rows {
   const total = lengthOf(rows);
   const [from, drops] = total === 1 ? [0, 1] : [first, count];
   if (Array.isArray(rows)) return rows.slice(from, from + drops);
-  return { shape: [drops, sizeOf(rows.shape.slice(1))], data: copyDrops(rows.data, total, false, from, drops) };
+  return { shape: [drops, ...rows.shape.slice(1)], data: copyDrops(rows.data, total, false, from, drops) };
 }
 
 export function sliceDrops(given: PerDrop, first: number, count: number): PerDrop {
@@ -57,14 +57,19 @@ export function sliceDrops(given: PerDrop, first: number, count: number): PerDro
   return { byKey: Object.fromEntries(entries) };
 }
 
-/** Row k of a slice. */
+/** Row k of a slice: a list, or a matrix such as one of pairs x channels. */
 export function rowOfDrop(slice: PerDrop, k: number): unknown {
   if ("byKey" in slice) {
     return Object.fromEntries(Object.entries(slice.byKey).map(([key, rows]) => [key, rowOfDrop(rows, k)]));
   }
   const row = lengthOf(slice) === 1 ? 0 : k;
   if (Array.isArray(slice)) return slice[row];
-  return Array.from(part(slice.data, row * slice.shape[1], (row + 1) * slice.shape[1]));
+  const shape = slice.shape.slice(1);
+  const entries = Array.from(part(slice.data, row * sizeOf(shape), (row + 1) * sizeOf(shape)));
+  return shaped(
+    entries,
+    shape.filter((length) => length !== 1),
+  );
 }
 
 const isBlank = (value: unknown): boolean => value === null || Number.isNaN(value);

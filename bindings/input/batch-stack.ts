@@ -15,6 +15,13 @@ export function part(data: List, from: number, to: number): List {
   return Array.isArray(data) ? data.slice(from, to) : (data as Float64Array).subarray(from, to);
 }
 
+/** Rows if the shape is a matrix's, and else the flat list. */
+export function shaped(entries: List, shape: readonly number[]): List {
+  if (shape.length !== 2) return entries;
+  const [rows, columns] = shape;
+  return Array.from({ length: rows }, (_, r) => part(entries, r * columns, (r + 1) * columns));
+}
+
 export function checkStack(stack: Stack, field: string): Stack {
   const { shape, data, imag } = stack;
   if (!Array.isArray(shape) || !shape.every((length) => Number.isSafeInteger(length) && length >= 0)) {

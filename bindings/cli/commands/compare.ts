@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { readInstance } from "../../files/instance.js";
+import { loadInstance } from "../../files/instance.js";
 import { InputError } from "../../problem/errors.js";
 import type { Instance } from "../../problem/instance.js";
 import { type Method, METHODS, type SolveOptions } from "../../problem/result.js";
@@ -34,7 +34,7 @@ function attempt(solver: Solver, instance: Instance, options: SolveOptions & { m
 }
 
 async function run(path: string, { methods = [...METHODS], timeLimit, gap = DEFAULT_GAP, json }: Flags): Promise<void> {
-  const [solver, instance] = await Promise.all([loadSolver(), readInstance(path, warn)]);
+  const [solver, { instance, problem }] = await Promise.all([loadSolver(), loadInstance(path, warn)]);
   const attempts: Attempt[] = [];
   monitored((monitor) => {
     for (const name of new Set(methods)) {
@@ -45,19 +45,19 @@ async function run(path: string, { methods = [...METHODS], timeLimit, gap = DEFA
         timeLimit: timeLimit ?? (name === "exact" ? EXACT_TIME_LIMIT : undefined),
         // dual and exact bring a bound; without them, each method is asked for one.
         bound: !methods.includes("dual") && !methods.includes("exact"),
-        onProgress: monitor.follow(name),
+        onProgress: monitor.follow(name, problem.objective),
       };
       attempts.push(attempt(solver, instance, options));
     }
   });
-  const comparison = compareAttempts(attempts, gap);
+  const comparison = compareAttempts(attempts, gap, problem);
   if (comparison.methods.every(({ sumRate }) => sumRate === null)) process.exitCode = EXIT.noAllocation;
   await (json ? printJson(comparison) : printLines(comparisonLines(comparison)));
 }
 
 export function define(command: Command): void {
   command
-    .description("run every method on one instance, with rate, gap and time")
+    .description("run every method on one instance, with value, gap and time")
     .argument("<instance>", "a JSON or YAML file, or - for standard input")
     .option("--methods <list>", `some of ${METHODS.join(",")} (default: all)`, listOf(method))
     .option("--time-limit <seconds>", `for each method (default: none; ${EXACT_TIME_LIMIT} for exact)`, seconds)

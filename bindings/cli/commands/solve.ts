@@ -3,19 +3,22 @@ import { nameOf } from "../../files/bytes.js";
 import { loadInstance } from "../../files/instance.js";
 import { InputError, show } from "../../problem/errors.js";
 import type { Instance, Point, Positions } from "../../problem/instance.js";
+import type { Problem } from "../../problem/problem.js";
+import type { SolveOptions } from "../../problem/result.js";
 import { checkPoints } from "../../input/points.js";
-import { METHODS, type SolveOptions } from "../../problem/result.js";
 import { resultLines } from "../../report/result-table.js";
 import { loadSolver } from "../../solver.js";
-import { listOf, method, seconds, share, wholeNumber } from "../arguments.js";
 import { EXIT } from "../exit.js";
+import { History } from "../history.js";
 import { monitored } from "../monitor.js";
 import { printJson, printLines, warn } from "../output.js";
+import { checkOneInput, methodOf, type SolveFlags, withSolveFlags } from "../solve-flags.js";
 
-interface Flags extends Omit<SolveOptions, "onProgress"> {
+interface Flags extends SolveFlags {
   json?: boolean;
   out?: string;
   plot?: string;
+  convergence?: string;
 }
 
 function positionsOf({ positions }: Instance, path: string): Positions {
@@ -25,39 +28,68 @@ function positionsOf({ positions }: Instance, path: string): Positions {
   return { transmitters: read("transmitters"), receivers: read("receivers"), cellular: read("cellular") };
 }
 
-async function run(path: string, { json, out, plot, ...options }: Flags): Promise<void> {
-  if (plot !== undefined && !/\.svg$/i.test(plot))
-    throw new InputError("--plot", `writes SVG, so expected a name that ends in .svg, got ${show(plot)}`);
+function checkPlotName(flag: string, name?: string): void {
+  if (name === undefined || /\.(svg|pdf)$/i.test(name)) return;
+  throw new InputError(flag, `writes SVG or PDF, so expected a name that ends in .svg or .pdf, got ${show(name)}`);
+}
+
+async function writePlot(path: string, svg: string): Promise<void> {
+  await (await import("../../report/plot-file.js")).writePlot(path, svg, warn);
+}
+
+/** The flags as options, with the files that they name read. */
+async function optionsOf({ owner, start, ...options }: SolveFlags, problem: Problem): Promise<SolveOptions> {
+  const reader = () => import("../given-allocation.js");
+  const read: SolveOptions = options;
+  if (owner !== undefined)
+    read.owner = typeof owner === "string" ? await (await reader()).readOwner(owner, problem) : owner;
+  if (start !== undefined) read.start = await (await reader()).readStart(start, problem);
+  return read;
+}
+
+async function run(path: string, { json, out, plot, convergence, ...flags }: Flags): Promise<void> {
+  checkOneInput(path, flags.owner, flags.start);
+  checkPlotName("--plot", plot);
+  checkPlotName("--convergence", convergence);
   const [solver, { instance, problem }] = await Promise.all([loadSolver(), loadInstance(path, warn)]);
   const positions = plot === undefined ? undefined : positionsOf(instance, path);
-  const result = monitored((monitor) =>
-    solver.solve(instance, { ...options, onProgress: monitor.follow(options.method ?? "dual") }),
-  );
+  const options = await optionsOf(flags, problem);
+  const history = convergence === undefined ? undefined : new History();
+  // GCRA's plot is drawn from its trace.
+  if (history && methodOf(flags) === "gcra") options.trace = true;
+  const solved = monitored((monitor) => {
+    const follow = monitor.follow(methodOf(flags), problem.objective);
+    options.onProgress = (progress) => {
+      history?.add(progress);
+      return follow(progress);
+    };
+    return solver.solve(instance, options);
+  });
+  const reports = history?.closeWith(solved);
+
+  const result = flags.trace ? solved : { ...solved, trace: undefined };
   if (!result.allocation) process.exitCode = EXIT.noAllocation;
   await (json || /\.json$/i.test(out ?? "") ? printJson(result, out) : printLines(resultLines(problem, result), out));
-  if (positions) {
+  if (plot && positions) {
     const { plotCell } = await import("../../report/cell-plot.js");
-    await printLines([(await plotCell(problem, positions, result)).trimEnd()], plot);
+    await writePlot(plot, await plotCell(problem, positions, result));
+  }
+  if (convergence && reports) {
+    const { plotConvergence } = await import("../../report/convergence-plot.js");
+    await writePlot(convergence, await plotConvergence(solved, reports, problem.objective));
   }
 }
 
 export function define(command: Command): void {
-  command
+  withSolveFlags(command)
     .description("find an allocation; Ctrl-C prints the best so far")
     .argument("<instance>", "a JSON or YAML file, or - for standard input")
-    .option("--method <name>", `${METHODS.join(", ")} (default: dual)`, method)
-    .option("--time-limit <seconds>", "return the best so far after this long (default: none; 60 for exact)", seconds)
-    .option("--gap <share>", "the relative gap that counts as optimal (default: 0.001)", share)
-    .option("--admit", "serve as many pairs as can be served, when not all can")
-    .option("--bound", "add a proved upper bound to any method's result")
-    .option("--trace", "with gcra: list its steps")
-    .option(
-      "--counts <list>",
-      "with gcra: run SCA-OA alone, with these channels a pair, such as 2,1,3",
-      listOf(wholeNumber),
-    )
     .option("--json", "print the result as JSON")
     .option("--out <file>", "write to a file, as JSON if its name ends in .json")
-    .option("--plot <file>", "draw the cell, and who reuses whose channel, as SVG")
+    .option("--plot <file>", "draw the cell, and who reuses whose channel, as SVG or PDF")
+    .option(
+      "--convergence <file>",
+      "draw the value and its bound, by iteration for gcra and else over time, as SVG or PDF",
+    )
     .action(run);
 }

@@ -1,0 +1,113 @@
+import { availableParallelism } from "node:os";
+import type { Command } from "commander";
+import { evaluating, solving, type SolveBatchOptions } from "../../async/batch.js";
+import { solverThreads } from "../../async/node-solvers.js";
+import { type Batch, runBatch } from "../../async/schedule.js";
+import { startPool } from "../../async/solver.js";
+import { ownersIn, readAllocationFile } from "../../files/allocations.js";
+import { type BatchFile, openBatch } from "../../files/batch.js";
+import type { Allocations, Instances } from "../../input/batch-types.js";
+import { counted, InputError } from "../../problem/errors.js";
+import { share, wholeNumber } from "../arguments.js";
+import { Summary } from "../batch/summary.js";
+import { openWriter, type Writer } from "../batch/writers.js";
+import { EXIT } from "../exit.js";
+import { errorStream, tell, warn } from "../output.js";
+import { ProgressBar } from "../progress-bar.js";
+import { checkOneInput, type SolveFlags, withSolveFlags } from "../solve-flags.js";
+import { stoppable } from "../stop.js";
+
+interface Flags extends SolveFlags {
+  out?: string;
+  workers?: number;
+  score?: string;
+  /** False with --no-solve. */
+  solve: boolean;
+  tolerance?: number;
+}
+
+type Request = Omit<Flags, "out" | "workers">;
+
+function checkFlags(path: string, { score, solve, tolerance, ...options }: Request): void {
+  checkOneInput(path, score, options.owner, options.start);
+  if (score === undefined && !solve) throw new InputError("--no-solve", "leaves nothing to do without --score");
+  if (score === undefined && tolerance !== undefined) warn("--tolerance has no effect without --score");
+  if (!solve && Object.keys(options).length > 0) warn("the options of solve have no effect with --no-solve");
+}
+
+async function describe(instances: Instances, request: Request): Promise<Batch> {
+  const { score, solve, tolerance, owner, start, ...options } = request;
+  const owners = typeof owner === "string" ? ownersIn(await readAllocationFile(owner, warn)) : owner && [owner];
+  const starts = start === undefined ? undefined : await readAllocationFile(start, warn);
+  const solved = solving(instances, { ...options, owners, starts } as SolveBatchOptions);
+  if (score === undefined) return solved;
+  const scored = evaluating(instances, (await readAllocationFile(score, warn)) as Allocations, { tolerance });
+  if (!solve) return scored;
+  return { instances, job: { ...solved.job, ...scored.job }, extras: { ...solved.extras, ...scored.extras } };
+}
+
+/** Solves into the writer, adding to the summary, until the drops end, the reader goes, or something throws. */
+async function pump(file: BatchFile, batch: Batch, workers: number, writer: Writer, summary: Summary): Promise<void> {
+  const pool = await startPool(solverThreads, { workers });
+  const bar = new ProgressBar();
+  const sharesTerminal = writer.isStandardOutput && process.stdout.isTTY;
+  const say = (kind: "warning" | "error", message: string): void => {
+    bar.clear();
+    tell(kind, message);
+  };
+  batch.onWarning = (message) => say("warning", message);
+  batch.onProgress = ({ done, total }) => {
+    if (!sharesTerminal) bar.update({ done, total: total ?? file.estimate?.() ?? null });
+  };
+  try {
+    for await (const chunk of runBatch(pool, batch, writer.form)) {
+      for (const message of summary.add(chunk.count, chunk.tally)) say("error", message);
+      if (!(await writer.add(chunk))) return;
+    }
+  } finally {
+    bar.clear();
+    pool.close();
+  }
+}
+
+async function run(path: string, { out, workers = availableParallelism(), ...request }: Flags): Promise<void> {
+  checkFlags(path, request);
+  const file = await openBatch(path, warn);
+  let writer: Writer | undefined;
+  try {
+    const batch = await describe(file.instances, request);
+    const summary = new Summary();
+    await stoppable(async (signal) => {
+      writer = openWriter(out, batch.job);
+      const failure = await pump(file, { ...batch, signal }, workers, writer, summary).then(
+        () => undefined,
+        (error: unknown) => ({ error }),
+      );
+      if (failure && writer.hasFailed) throw failure.error;
+      // Whatever ended the batch, what it had finished is kept. If that is nothing, an earlier file is kept.
+      if (!failure || summary.drops > 0) await writer.commit();
+      if (failure && summary.drops > 0)
+        warn(`stopped early; the output holds ${counted(summary.drops, "finished drop")}`);
+      if (failure && failure.error !== signal.reason) throw failure.error;
+      if (summary.drops > 0 || !failure) errorStream().write(`${summary.lines(!!batch.job.evaluate).join("\n")}\n`);
+      process.exitCode = failure ? EXIT.stopped : summary.errors > 0 ? EXIT.badInput : EXIT.done;
+    });
+  } finally {
+    writer?.discard();
+    file.close();
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .description("solve many drops on all cores, or score someone's allocations; Ctrl-C keeps what is finished")
+    .argument("<instances>", "an instance with dropAxis, JSON Lines with an instance a line, or - for standard input")
+    .option("--out <file>", "a .jsonl, .csv, .npz or .mat file (default: JSON Lines on standard output)")
+    .option("--workers <count>", "threads (default: one for each core)", wholeNumber);
+  withSolveFlags(command)
+    .option("--score <file>", "judge these allocations, one for each drop, against the solver's")
+    .option("--no-solve", "with --score: only evaluate them")
+    .option("--tolerance <share>", "with --score: how far a constraint may be missed (default: 1e-6)", share)
+    .addHelpText("after", "\nThe files of --owner, --start and --score hold one entry for each drop, or one for all.")
+    .action(run);
+}

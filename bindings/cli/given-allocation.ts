@@ -1,0 +1,40 @@
+// The files of `solve --owner` and `solve --start`, which must hold one entry.
+import { type AllocationFile, ownersIn, readAllocationFile } from "../files/allocations.js";
+import { nameOf } from "../files/bytes.js";
+import { inFile } from "../files/document.js";
+import { parseAllocation, parseOwner } from "../input/allocation.js";
+import {
+  allocationOfDrop,
+  checkDropCount,
+  type PerDrop,
+  readAllocations,
+  readRows,
+  rowOfDrop,
+} from "../input/batch-rows.js";
+import { InputError } from "../problem/errors.js";
+import type { Problem } from "../problem/problem.js";
+import type { Allocation } from "../problem/result.js";
+import { warn } from "./output.js";
+
+async function readOne(path: string, toRows: (file: AllocationFile) => PerDrop): Promise<PerDrop> {
+  const file = await readAllocationFile(path, warn);
+  const rows = inFile(path, () => toRows(file));
+  try {
+    checkDropCount({ rows }, 1, true);
+  } catch {
+    throw new InputError(nameOf(path), "must hold one entry; for one entry a drop, use `swipt-d2d batch`");
+  }
+  return rows;
+}
+
+export async function readOwner(path: string, problem: Problem): Promise<(number | null)[]> {
+  const owner = rowOfDrop(await readOne(path, (file) => readRows(ownersIn(file), "owner")), 0);
+  if (owner === null) throw new InputError(nameOf(path), "holds no assignment to keep");
+  return inFile(path, () => parseOwner(problem, owner, "owner"));
+}
+
+export async function readStart(path: string, problem: Problem): Promise<Allocation | null> {
+  const start = allocationOfDrop(await readOne(path, (file) => readAllocations(file, "allocation")), 0);
+  if (start === null) warn(`${nameOf(path)}: holds no allocation to start from`);
+  return start === null ? null : inFile(path, () => parseAllocation(problem, start, warn));
+}

@@ -1,0 +1,40 @@
+// The flags that `solve` and `batch` share.
+import type { Command } from "commander";
+import { InputError } from "../problem/errors.js";
+import { METHODS, type SolveOptions } from "../problem/result.js";
+import { assignmentOrFile, listOf, method, seconds, share, wholeNumber } from "./arguments.js";
+
+export interface SolveFlags extends Omit<SolveOptions, "onProgress" | "owner" | "start"> {
+  /** An assignment, or the path of a file. */
+  owner?: (number | null)[] | string;
+  start?: string;
+}
+
+export function withSolveFlags(command: Command): Command {
+  return command
+    .option("--method <name>", `${METHODS.join(", ")} (default: dual)`, method)
+    .option("--time-limit <seconds>", "return the best so far after this long (default: none; 60 for exact)", seconds)
+    .option("--gap <share>", "the relative gap that counts as optimal (default: 0.001)", share)
+    .option("--admit", "serve as many pairs as can be served, when not all can")
+    .option("--bound", "add a proved upper bound to any method's result")
+    .option(
+      "--owner <list or file>",
+      "keep this assignment, such as 0,-1,1 (each channel's pair from 0, -1 for none); find only powers and splits",
+      assignmentOrFile,
+    )
+    .option("--start <file>", "an allocation or an earlier result to start from")
+    .option("--seed <number>", "with random: the same seed gives the same assignment (default: 1)", wholeNumber)
+    .option("--trace", "with gcra: list its steps")
+    .option(
+      "--counts <list>",
+      "with gcra: run SCA-OA alone, with these channels a pair, such as 2,1,3",
+      listOf(wholeNumber),
+    );
+}
+
+export const methodOf = ({ method, counts }: SolveFlags): string => method ?? (counts ? "gcra" : "dual");
+
+export function checkOneInput(...paths: unknown[]): void {
+  if (paths.filter((path) => path === "-").length > 1)
+    throw new InputError("standard input", "can stand for only one file");
+}

@@ -1,0 +1,90 @@
+// A file of allocations or assignments: one, or one for each drop.
+import type { Stack } from "../input/batch-types.js";
+import { isList, isRecord } from "../input/lists.js";
+import { InputError, show, type Warn } from "../problem/errors.js";
+import { readArray, readArrays } from "./arrays.js";
+import { nameOf, readBytes } from "./bytes.js";
+import { decodeText } from "./decode.js";
+import { parseJson } from "./json.js";
+import { LineReader } from "./json-lines.js";
+import { parseDocument } from "./parse-document.js";
+
+/** A list with an entry for each drop, or an allocation's keys with a row for each drop. */
+export type AllocationFile = unknown[] | Record<string, unknown>;
+
+const KEYS = ["owner", "pairPower", "cellularPower", "split", "unserved"];
+
+/** A result stands for its allocation. MATLAB writes a null back as []. */
+function entryOf(item: unknown): unknown {
+  if (!isRecord(item)) return item;
+  if (!("allocation" in item)) return "status" in item && !("owner" in item) ? null : item;
+  return isList(item.allocation) && item.allocation.length === 0 ? null : item.allocation;
+}
+
+function fromDocument(document: unknown): AllocationFile {
+  // One allocation's `owner` may be a reuse matrix, so its users' powers say better whether it is a stack.
+  const rows = isRecord(document) ? (document.cellularPower ?? document.owner) : undefined;
+  if (isList(rows) && isList(rows[0]) && rows[0].length > 0) return document as AllocationFile;
+  const isOneRow = !Array.isArray(document) || document.every((item) => typeof item !== "object" || item === null);
+  return (isOneRow ? [document] : document).map(entryOf);
+}
+
+/** Where the users' powers, or else `owner`, have one axis, the file holds one allocation. */
+function fromArrays(arrays: Map<string, Stack>, path: string): AllocationFile {
+  const owner = arrays.get("owner");
+  if (!owner) throw new InputError(path, `has no array named owner; it has ${[...arrays.keys()].join(", ") || "none"}`);
+  const isOne = (arrays.get("cellularPower") ?? owner).shape.length < 2;
+  const found = KEYS.flatMap((key) => {
+    const { shape = [], data } = arrays.get(key) ?? {};
+    return data ? [[key, { shape: isOne ? [1, ...shape] : shape, data }]] : [];
+  });
+  return Object.fromEntries(found);
+}
+
+/** A table with the columns owner_0, owner_1, ..., as `batch` writes one; undefined for any other. */
+async function readColumns(path: string): Promise<Map<string, Stack> | undefined> {
+  const text = decodeText(await readBytes(path), path);
+  if (!text.includes("owner_0")) return undefined;
+  const { default: Papa } = await import("papaparse");
+  const { data: table, errors } = Papa.parse<string[]>(text, { skipEmptyLines: "greedy" });
+  if (errors.some(({ type }) => type === "Quotes")) throw new InputError(path, "has a quote that is not closed");
+  const [header, ...rows] = table.slice(table.findIndex((row) => row.some((cell) => cell.trim() === "owner_0")));
+  const names = header.map((name) => name.trim());
+  const arrays = new Map<string, Stack>();
+  for (const key of KEYS) {
+    const places: number[] = [];
+    for (let place; (place = names.indexOf(`${key}_${places.length}`)) >= 0;) places.push(place);
+    const data = rows.flatMap((row, r) => {
+      if (row.length < names.length) throw new InputError(`${path}, row ${r + 1}`, "has fewer cells than the header");
+      return places.map((place) => numberIn(row[place].trim(), `${path}, row ${r + 1}, ${names[place]}`));
+    });
+    if (places.length > 0) arrays.set(key, { shape: [rows.length, places.length], data });
+  }
+  return arrays;
+}
+
+function numberIn(cell: string, place: string): number {
+  if (/^(nan)?$/i.test(cell)) return NaN;
+  if (/^(true|false)$/i.test(cell)) return Number(/^t/i.test(cell));
+  if (Number.isFinite(Number(cell))) return Number(cell);
+  throw new InputError(place, `expected a number, with a point before its decimals, got ${show(cell)}`);
+}
+
+/** Reads results or bare allocations from JSON, YAML, JSON Lines, a table, or arrays with the drops first. */
+export async function readAllocationFile(path: string, warn?: Warn): Promise<AllocationFile> {
+  if (/\.(npz|mat|h5|hdf5)$/i.test(path)) return fromArrays(await readArrays(path), path);
+  if (/\.(npy|csv|tsv|xlsx)$/i.test(path)) {
+    const columns = /sv$/i.test(path) ? await readColumns(path) : undefined;
+    return fromArrays(columns ?? new Map([["owner", await readArray(path)]]), path);
+  }
+  const reader = new LineReader(path);
+  if (!(await reader.holdsLines())) return fromDocument(await parseDocument(await reader.bytes(), nameOf(path), warn));
+  const items: unknown[] = [];
+  for await (const line of reader) items.push(parseJson(line, `${nameOf(path)}, entry ${items.length}`));
+  return items.length === 1 && isRecord(items[0]) ? fromDocument(items[0]) : items.map(entryOf);
+}
+
+/** The assignments alone. */
+export function ownersIn(file: AllocationFile): unknown {
+  return Array.isArray(file) ? file.map((entry) => (isRecord(entry) ? (entry.owner ?? entry) : entry)) : file.owner;
+}
