@@ -76,8 +76,7 @@ export class Priority {
     const link = this.model.link(i, j);
     const p = smaller(share, this.market.largestPower(i, j));
     const q = larger(link.u * p + this.model.userFloor[j], this.model.userLeast[j]);
-    const sinr =
-      (link.a * p) / (link.h * q + this.model.pairs[i].noise + this.market.domain.splits.low[i]);
+    const sinr = (link.a * p) / (link.h * q + this.model.pairs[i].noise + this.market.domain.splits.low[i]);
     return p >= 0 && sinr >= this.model.pairs[i].linkFloor ? logOnePlus(sinr) : -Infinity;
   }
 

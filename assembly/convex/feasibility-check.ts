@@ -118,7 +118,8 @@ export class FeasibilityCheck {
     for (let i = 0; i < model.pairCount; i++) {
       const pair = model.pairs[i];
       if (!(this.rate[i] >= pair.minRate * (1 - FLOOR_TOLERANCE))) return false;
-      if (pair.served ? channels[i] < pair.minChannels || channels[i] > pair.maxChannels : channels[i] > 0) return false;
+      if (pair.served ? channels[i] < pair.minChannels || channels[i] > pair.maxChannels : channels[i] > 0)
+        return false;
       sum += this.rate[i];
     }
     point.sumRate = sum;

@@ -47,7 +47,10 @@ export class Settings {
   stopWhenShort: bool = false;
   pairsPerSplit: i32 = 1;
 
-  constructor(readonly ranges: SplitRanges, public objective: Objective) {}
+  constructor(
+    readonly ranges: SplitRanges,
+    public objective: Objective,
+  ) {}
 }
 
 /** A primal-dual interior-point method for the powers and splits of one assignment. */
@@ -164,7 +167,8 @@ export class InteriorPoint {
     const links = this.links;
     for (let i = 0; i < links.model.pairCount; i++) {
       sensitivity[i] = 0;
-      for (let k = links.first[i]; k < links.first[i + 1]; k++) sensitivity[i] -= links.rates.byNoise[k] * links.rates.s[k];
+      for (let k = links.first[i]; k < links.first[i + 1]; k++)
+        sensitivity[i] -= links.rates.byNoise[k] * links.rates.s[k];
     }
   }
 

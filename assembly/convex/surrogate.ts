@@ -4,7 +4,7 @@
 //   (15)      x         >= x0 (1 + ln(x / x0)),   tight at x0, for each power x in a harvest
 import { Reals } from "../math/arrays";
 import { logRatio, shannon } from "../math/elementary";
-import { add, div, mul, mulAdd, splat, sub } from "../math/simd";
+import { add, div, lanes, mul, mulAdd, splat, sub } from "../math/simd";
 import { Allocation } from "../model/allocation";
 import { Model } from "../model/model";
 import { LinkSet } from "./link-set";
@@ -33,9 +33,10 @@ export class Expansion {
     const model = this.model;
     for (let j = 0; j < model.channelCount; j += 2) {
       const k = this.at(i, j);
-      const links = model.links[model.slot(i, j)];
-      const signal = mul(links.a, this.p0.two(k));
-      const noise = mulAdd(links.h, this.q0.two(k), splat(1 + t));
+      const first = model.link(i, j);
+      const second = model.link(i, min(j + 1, model.channelCount - 1));
+      const signal = mul(lanes(first.a, second.a), this.p0.two(k));
+      const noise = mulAdd(lanes(first.h, second.h), this.q0.two(k), splat(1 + t));
       const alpha = div(signal, add(signal, noise));
       this.alpha.setTwo(k, alpha);
       this.beta.setTwo(k, sub(shannon(signal, noise), mul(alpha, logRatio(signal, noise))));

@@ -33,7 +33,7 @@ export function keepNlp(place: i32): void {
 }
 
 export function judge(): f64 {
-  return session.layer.judge(session.space.incumbent);
+  return session.layer.judge(session.incumbent);
 }
 
 export function isFeasible(): bool {
@@ -49,7 +49,7 @@ export function resume(place: i32): void {
 }
 
 export function blameLayer(): void {
-  session.space.blame.vote(session.layer.current.prices);
+  session.space.conflicts.vote(session.layer.current.prices);
 }
 
 export function nlpSteps(): i32 {

@@ -12,9 +12,12 @@ export function setObjective(objective: ObjectiveKind): void {
 
 export function presolve(): bool {
   const clear = session.presolve.run();
-  session.clock.bound = clear ? session.presolve.ceiling : -Infinity;
   if (clear) session.root.prepare();
   return clear;
+}
+
+export function ceiling(): f64 {
+  return session.presolve.ceiling;
 }
 
 export function obstacle(pair: i32): Obstacle {

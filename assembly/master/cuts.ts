@@ -126,7 +126,7 @@ export class Cuts {
   private splitWorth(at: Solution, i: i32, G: f64): f64 {
     const ranges = this.market.domain.splits;
     const mu = at.prices.harvest[i];
-    const t = bestSplit(larger(G, 1e-100), mu, ranges.low[i], ranges.high[i]);
+    const t = bestSplit(larger(G, 1e-100), mu, 1, ranges.low[i], ranges.high[i]);
     return -G * logOf(1 + t, 1 + at.point.t[i]) - mu * (1 + 1 / t);
   }
 

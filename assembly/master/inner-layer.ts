@@ -3,7 +3,7 @@ import { Clock } from "../clock";
 import { InteriorPoint, Settings } from "../convex/interior-point";
 import { Expansion, SurrogateLinks } from "../convex/surrogate";
 import { Incumbent } from "../convex/incumbent";
-import { OfferLane } from "../pricing/link-pricing";
+import { Offer } from "../pricing/two-links";
 import { Market } from "../pricing/market";
 import { PairRow } from "../pricing/pair-row";
 import { larger, smaller } from "../math/scalar";
@@ -48,7 +48,7 @@ export class InnerLayer {
     this.kept = [new Solution(model), new Solution(model), new Solution(model)];
     this.cuts = new Cuts(market, expansion, master);
     this.row = new PairRow(market);
-    this.settings = new Settings(market.domain.splits);
+    this.settings = new Settings(market.domain.splits, market.objective);
   }
 
   /** Starts from idle channels, after the presolve has set the market's ranges. */
@@ -65,7 +65,7 @@ export class InnerLayer {
       const t = smaller(1.1 * ranges.low[i], ranges.high[i]);
       current.point.t[i] = t;
       current.prices.budget[i] = 0.5 * unit;
-      current.prices.harvest[i] = harvestPriceFor(0.5 * unit, t);
+      current.prices.harvest[i] = harvestPriceFor(0.5 * unit, 1, t);
     }
   }
 
@@ -83,16 +83,14 @@ export class InnerLayer {
     master.linkCount = master.cutCount = 0;
     for (let i = 0; i < model.pairCount; i++) {
       market.setSplit(i, point.t[i], market.domain.splits.low[i]);
-      this.row.price(i);
-      for (let j = 0; j < model.channelCount; j++) {
-        const offer = this.row.offers[j >> 1];
-        this.list(i, j, offer.loud(j).value > offer.quiet(j).value ? offer.loud(j) : offer.quiet(j));
-      }
+      this.row.select(i);
+      this.row.priceExactly();
+      for (let k = 0; k < this.row.count; k++) this.list(i, this.row.at(k).channel, this.row.at(k).best);
       expansion.tighten(i, point.t[i]);
     }
   }
 
-  private list(i: i32, j: i32, best: OfferLane): void {
+  private list(i: i32, j: i32, best: Offer): void {
     const master = this.master;
     const point = this.current.point;
     const k = this.expansion.at(i, j);

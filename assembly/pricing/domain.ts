@@ -73,7 +73,8 @@ export class Domain {
   /** Bans every other owner, but for IDLE if the channel `mayIdle`. */
   reserve(i: i32, j: i32, mayIdle: bool = false): void {
     const owners = this.ownersOf(j);
-    for (let k = 0; k < this.words; k++) owners[k] &= (k == (i + 1) >> 5 ? 1 << (i + 1) : 0) | <i32>(mayIdle && k == 0);
+    for (let k = 0; k < this.words; k++)
+      owners[k] &= (k == (i + 1) >> 5 ? 1 << (i + 1) : 0) | (<i32>(mayIdle && k == 0));
     this.version++;
   }
 

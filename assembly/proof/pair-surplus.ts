@@ -73,7 +73,7 @@ export class PairSurplus {
       const link = row.at(k);
       const value = max(link.quiet.value, link.loud.value) - pi[link.channel];
       net[k] = value;
-      count += forced[k] | <i32>(value > 0);
+      count += forced[k] | (<i32>(value > 0));
     }
     const sigma = this.countPrice(count);
     if (!isFinite(sigma)) return -abs(sigma);
@@ -99,7 +99,8 @@ export class PairSurplus {
     const ranked = this.ranked;
     const taken = <i32>(short ? domain.least : domain.most)[this.pair] - this.forcedCount;
     let free = 0;
-    for (let k = 0; k < this.row.count; k++) if (!this.forced[k] && this.net[k] > -Infinity) ranked[free++] = this.net[k];
+    for (let k = 0; k < this.row.count; k++)
+      if (!this.forced[k] && this.net[k] > -Infinity) ranked[free++] = this.net[k];
     if (taken < 0 || taken > free) return Infinity;
     if (taken > 0) partitionAt(ranked, free, taken - 1);
     const left = ranked.from(taken);

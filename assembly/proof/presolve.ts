@@ -97,7 +97,9 @@ export class Presolve {
     const e = pair.minInput;
     const most = GENEROUS * this.most[i] * (pair.hasFixedSplit ? pair.fixedT / (1 + pair.fixedT) : 1);
     const least = this.least[i] / GENEROUS;
-    ranges.low[i] = ranges.high[i] = pair.hasFixedSplit ? pair.fixedT : 0;
+    const fixed = pair.hasFixedSplit ? pair.fixedT : 0;
+    ranges.low[i] = fixed;
+    ranges.high[i] = fixed;
     if (e > 0 && most <= e) this.findings[i].report(Obstacle.Harvest, most);
     if (e == 0 || most <= e || pair.hasFixedSplit) return;
     let high = SILENT_SPLIT * larger(pair.noise, pair.bestGain);

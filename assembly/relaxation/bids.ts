@@ -48,7 +48,8 @@ export class Bids {
     const transport = this.transport;
     const pairs = this.model.pairCount;
     transport.valuesOn(0).fill(-Infinity, this.model.channelCount * (pairs + 1));
-    for (let j = 0; j < this.model.channelCount; j++) if (market.domain.allows(IDLE, j)) transport.valuesOn(j)[pairs] = 0;
+    for (let j = 0; j < this.model.channelCount; j++)
+      if (market.domain.allows(IDLE, j)) transport.valuesOn(j)[pairs] = 0;
     for (let i = 0; i < pairs; i++) {
       transport.least[i] = <i32>market.domain.least[i];
       transport.most[i] = <i32>market.domain.most[i];

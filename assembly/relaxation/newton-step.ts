@@ -4,6 +4,7 @@ import { clamp, larger, square } from "../math/scalar";
 import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
 import { Rows } from "../model/rows";
+import { tally, tune } from "../tune";
 import { Curvature } from "./curvature";
 import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
@@ -130,6 +131,7 @@ export class NewtonStep {
     const descent = this.descent.all;
     const lowest = this.lowest.all;
     const highest = this.highest.all;
+    tally(102, 1); //TUNE
     this.curvature.describe(tau);
     system.assemble();
     this.step.clear();

@@ -70,7 +70,14 @@ export class Branching {
     const x = count - floor(count);
     if (count <= domain.least[i] || count >= domain.most[i] || x == 0) return;
     const score = this.countPreference * x * (1 - x) * this.wholeLoss[i];
-    this.best.consider(score, Variable.Count, i, 0, count, x >= 0.5 || this.point.prices.rate[i] > 0 && !this.market.objective.isFair);
+    this.best.consider(
+      score,
+      Variable.Count,
+      i,
+      0,
+      count,
+      x >= 0.5 || (this.point.prices.rate[i] > 0 && !this.market.objective.isFair),
+    );
   }
 
   private assessChannel(j: i32): void {
@@ -132,16 +139,26 @@ export class Branching {
     const z = this.model.userSinr(one.pair, j, one.p, one.q);
     const otherZ = this.model.userSinr(other.pair, j, other.p, other.q);
     if (abs(z - otherZ) <= NARROW * (1 + z)) return;
-    this.best.consider(score, Variable.UserSinr, IDLE, j, sqrt((1 + z) * (1 + otherZ)) - 1, z > otherZ == one.x > other.x);
+    this.best.consider(
+      score,
+      Variable.UserSinr,
+      IDLE,
+      j,
+      sqrt((1 + z) * (1 + otherZ)) - 1,
+      z > otherZ == one.x > other.x,
+    );
   }
 
   /** The rate is convex in q: a mix of a quiet and a loud user beats the mean power. */
   private mixingGain(j: i32, claim: Claim): f64 {
     const i = claim.pair;
     const link = this.model.link(i, j);
-    const atMean = logOnePlus((link.a * claim.p) / (link.h * claim.q + this.model.pairs[i].noise + this.point.anchor[i]));
+    const atMean = logOnePlus(
+      (link.a * claim.p) / (link.h * claim.q + this.model.pairs[i].noise + this.point.anchor[i]),
+    );
     // Two maxima of a link whose user's rate counts have no such formula; a mix of them is priced like a share.
-    if (this.model.userWeight[j] > 0) return claim.x * claim.spread * this.point.prices.budget[i] + LEAST_WORTH * claim.spread;
+    if (this.model.userWeight[j] > 0)
+      return claim.x * claim.spread * this.point.prices.budget[i] + LEAST_WORTH * claim.spread;
     return claim.x * this.market.pairs[i].w * larger(0, claim.rate - atMean);
   }
 
@@ -152,7 +169,9 @@ export class Branching {
     const budget = 0.5 * prices.budget[i] * square(claim.p);
     const split = smaller(0.5 * this.energyBend[i] * square(this.model.link(i, j).a * claim.p), claim.rate);
     const floor = this.market.objective.roundingLoss(prices, i, claim.rate) + tune(7, 0) * abs(prices.count[i]);
-    return budget + split + floor + (vital ? VITAL_WORTH : LEAST_WORTH) * claim.rate * smaller(1, this.market.pairs[i].w);
+    return (
+      budget + split + floor + (vital ? VITAL_WORTH : LEAST_WORTH) * claim.rate * smaller(1, this.market.pairs[i].w)
+    );
   }
 
   /** Rounding moves q from its mean, by `spread` in the square, and each receiver's rate is concave in its T. */
@@ -180,7 +199,14 @@ export class Branching {
       const at = excess > eased ? between : low + 0.8 * (anchor - low);
       const margin = 0.05 * (smaller(high, 3 * (noise + low)) - low);
       this.loss += excess + eased;
-      this.best.consider(tune(8, 1) * excess + eased, Variable.Split, i, 0, clamp(at, low + margin, high - margin), anchor > at);
+      this.best.consider(
+        tune(8, 1) * excess + eased,
+        Variable.Split,
+        i,
+        0,
+        clamp(at, low + margin, high - margin),
+        anchor > at,
+      );
     }
   }
 

@@ -31,6 +31,9 @@ export class Conflicts {
   /** What pair i's rate floor, and the channels that it implies, are worth in nats. */
   private rateWorth(prices: Rows, i: i32): f64 {
     const market = this.market;
-    return (market.objective.weights[i] + prices.rate[i]) * market.model.pairs[i].minRate + max(0, prices.count[i]) * market.domain.least[i];
+    return (
+      (market.objective.weights[i] + prices.rate[i]) * market.model.pairs[i].minRate +
+      max(0, prices.count[i]) * market.domain.least[i]
+    );
   }
 }

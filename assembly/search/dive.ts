@@ -78,7 +78,12 @@ export class Dive {
       if (!priced) {
         const error = space.tau * this.market.sizeFactor * this.slackness;
         if (this.best.value > 0) this.market.objective.aim(space.point.prices, this.cutoff());
-        space.search.settle(space.tau, tune(22, IMBALANCE) * error, tune(23, ANCHOR_STAKE) * error, space.scoreOf(this.cutoff()));
+        space.search.settle(
+          space.tau,
+          tune(22, IMBALANCE) * error,
+          tune(23, ANCHOR_STAKE) * error,
+          space.scoreOf(this.cutoff()),
+        );
       }
       const score = space.relaxation.hardValue;
       if (!(space.valueOf(score) >= this.cutoff())) return;

@@ -99,7 +99,10 @@ export class Exact {
       if (solvable) branching.assessSplits(space.bound);
       const lead = space.bound.score - space.scoreOf(this.cutoff());
       if (!this.reduce(lead) || !solvable) return false;
-      if (!branching.best.divides(this.market.domain) || (again < <i32>tune(33, 3) && this.reduction.narrowing > tune(34, 0.3))) {
+      if (
+        !branching.best.divides(this.market.domain) ||
+        (again < <i32>tune(33, 3) && this.reduction.narrowing > tune(34, 0.3))
+      ) {
         if (again++ < 20 && (this.reduction.bans > 0 || this.reduction.narrowing > 0.01)) {
           round--;
           continue;
@@ -124,7 +127,12 @@ export class Exact {
     if (space.incumbent.best.feasible) this.market.objective.aim(space.point.prices, this.cutoff());
     const goal = space.scoreOf(this.cutoff());
     // Aim a little under the cutoff: the bound lies above the relaxation's value.
-    space.search.settle(tau, tune(38, IMBALANCE) * tau, tune(39, ANCHOR_STAKE) * tau, goal - <f64>(round * round) * tau * tune(40, 1));
+    space.search.settle(
+      tau,
+      tune(38, IMBALANCE) * tau,
+      tune(39, ANCHOR_STAKE) * tau,
+      goal - <f64>(round * round) * tau * tune(40, 1),
+    );
     const tolerance = larger(tune(41, 1) * tau, tune(42, 0.1) * abs(space.relaxation.hardValue - goal));
     this.bound = smaller(this.bound, space.prove(tolerance, this.reduction));
   }

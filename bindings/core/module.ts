@@ -4,7 +4,7 @@ import type { Kernel } from "./exports/index.js";
 import { SolverError } from "./solver-error.js";
 
 interface ArrayExports {
-  load(pairCount: number, ...arrays: Float64Array[]): void;
+  load(pairCount: number, objective: number, ...arrays: Float64Array[]): void;
   /** A view of the module's memory, good until the next call. */
   allocation(): Float64Array;
 }
@@ -15,11 +15,14 @@ export interface Module {
   scalars: Kernel & { reset(): void };
 }
 
-/** Called about once a millisecond with the incumbent's sum rate and the bound, in nats. */
-export type KeepGoing = (sumRate: number, bound: number) => boolean;
+/** Called about once a millisecond with the incumbent's sum rate and value, and the bound, in the core's units. */
+export type KeepGoing = (sumRate: number, value: number, bound: number) => boolean;
 
 /** A module whose one function has a v128 local: it is valid only where SIMD is. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
+
+const NO_ADDRESS_SPACE =
+  "could not reserve the solver's memory. Where the address space is capped (ulimit -v), start Node with --disable-wasm-trap-handler, or set it in NODE_OPTIONS.";
 
 export async function loadModule(bytes: BufferSource, keepGoing: KeepGoing): Promise<Module> {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
@@ -30,7 +33,12 @@ export async function loadModule(bytes: BufferSource, keepGoing: KeepGoing): Pro
   const abort = (): never => {
     throw new WebAssembly.RuntimeError("aborted");
   };
-  const bound = await instantiate(bytes, { host: { keepGoing }, env: { abort } });
+  const bound = await instantiate(bytes, {
+    host: { keepGoing },
+    env: { abort, trace: (_: number, n: number, ...a: number[]) => console.log(...a.slice(0, n)) } /*TUNE*/,
+  }).catch((error: unknown) => {
+    throw error instanceof RangeError ? new SolverError(NO_ADDRESS_SPACE, { cause: error }) : error;
+  });
   return {
     arrays: bound.exports as ArrayExports,
     scalars: bound.loadedModule.instance.exports as unknown as Module["scalars"],

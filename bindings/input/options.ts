@@ -20,6 +20,10 @@ const optionsSchema = section({
       v.array(wholeNumber(MAX_CELLULAR), expected("a list with a count of channels for each pair")),
     ),
   ),
+  seed: v.optional(wholeNumber(Number.MAX_SAFE_INTEGER)),
+  // These two are read against the cell, when the solve begins.
+  owner: v.optional(v.custom<NonNullable<SolveOptions["owner"]>>(() => true)),
+  start: v.optional(v.custom<SolveOptions["start"]>(() => true)),
   onProgress: v.optional(v.custom<OnProgress>((value) => typeof value === "function", expected("a function"))),
 });
 

@@ -1,7 +1,7 @@
-// Serves as many pairs as possible, and among such sets the one with the highest sum rate.
+// Serves as many pairs as possible, and among such sets the one with the highest value.
 import type { Kernel } from "../core/exports/index.js";
 import type { Reason } from "../problem/result.js";
-import { attempt, type Outcome } from "./attempt.js";
+import { attempt, forFeasibility, type Outcome } from "./attempt.js";
 import { dual } from "./dual.js";
 import { exact } from "./exact.js";
 import { displaced, hopelessPairs, shortUsers } from "./reasons.js";
@@ -23,7 +23,7 @@ interface Choice {
   outcome: Outcome;
 }
 
-const rateOf = ({ outcome }: Choice): number => outcome.found?.measurement.sumRate ?? -Infinity;
+const valueOf = ({ outcome }: Choice): number => outcome.found?.measurement.value ?? -Infinity;
 
 function serveOnly(run: Run<Kernel>, pairs: readonly number[]): void {
   run.served.fill(false);
@@ -45,7 +45,7 @@ function without(pairs: readonly number[], reasons: readonly Reason[]): number[]
 /** Leaves out the pairs that no set can serve. Each takes its energy with it, which may doom others. */
 function dropHopeless(run: Run<Kernel>, reasons: Reason[]): number[] {
   let pairs = [...run.served.keys()];
-  while (!run.kernel.presolve()) {
+  while (!run.watch.stopped && !run.kernel.presolve()) {
     const hopeless = hopelessPairs(run);
     if (hopeless.length === 0) break;
     reasons.push(...hopeless);
@@ -110,10 +110,10 @@ function enumerate(
     for (const pairs of subsets(candidates, size)) {
       if (run.watch.stopped) return { best, proved: false };
       const choice = tryPairs(run, algorithm, pairs);
-      if (choice.outcome.found && (size > best.pairs.length || rateOf(choice) >= rateOf(best))) best = choice;
+      if (choice.outcome.found && (size > best.pairs.length || valueOf(choice) >= valueOf(best))) best = choice;
       if (!choice.outcome.infeasible) highest = Math.max(highest, choice.outcome.bound, Number.MIN_VALUE);
     }
-    const reached = size === best.pairs.length ? Math.max(rateOf(best) / (1 - run.gap), Number.MIN_VALUE) : 0;
+    const reached = size === best.pairs.length ? Math.max(valueOf(best) / (1 - run.gap), Number.MIN_VALUE) : 0;
     proved &&= highest <= reached;
   }
   return { best, proved };
@@ -123,7 +123,7 @@ export function admit(run: Run<Kernel>, algorithm: Algorithm): Admission {
   const users = shortUsers(run);
   if (users.length > 0) return { found: null, bound: Infinity, infeasible: true, reasons: users, choiceProved: false };
   const reasons: Reason[] = [];
-  const candidates = dropHopeless(run, reasons);
+  const candidates = forFeasibility(run, () => dropHopeless(run, reasons));
   const quick = algorithm === exact ? dual : algorithm;
   const tries = ENUMERATION_LINKS / (run.problem.pairCount * run.problem.cellularCount);
 
@@ -144,10 +144,7 @@ export function admit(run: Run<Kernel>, algorithm: Algorithm): Admission {
 /** One reason or more for each pair that is left out, and none for the others. */
 function reasonsForLeavingOut(run: Run<Kernel>, pairs: number[], known: Reason[]): Reason[] {
   const served = new Set(pairs);
-  return [...run.served.keys()]
-    .filter((i) => !served.has(i))
-    .flatMap((i) => {
-      const own = known.filter(({ index }) => index === i);
-      return own.length > 0 ? own : [displaced(run.problem, i)];
-    });
+  const own = run.served.map((): Reason[] => []);
+  for (const reason of known) own[reason.index].push(reason);
+  return own.flatMap((reasons, i) => (served.has(i) ? [] : reasons.length > 0 ? reasons : [displaced(run.problem, i)]));
 }

@@ -1,13 +1,14 @@
 import type { Kernel } from "../core/exports/index.js";
-import { type Measurement, measure } from "../problem/evaluate.js";
-import type { Allocation, GreedyStep, Reason } from "../problem/result.js";
+import { OBJECTIVES } from "../problem/instance.js";
+import type { GreedyStep, Reason } from "../problem/result.js";
+import { better, type Found, readFound } from "./found.js";
 import { crowdedPairs, dearDemands, hopelessPairs, shortUsers } from "./reasons.js";
 import type { Algorithm, Run } from "./run.js";
 
 /** What one method made of one set of served pairs. */
 export interface Outcome {
-  found: { allocation: Allocation; measurement: Measurement } | null;
-  /** A proved bound in bit/s, or Infinity. */
+  found: Found | null;
+  /** A proved bound on the objective's value, or Infinity. */
   bound: number;
   /** It is proved that these pairs cannot all be served. */
   infeasible: boolean;
@@ -15,36 +16,76 @@ export interface Outcome {
   trace?: GreedyStep[];
 }
 
-/** Reads the core's incumbent, and lets plain arithmetic on the instance itself have the last word on it. */
-function readIncumbent({ core, kernel, problem, served, options }: Run<Kernel>): Outcome["found"] {
-  if (kernel.sumRate() === -Infinity) return null;
-  const allocation = core.readAllocation(problem);
-  if (options.admit) allocation.unserved = [...served.keys()].filter((i) => !served[i]);
-  const measurement = measure(problem, allocation);
-  return measurement.feasible ? { allocation, measurement } : null;
-}
-
-function screenedOut(run: Run<Kernel>): Outcome {
+function ruledOut(run: Run<Kernel>): Outcome {
   const alone = [...shortUsers(run), ...hopelessPairs(run)];
   return { found: null, bound: Infinity, infeasible: true, reasons: alone.length > 0 ? alone : crowdedPairs(run) };
 }
 
-export function attempt(run: Run<Kernel>, algorithm: Algorithm): Outcome {
+function offerStart({ core, kernel, problem, start, owner, served }: Run<Kernel>): void {
+  if (!start) return;
+  const owners = (owner ?? start.owner).map((i) => (i !== null && served[i] ? i : null));
+  const { pairPower, cellularPower, split } = start;
+  core.writeAllocation(problem, { owner: owners, pairPower, cellularPower, split });
+  kernel.offerStart();
+}
+
+/** Runs the search, under the method's restriction if it has one. Returns the demands that stood in its way. */
+function search(run: Run<Kernel>, algorithm: Algorithm): Reason[] {
+  const { kernel } = run;
+  algorithm.restrict?.(run);
+  const open = !algorithm.restrict || kernel.presolve() === 1;
+  if (open) {
+    offerStart(run);
+    algorithm.search(run);
+  }
+  const suspects = kernel.value() > -Infinity ? [] : dearDemands(run, false, open ? [] : hopelessPairs(run));
+  if (algorithm.restrict) kernel.lift();
+  return suspects;
+}
+
+function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   const { kernel } = run;
   kernel.forget();
-  if (!kernel.presolve()) return screenedOut(run);
-  if (kernel.rateCeiling() === 0 && kernel.offerSilence()) {
-    return { found: readIncumbent(run), bound: 0, infeasible: false, reasons: [] };
+  if (!kernel.presolve()) return ruledOut(run);
+  if (kernel.ceiling() === 0 && !run.owner && !algorithm.restrict && kernel.offerSilence()) {
+    return { found: readFound(run), bound: 0, infeasible: false, reasons: [] };
   }
-  algorithm.search(run);
-  const found = readIncumbent(run);
-  const suspects = found ? [] : dearDemands(run, false);
-  if (!algorithm.proves && (run.options.bound || !found)) {
-    kernel.presolve();
+  const suspects = search(run, algorithm);
+  const found = readFound(run);
+  if (!algorithm.proves && (run.options.bound || !found) && kernel.presolve()) {
     kernel.priceRoot();
     kernel.proveRoot();
   }
-  const infeasible = !found && kernel.bound() < kernel.leastSumRate();
-  const bound = algorithm.proves || run.options.bound ? kernel.bound() * run.bitsPerNat : Infinity;
-  return { found, bound, infeasible, reasons: infeasible ? dearDemands(run, true) : suspects, trace: run.trace };
+  const infeasible = !found && kernel.bound() === -Infinity;
+  const bound = algorithm.proves || run.options.bound ? kernel.bound() * run.valueUnit : Infinity;
+  const reasons = found ? [] : infeasible || suspects.length === 0 ? dearDemands(run, infeasible) : suspects;
+  return { found, bound, infeasible, reasons, trace: run.trace };
+}
+
+/** Under a fair objective the core gives every pair a channel. Allocations of value 0 may exist where it finds none. */
+function mayStarve({ problem: { objective, pairs }, served }: Run): boolean {
+  if (objective !== "max-min" && objective !== "proportional-fair") return false;
+  return served.some((isServed, i) => isServed && pairs.minRate[i] === 0);
+}
+
+/** Runs `work` with the sum rate as the core's objective, under which a pair may go without a channel. */
+export function forFeasibility<T>({ kernel, problem, watch }: Run<Kernel>, work: () => T): T {
+  kernel.setObjective(OBJECTIVES.indexOf("sum-rate"));
+  watch.muted = true;
+  const result = work();
+  kernel.forget();
+  watch.muted = false;
+  kernel.setObjective(OBJECTIVES.indexOf(problem.objective));
+  return result;
+}
+
+export function attempt(run: Run<Kernel>, algorithm: Algorithm): Outcome {
+  let outcome = attemptOnce(run, algorithm);
+  if (!outcome.found && mayStarve(run)) {
+    const bound = outcome.infeasible ? 0 : outcome.bound;
+    outcome = forFeasibility(run, () => attemptOnce({ ...run, gap: 1 }, algorithm));
+    outcome.bound = algorithm.proves || run.options.bound ? bound : Infinity;
+  }
+  run.kept.found = better(run.kept.found, outcome.found);
+  return outcome;
 }

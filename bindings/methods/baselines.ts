@@ -1,22 +1,49 @@
+// A baseline is the problem with one restriction. Prices, rounding and the continuous solve are those of `dual`.
 import type { Incumbent } from "../core/exports/incumbent.js";
+import type { Restriction } from "../core/exports/restriction.js";
 import type { Search } from "../core/exports/search.js";
+import { InputError } from "../problem/errors.js";
+import type { Problem } from "../problem/problem.js";
 import { diveBudget } from "./dual.js";
-import type { Algorithm } from "./run.js";
+import { drawOwners } from "./random-owners.js";
+import type { Algorithm, Run } from "./run.js";
+
+type Baseline = Algorithm<Incumbent & Restriction & Search>;
 
 /** A baseline has no exact search to fall back on, so its dive gets this many times the work of `dual`'s. */
 const CARE = 4;
 
-/** A baseline is P1 with one restriction. Prices, rounding and the continuous solve are those of `dual`. */
-function restricted(restrict: (kernel: Search) => void): Algorithm<Incumbent & Search> {
-  return {
-    proves: false,
-    search(run) {
-      restrict(run.kernel);
-      if (run.kernel.priceRoot()) run.kernel.dive(CARE * diveBudget(run));
-    },
-  };
+function search(run: Run<Incumbent & Search>): void {
+  if (run.kernel.priceRoot()) run.kernel.dive(CARE * diveBudget(run));
 }
 
-export const oneToOne = restricted((kernel) => kernel.allowOneChannelEach());
-export const equalSplit = restricted((kernel) => kernel.shareSplit());
-export const pbsa = restricted((kernel) => kernel.chooseByPriority());
+export const oneToOne: Baseline = {
+  proves: false,
+  check({ pairs }: Problem) {
+    const rule = "contradicts the method one-to-one, which gives each pair exactly one channel";
+    if (pairs.minChannels.some((count) => count > 1)) throw new InputError("pairs.minChannels", rule);
+    if (pairs.maxChannels.includes(0)) throw new InputError("pairs.maxChannels", rule);
+  },
+  restrict: ({ kernel }) => kernel.limitChannels(1, 1),
+  search,
+};
+
+export const equalSplit: Baseline = {
+  proves: false,
+  check({ pairs }: Problem) {
+    if (new Set(pairs.split.filter((split) => !Number.isNaN(split))).size <= 1) return;
+    throw new InputError("pairs.split", "contradicts the method equal-split, which gives all pairs one split");
+  },
+  restrict: ({ kernel }) => kernel.shareSplit(),
+  search,
+};
+
+export const pbsa: Baseline = { proves: false, restrict: ({ kernel }) => kernel.assignByPriority(), search };
+
+export const random: Baseline = {
+  proves: false,
+  restrict({ kernel, problem, served, options }) {
+    drawOwners(problem, served, options.seed ?? 1).forEach((pair, channel) => kernel.assign(channel, pair, true));
+  },
+  search,
+};

@@ -15,8 +15,8 @@ const linksOf = ({ problem }: Run<Incumbent & Search>): number => problem.pairCo
 
 /** That turn's work. The rarer the case, the more it may cost. */
 function secondLook({ kernel }: Run<Incumbent & Search>): number {
-  if (kernel.sumRate() === -Infinity) return 1_500_000;
-  return kernel.sumRate() < (1 - 3.5 * WIDE_GAP) * kernel.bound() ? 600_000 : 60_000;
+  if (kernel.value() === -Infinity) return 1_500_000;
+  return kernel.value() < (1 - 3.5 * WIDE_GAP) * kernel.bound() ? 600_000 : 60_000;
 }
 
 /** A small cell gets many passes over its links, and a large one few. */
@@ -26,7 +26,7 @@ export function diveBudget(run: Run<Incumbent & Search>): number {
 
 /** Whether the bound leaves room for an allocation. */
 export function isOpen({ kernel }: Run<Incumbent & Search>): boolean {
-  return kernel.bound() >= kernel.leastSumRate();
+  return kernel.bound() > -Infinity;
 }
 
 /** Prices the links, proves a bound, and rounds by a short tree search. */
@@ -37,9 +37,9 @@ export const dual: Algorithm<Incumbent & Search> = {
     const promising = kernel.priceRoot();
     kernel.proveRoot();
     if (promising && isOpen(run)) kernel.dive(diveBudget(run));
-    if (kernel.sumRate() === -Infinity) kernel.offerSilence();
+    if (kernel.value() === -Infinity && !run.owner) kernel.offerSilence();
     const gap = Math.max(run.gap, WIDE_GAP);
-    if (!isOpen(run) || kernel.sumRate() >= (1 - gap) * kernel.bound()) return;
+    if (!isOpen(run) || kernel.value() >= (1 - gap) * kernel.bound()) return;
     const work = secondLook(run);
     if (work >= LEAST_PASSES * linksOf(run)) kernel.branchAndBound(gap, work);
   },

@@ -13,6 +13,9 @@ import type { Run } from "./run.js";
 const NOTABLE_SHARE = 0.1;
 const SUSPECT_SHARE = 0.5;
 
+/** The demands that can fail together with other pairs'. */
+const COUPLED_DEMANDS = ["minRate", "minChannels", "minHarvest"] as const;
+
 /** Both values with as many digits as tell them apart. */
 function apart(format: (value: number, digits: number) => string, attainable: number, asked: number): string {
   let digits = 3;
@@ -20,14 +23,30 @@ function apart(format: (value: number, digits: number) => string, attainable: nu
   return `${format(attainable, digits)} of the ${format(asked, digits)} asked`;
 }
 
+const formatSinr = (sinr: number, digits: number): string =>
+  `${Number((10 * Math.log10(sinr)).toPrecision(digits))} dB`;
+
+/** A link that reaches `nats` misses its floor: told as a rate where the floor is one, and otherwise as an SINR. */
+function missedFloor(
+  nats: number,
+  minRate: number,
+  sinrFloor: number,
+  bitsPerNat: number,
+): { byRate: boolean; asked: number; attainable: number; text: string } {
+  const byRate = sinrFloor <= (1 + 1e-9) * Math.expm1(minRate / bitsPerNat);
+  const [asked, attainable] = byRate ? [minRate, nats * bitsPerNat] : [sinrFloor, Math.expm1(nats)];
+  const most = byRate ? apart(formatRate, attainable, asked) : `an SINR of ${apart(formatSinr, attainable, asked)}`;
+  return { byRate, asked, attainable, text: `can reach at most ${most}` };
+}
+
 function pairReason(
   problem: Problem,
   index: number,
-  demand: NonNullable<(typeof OBSTACLES)[number]>,
+  demand: Exclude<Reason["demand"], "maxPower">,
   attainable: number | null,
   text: string,
 ): Reason {
-  const asked = problem.pairs[demand][index];
+  const asked = problem.pairs[demand === "minSinr" ? "sinrFloor" : demand][index];
   return { device: "pair", index, demand, asked, attainable, message: `${deviceName(problem, "pair", index)} ${text}` };
 }
 
@@ -36,16 +55,16 @@ export function shortUsers({ kernel, problem, bitsPerNat }: Run<Presolve & Searc
   const reasons: Reason[] = [];
   for (let index = 0; index < problem.cellularCount; index++) {
     if (!kernel.userIsShort(index)) continue;
-    const asked = problem.cellular.minRate[index];
-    const snr = (problem.cellular.maxPower[index] * problem.gains.cellular[index]) / problem.noise;
-    const attainable = bitsPerNat * Math.log1p(snr);
-    const message = `${deviceName(problem, "cellular", index)} can reach at most ${apart(formatRate, attainable, asked)}, even alone on its channel`;
-    reasons.push({ device: "cellular", index, demand: "minRate", asked, attainable, message });
+    const { maxPower, noise, minRate, sinrFloor } = problem.cellular;
+    const nats = Math.log1p((maxPower[index] * problem.gains.cellular[index]) / noise[index]);
+    const { byRate, asked, attainable, text } = missedFloor(nats, minRate[index], sinrFloor[index], bitsPerNat);
+    const message = `${deviceName(problem, "cellular", index)} ${text}, even alone on its channel`;
+    reasons.push({ device: "cellular", index, demand: byRate ? "minRate" : "minSinr", asked, attainable, message });
   }
   return reasons;
 }
 
-function hopelessPair({ kernel, problem, bitsPerNat }: Run<Presolve & Search>, i: number): Reason[] {
+function hopelessPair({ kernel, problem, bitsPerNat, owner }: Run<Presolve & Search>, i: number): Reason[] {
   const demand = OBSTACLES[kernel.obstacle(i)];
   if (!demand) return [];
   const asked = problem.pairs[demand][i];
@@ -56,13 +75,21 @@ function hopelessPair({ kernel, problem, bitsPerNat }: Run<Presolve & Search>, i
     const saturated = ceiling <= asked ? `; its harvester saturates at ${formatPower(ceiling)}` : "";
     return [pairReason(problem, i, demand, most, `can harvest at most ${apart(formatPower, most, asked)}${saturated}`)];
   }
-  const most = kernel.attainable(i) * bitsPerNat;
-  const where = demand === "minLinkRate" ? " on any one link" : "";
-  const harvest = problem.pairs.minHarvest[i];
-  const condition = harvest > 0 ? `, while it harvests ${formatPower(harvest)}` : "";
-  return [
-    pairReason(problem, i, demand, most, `can reach at most ${apart(formatRate, most, asked)}${where}${condition}`),
-  ];
+  const { minHarvest, maxChannels, minLinkRate, sinrFloor } = problem.pairs;
+  const most = kernel.attainable(i);
+  const condition = minHarvest[i] > 0 ? `, while it harvests ${formatPower(minHarvest[i])}` : "";
+  if (demand === "minChannels") {
+    const text = `can use at most ${most} of the ${counted(asked, "channel")} asked`;
+    return [pairReason(problem, i, demand, most, `${text}${owner ? " in this assignment" : condition}`)];
+  }
+  if (demand === "minLinkRate") {
+    const { byRate, attainable, text } = missedFloor(most, minLinkRate[i], sinrFloor[i], bitsPerNat);
+    const where = owner ? "a channel assigned to it" : "any one link";
+    return [pairReason(problem, i, byRate ? demand : "minSinr", attainable, `${text} on ${where}${condition}`)];
+  }
+  const limited = maxChannels[i] < problem.cellularCount ? ` on ${counted(maxChannels[i], "channel")}` : "";
+  const text = `can reach at most ${apart(formatRate, most * bitsPerNat, asked)}${owner ? " in this assignment" : limited}`;
+  return [pairReason(problem, i, demand, most * bitsPerNat, text + condition)];
 }
 
 /** The pairs that fail with everything else in their favour. */
@@ -81,12 +108,14 @@ export function crowdedPairs({ kernel, problem, served }: Run<Presolve & Search>
   for (const i of [...needs.keys()].sort((a, b) => needs[b] - needs[a] || gain(a) - gain(b) || a - b)) {
     if (excess <= 0) break;
     excess -= needs[i];
-    const own = `needs at least ${counted(needs[i], "channel")} for ${formatRate(problem.pairs.minRate[i])}`;
+    const byRate = problem.pairs.minRate[i] > 0 && needs[i] > problem.pairs.minChannels[i];
+    const purpose = byRate ? ` for ${formatRate(problem.pairs.minRate[i])}` : "";
+    const own = `needs at least ${counted(needs[i], "channel")}${purpose}`;
     reasons.push(
       pairReason(
         problem,
         i,
-        "minRate",
+        byRate ? "minRate" : "minChannels",
         null,
         `${own}; the pairs need ${total} in all, and the cell has ${problem.cellularCount}`,
       ),
@@ -95,14 +124,19 @@ export function crowdedPairs({ kernel, problem, served }: Run<Presolve & Search>
   return reasons;
 }
 
-/** The demands that the prices point to, dearest first. */
-export function dearDemands({ kernel, problem, served }: Run<Presolve & Search>, proved: boolean): Reason[] {
+/** The demands that the prices point to, dearest first; or those of the `suspects`, if there are any. */
+export function dearDemands(
+  { kernel, problem, served }: Run<Presolve & Search>,
+  proved: boolean,
+  suspects: Reason[] = [],
+): Reason[] {
+  const named = new Set(suspects.map(({ index }) => index));
   const demands = served
     .flatMap((isServed, i) =>
-      isServed
+      isServed && (named.size === 0 || named.has(i))
         ? ([
-            { i, demand: "minRate", price: kernel.rateBlame(i) },
-            { i, demand: "minHarvest", price: kernel.harvestBlame(i) },
+            { i, demand: problem.pairs.minRate[i] > 0 ? "minRate" : "minChannels", price: kernel.rateConflict(i) },
+            { i, demand: "minHarvest", price: kernel.harvestConflict(i) },
           ] as const)
         : [],
     )
@@ -113,13 +147,17 @@ export function dearDemands({ kernel, problem, served }: Run<Presolve & Search>,
     .filter(({ price }, rank) => rank === 0 || price > (proved ? NOTABLE_SHARE : SUSPECT_SHARE) * demands[0].price)
     .map(({ i, demand }) => {
       const asked = problem.pairs[demand][i];
-      const what = demand === "minRate" ? `reach ${formatRate(asked)}` : `harvest ${formatPower(asked)}`;
+      const what = {
+        minRate: `reach ${formatRate(asked)}`,
+        minChannels: `hold ${counted(asked, "channel")}`,
+        minHarvest: `harvest ${formatPower(asked)}`,
+      }[demand];
       return pairReason(problem, i, demand, null, `${verdict} ${what} together with the other demands`);
     });
 }
 
 /** For a pair that `admit` left out because the others do better without it. */
 export function displaced(problem: Problem, i: number): Reason {
-  const demand = problem.pairs.minRate[i] > 0 ? "minRate" : "minHarvest";
+  const demand = COUPLED_DEMANDS.find((name) => problem.pairs[name][i] > 0) ?? "minHarvest";
   return pairReason(problem, i, demand, null, "was left out, so that the other pairs can be served");
 }

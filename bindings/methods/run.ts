@@ -1,7 +1,8 @@
 import type { Core } from "../core/core.js";
 import type { Kernel } from "../core/exports/index.js";
 import type { Problem } from "../problem/problem.js";
-import type { GreedyStep, SolveOptions } from "../problem/result.js";
+import type { Allocation, GreedyStep, SolveOptions } from "../problem/result.js";
+import type { Found } from "./found.js";
 import type { Watch } from "./watch.js";
 
 /** What a method works with during one solve. */
@@ -15,6 +16,13 @@ export interface Run<Part = unknown> {
   readonly gap: number;
   readonly watch: Watch;
   readonly bitsPerNat: number;
+  /** The objective's value, in bit/s or bit/J, that is 1 in the core. */
+  readonly valueUnit: number;
+  /** The options of these names, read against the cell. */
+  readonly owner?: readonly (number | null)[];
+  readonly start?: Allocation;
+  /** The best that an attempt has ended with, for reports of progress. */
+  readonly kept: { found: Found | null };
   /** Which pairs are served: all of them, unless `admit` has left some out. */
   readonly served: boolean[];
   /** Step counts that only the drivers know. */
@@ -23,8 +31,10 @@ export interface Run<Part = unknown> {
 }
 
 export interface Algorithm<Part = Kernel> {
-  /** Whether `search` leaves a proved bound for P1 in the core. */
+  /** Whether `search` leaves a proved bound in the core. */
   readonly proves: boolean;
+  /** For a baseline: restricts the problem that `search` then gets. */
+  restrict?(run: Run<Part>): void;
   /** Throws an InputError for a problem or options that the method cannot take. */
   check?(problem: Problem, options: SolveOptions): void;
   /** Looks for allocations for the served pairs, which have passed the presolve. The core keeps the best. */

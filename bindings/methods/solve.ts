@@ -1,13 +1,16 @@
 import type { Kernel } from "../core/exports/index.js";
 import type { Core } from "../core/core.js";
+import { valueUnit } from "../core/packing.js";
+import { parseAllocation, parseOwner } from "../input/allocation.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { type Method, type Result, RESULT_FORMAT, type SolveOptions, type Status } from "../problem/result.js";
 import { type Admission, admit } from "./admit.js";
 import { attempt } from "./attempt.js";
-import { equalSplit, oneToOne, pbsa } from "./baselines.js";
+import { equalSplit, oneToOne, pbsa, random } from "./baselines.js";
 import { dual } from "./dual.js";
 import { exact, EXACT_TIME_LIMIT } from "./exact.js";
+import { better, readFound } from "./found.js";
 import { gcra } from "./gcra.js";
 import type { Algorithm, Run } from "./run.js";
 import { gapOf, Watch } from "./watch.js";
@@ -21,6 +24,7 @@ const ALGORITHMS: Record<Method, Algorithm> = {
   "one-to-one": oneToOne,
   "equal-split": equalSplit,
   pbsa,
+  random,
 };
 
 function statusOf({ found, infeasible, choiceProved }: Admission, gap: number | null, wanted: number): Status {
@@ -31,16 +35,16 @@ function statusOf({ found, infeasible, choiceProved }: Admission, gap: number | 
 function resultOf(run: Run<Kernel>, method: Method, outcome: Admission): Result {
   const { kernel } = run;
   const measurement = outcome.found?.measurement;
-  const sumRate = measurement?.sumRate ?? null;
-  const upperBound = outcome.infeasible || outcome.bound === Infinity ? null : Math.max(outcome.bound, sumRate ?? 0);
-  const gap = gapOf(sumRate, upperBound);
+  const value = measurement?.value ?? null;
+  const upperBound = outcome.infeasible || outcome.bound === Infinity ? null : Math.max(outcome.bound, value ?? 0);
+  const gap = gapOf(value, upperBound);
   const result: Result = {
     format: RESULT_FORMAT,
     method,
     status: statusOf(outcome, gap, run.gap),
     stopReason: run.watch.stopReason,
-    sumRate,
-    value: sumRate,
+    sumRate: measurement?.sumRate ?? null,
+    value,
     upperBound,
     gap,
     allocation: outcome.found?.allocation ?? null,
@@ -64,16 +68,65 @@ function serveAll(run: Run<Kernel>, algorithm: Algorithm): Admission {
   return { choiceProved: true, ...attempt(run, algorithm) };
 }
 
+/** With `admit`, the core's bound is for pairs that may not be those of the best allocation, and is left out. */
+function resultSoFar(run: Run<Kernel>, method: Method): Result {
+  const found = better(run.kept.found, readFound(run));
+  const holds = ALGORITHMS[method].proves && !run.options.admit && !run.watch.muted;
+  const bound = holds ? run.kernel.bound() * run.valueUnit : Infinity;
+  const result = resultOf(run, method, { found, bound, infeasible: false, reasons: [], choiceProved: true });
+  result.stopReason = "stopped";
+  return result;
+}
+
+const methodOf = (options: SolveOptions): Method => options.method ?? (options.counts ? "gcra" : "dual");
+
+/** The names of the options that are given, and that the chosen method has no use for. */
+export function ignoredOptions(options: SolveOptions): string[] {
+  const method = methodOf(options);
+  const { proves } = ALGORITHMS[method];
+  const ignored = {
+    trace: options.trace && method !== "gcra",
+    seed: options.seed !== undefined && method !== "random",
+    gap: options.gap !== undefined && !proves && !options.bound,
+  };
+  return Object.entries(ignored).flatMap(([name, isIgnored]) => (isIgnored ? [name] : []));
+}
+
+function readStart(problem: Problem, start: unknown): Run["start"] {
+  try {
+    return parseAllocation(problem, start);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.field === "allocation" ? "options.start" : `options.start.${error.field}`, error.detail);
+  }
+}
+
+/** Throws the InputError that a solve with these options would, and reads the options that depend on the cell. */
+export function checkSolve(problem: Problem, options: SolveOptions): Pick<Run, "owner" | "start"> {
+  const method = methodOf(options);
+  const algorithm = ALGORITHMS[method];
+  const refuse = (option: string, methods: string): never => {
+    throw new InputError(`options.${option}`, `is for the ${methods}, not ${method}`);
+  };
+  const [owner, start] = [options.owner ?? undefined, options.start ?? undefined];
+  if (options.counts && method !== "gcra") refuse("counts", "method gcra");
+  if (owner !== undefined && !algorithm.proves) refuse("owner", "methods dual and exact");
+  if (start !== undefined && algorithm.restrict) refuse("start", "methods dual, exact and gcra");
+  algorithm.check?.(problem, options);
+  return {
+    owner: owner === undefined ? undefined : parseOwner(problem, owner, "options.owner"),
+    start: start === undefined ? undefined : readStart(problem, start),
+  };
+}
+
 /** Solves a validated problem with validated options. */
 export function solveProblem(core: Core, problem: Problem, options: SolveOptions): Result {
-  const method = options.method ?? (options.counts ? "gcra" : "dual");
+  const method = methodOf(options);
   const algorithm = ALGORITHMS[method];
-  if (options.counts && method !== "gcra")
-    throw new InputError("options.counts", `is for the method gcra, not ${method}`);
-  algorithm.check?.(problem, options);
-  const bitsPerNat = problem.bandwidth / Math.LN2;
+  const { owner, start } = checkSolve(problem, options);
+  const units = { bitsPerNat: problem.bandwidth / Math.LN2, valueUnit: valueUnit(problem) };
   const timeLimit = options.timeLimit ?? (method === "exact" ? EXACT_TIME_LIMIT : Infinity);
-  const watch = new Watch(bitsPerNat, timeLimit, options.onProgress);
+  const watch = new Watch(units, timeLimit, options.onProgress, () => resultSoFar(run, method));
   const run: Run<Kernel> = {
     core,
     kernel: core.kernel,
@@ -81,11 +134,16 @@ export function solveProblem(core: Core, problem: Problem, options: SolveOptions
     options,
     gap: options.gap ?? DEFAULT_GAP,
     watch,
-    bitsPerNat,
+    bitsPerNat: units.bitsPerNat,
+    valueUnit: units.valueUnit,
+    owner,
+    start,
+    kept: { found: null },
     served: new Array<boolean>(problem.pairCount).fill(true),
     iterations: {},
   };
-  return core.with(problem, watch.keepGoing, () =>
-    resultOf(run, method, options.admit ? admit(run, algorithm) : serveAll(run, algorithm)),
-  );
+  return core.with(problem, watch.keepGoing, () => {
+    owner?.forEach((pair, channel) => core.kernel.assign(channel, pair ?? -1, false));
+    return resultOf(run, method, options.admit ? admit(run, algorithm) : serveAll(run, algorithm));
+  });
 }

@@ -1,36 +1,50 @@
-import type { SolveOptions, StopReason } from "../problem/result.js";
+import type { Progress, Result, SolveOptions, StopReason } from "../problem/result.js";
 
-/** 1 - sumRate / upperBound, or null without both. */
-export function gapOf(sumRate: number | null, upperBound: number | null): number | null {
-  if (sumRate === null || upperBound === null) return null;
-  return upperBound > sumRate ? 1 - sumRate / upperBound : 0;
+/** 1 - value / upperBound, or null without both. */
+export function gapOf(value: number | null, upperBound: number | null): number | null {
+  if (value === null || upperBound === null) return null;
+  return upperBound > value ? 1 - value / upperBound : 0;
+}
+
+interface Units {
+  bitsPerNat: number;
+  valueUnit: number;
 }
 
 /** Keeps the time limit, and tells the caller of progress. */
 export class Watch {
   stopReason: StopReason = "converged";
+  /** While set, the core's figures are not those of the problem as posed, and reports leave them out. */
+  muted = false;
   private readonly start = performance.now();
 
   constructor(
-    private readonly bitsPerNat: number,
+    private readonly units: Units,
     private readonly timeLimit: number,
     private readonly onProgress: SolveOptions["onProgress"],
+    private readonly best: () => Result,
   ) {}
 
   get stopped(): boolean {
     return this.stopReason !== "converged";
   }
 
-  /** Takes the incumbent's sum rate and the bound, in nats, and tells whether to go on. */
-  readonly keepGoing = (incumbent: number, bound: number): boolean => {
+  /** Takes the incumbent's sum rate and value, and the bound, in the core's units. Tells whether to go on. */
+  readonly keepGoing = (sumRate: number, value: number, bound: number): boolean => {
     if (this.stopped) return false;
     if (this.timeLimit === Infinity && !this.onProgress) return true;
     const seconds = (performance.now() - this.start) / 1000;
-    const sumRate = incumbent > -Infinity ? incumbent * this.bitsPerNat : null;
-    const upperBound = bound < Infinity ? Math.max(bound, incumbent, 0) * this.bitsPerNat : null;
-    const answer = this.onProgress?.({ sumRate, value: sumRate, upperBound, gap: gapOf(sumRate, upperBound), seconds });
-    if (answer === false) this.stopReason = "stopped";
+    if (this.onProgress?.(this.progress(sumRate, value, bound, seconds)) === false) this.stopReason = "stopped";
     else if (seconds >= this.timeLimit) this.stopReason = "time-limit";
     return !this.stopped;
   };
+
+  private progress(nats: number, incumbent: number, bound: number, seconds: number): Progress {
+    const found = incumbent > -Infinity && !this.muted;
+    const sumRate = found ? nats * this.units.bitsPerNat : null;
+    const value = found ? incumbent * this.units.valueUnit : null;
+    const upperBound = bound < Infinity && !this.muted ? Math.max(bound, incumbent, 0) * this.units.valueUnit : null;
+    const figures = { sumRate, value, upperBound, gap: gapOf(value, upperBound), seconds };
+    return Object.defineProperty(figures, "best", { value: this.best }) as Progress;
+  }
 }

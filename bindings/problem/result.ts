@@ -1,6 +1,6 @@
 export const RESULT_FORMAT = "swipt-d2d/result@1";
 
-export const METHODS = ["dual", "exact", "gcra", "one-to-one", "equal-split", "pbsa"] as const;
+export const METHODS = ["dual", "exact", "gcra", "one-to-one", "equal-split", "pbsa", "random"] as const;
 export type Method = (typeof METHODS)[number];
 
 export interface Allocation {
@@ -35,8 +35,8 @@ export type StopReason = "converged" | "time-limit" | "stopped";
 export interface Reason {
   device: "pair" | "cellular";
   index: number;
-  demand: "minRate" | "minLinkRate" | "minHarvest" | "maxPower";
-  /** The demand, in W or bit/s. */
+  demand: "minRate" | "minLinkRate" | "minHarvest" | "maxPower" | "minSinr" | "minChannels";
+  /** The demand, in W or bit/s; for `minSinr` a ratio, with any margin for outage; for `minChannels` a count. */
   asked: number;
   /** A proved limit on what the device can get; null where the demand fails only together with others. */
   attainable: number | null;
@@ -93,6 +93,8 @@ export interface Progress {
   upperBound: number | null;
   gap: number | null;
   seconds: number;
+  /** The result that stopping now would give. Call it during `onProgress` only. It is not enumerable. */
+  best(): Result;
 }
 
 export interface SolveOptions {

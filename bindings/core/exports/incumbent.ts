@@ -1,13 +1,14 @@
 import type { Flag } from "./flag.js";
 
+/** The best allocation and bound so far, in the core's units. -Infinity is no allocation, and Infinity no bound. */
 export interface Incumbent {
   /** Drops the incumbent and the bound. */
   forget(): void;
-  sumRate(): number;
+  value(): number;
+  /** -Infinity proves that no allocation exists. */
   bound(): number;
-  /** The sum of the rate floors: a bound under it proves that no allocation exists. */
-  leastSumRate(): number;
-
   /** Offers the allocation in which no pair transmits, and tells whether it is feasible. */
   offerSilence(): Flag;
+  /** After `presolve`: polishes and offers the allocation that was written. The root then starts from its multipliers. */
+  offerStart(): void;
 }
