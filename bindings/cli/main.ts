@@ -19,6 +19,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   reproduce: () => import("./commands/reproduce.js"),
   report: () => import("./commands/report.js"),
   drop: () => import("./commands/drop.js"),
+  soak: () => import("./commands/soak.js"),
   worker: () => import("./commands/worker.js"),
   serve: () => import("./commands/serve.js"),
 };

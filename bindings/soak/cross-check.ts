@@ -1,0 +1,73 @@
+// Solves one cell in several ways, and holds each answer against the plain evaluator and against the others.
+import { InputError } from "../problem/errors.js";
+import type { Instance } from "../problem/instance.js";
+import { METHODS, type Result, type SolveOptions } from "../problem/result.js";
+import type { Solver } from "../solver.js";
+import { randomCell } from "./random-cell.js";
+import { randomVariant } from "./random-variant.js";
+
+/** An allocation may use the feasibility check's tolerance, and so lie this share above a bound. */
+const BOUND_TOLERANCE = 1e-6;
+/** A search stops after this many reports, about a millisecond each, so that a soak depends on no clock. */
+const MOST_REPORTS = 30;
+const OTHER_METHODS = METHODS.filter((method) => method !== "dual" && method !== "exact");
+
+export interface CrossCheck {
+  dual: Result;
+  exact: Result;
+  faults: string[];
+}
+
+/** One seed in four is the plain problem, and one in nine a larger cell. */
+export function soakCell(seed: number): Instance {
+  const size = seed % 9 === 0 ? { mostPairs: 5, mostUsers: 11 } : {};
+  return seed % 4 === 0 ? randomCell(seed, size) : randomVariant(seed, size);
+}
+
+function solveBriefly(solver: Solver, cell: Instance, options: SolveOptions): Result {
+  let reports = 0;
+  return solver.solve(
+    cell,
+    options.method === "dual" ? options : { onProgress: () => ++reports < MOST_REPORTS, ...options },
+  );
+}
+
+function faultOfResult(solver: Solver, cell: Instance, result: Result): string | undefined {
+  if (!result.allocation) return result.reasons.length > 0 ? undefined : "gives no allocation and no reason";
+  const { feasible, value } = solver.evaluate(cell, result.allocation);
+  if (!feasible) return "breaks a constraint";
+  return value === result.value ? undefined : `reports the value ${result.value}, which is ${value}`;
+}
+
+function faultOfProof({ status, upperBound }: Result, reached: number): string | undefined {
+  if (status === "infeasible" && reached > -Infinity) return "calls a feasible cell infeasible";
+  if (upperBound === null || upperBound >= reached * (1 - BOUND_TOLERANCE)) return undefined;
+  return `gives the bound ${upperBound}, and ${reached} was reached`;
+}
+
+/** `turn` picks the method that runs beside `dual` and `exact`. */
+export function crossCheck(solver: Solver, cell: Instance, turn: number): CrossCheck {
+  const dual = solveBriefly(solver, cell, { method: "dual" });
+  const exact = solveBriefly(solver, cell, { method: "exact" });
+  const results = [dual, exact];
+  const faults: string[] = [];
+  try {
+    results.push(solveBriefly(solver, cell, { method: OTHER_METHODS[turn % OTHER_METHODS.length] }));
+  } catch (error) {
+    // A method may refuse a key by name.
+    if (!(error instanceof InputError)) throw error;
+  }
+  const known = results.findLast(({ allocation }) => allocation);
+  if (known?.allocation) {
+    const kept = solveBriefly(solver, cell, { method: "dual", owner: known.allocation.owner });
+    const fault = faultOfProof(kept, known.value ?? 0);
+    if (fault) faults.push(`dual, on the assignment of ${known.method}, ${fault}`);
+    if (kept.allocation) results.push({ ...kept, upperBound: null });
+  }
+  const reached = Math.max(...results.map(({ value }) => value ?? -Infinity));
+  for (const result of results) {
+    const fault = faultOfResult(solver, cell, result) ?? faultOfProof(result, reached);
+    if (fault) faults.push(`${result.method} ${fault}`);
+  }
+  return { dual, exact, faults };
+}
