@@ -6,9 +6,6 @@ import { describeShape, fits, FOR_DROPS, type Grid, isVector, sizeOf, toGrid } f
 import type { CheckedInstance } from "./schema.js";
 import { uniform } from "./uniform.js";
 
-export { COMPLEX_NUMBER } from "./gain-entries.js";
-export { NO_LINK } from "./gain-unit.js";
-
 export type GivenGains = CheckedInstance["gains"];
 type Grids = Record<"pair" | "cellular" | "pairToBase" | "cellularToPair", Grid> & { pairToPair?: Grid };
 

@@ -4,6 +4,7 @@ import { parseInstance } from "../../bindings/input/instance.js";
 import { generate } from "../../bindings/scenario/generate.js";
 import { PRESET_NAMES } from "../../bindings/scenario/schema.js";
 import { parseScenario } from "../../bindings/scenario/settings.js";
+import { loadSolver } from "../../bindings/solver.js";
 import { assertNear, assertRefuses } from "../support/input.js";
 
 const decibels = (ratio) => 10 * Math.log10(ratio);
@@ -138,6 +139,17 @@ test("in the standard presets, a user out of reach seldom voids a drop", () => {
       );
     });
     assert.ok(mean(inReach.map(Number)) >= 0.95, preset);
+  }
+});
+
+test("the standard presets serve their default seed, and most others", async () => {
+  const solver = await loadSolver();
+  for (const preset of ["indoor", "macro", "freeway"]) {
+    const served = Array.from(
+      { length: 20 },
+      (_, k) => solver.solve(generate({ preset, seed: k + 1 })).allocation !== null,
+    );
+    assert.ok(served[0] && mean(served.map(Number)) >= 0.7, preset);
   }
 });
 
