@@ -4,7 +4,7 @@
 //   (15)      x         >= x0 (1 + ln(x / x0)),   tight at x0, for each power x in a harvest
 import { Reals } from "../math/arrays";
 import { logRatio, shannon } from "../math/elementary";
-import { add, div, lanes, mul, mulAdd, splat, sub } from "../math/simd";
+import { add, div, mul, mulAdd, splat, sub } from "../math/simd";
 import { Allocation } from "../model/allocation";
 import { Model } from "../model/model";
 import { LinkSet } from "./link-set";
@@ -16,8 +16,8 @@ export class Expansion {
   readonly alpha: Reals;
   readonly beta: Reals;
 
-  constructor(private model: Model) {
-    const size = model.pairCount * model.channelStride;
+  constructor(private model: Model, rows: i32) {
+    const size = rows * model.channelStride;
     this.p0 = Reals.zeros(size);
     this.q0 = Reals.zeros(size);
     this.alpha = Reals.zeros(size);
@@ -28,15 +28,13 @@ export class Expansion {
     return i * this.model.channelStride + j;
   }
 
-  /** alpha = z0 / (1 + z0) and beta = ln(1 + z0) - alpha ln z0, for pair i's p0 and q0 and the given t. */
-  tighten(i: i32, t: f64): void {
+  /** alpha = z0 / (1 + z0) and beta = ln(1 + z0) - alpha ln z0, for pair i's p0 and q0, with its gains on each channel. */
+  tighten(i: i32, a: Reals, h: Reals, s: f64): void {
     const model = this.model;
     for (let j = 0; j < model.channelCount; j += 2) {
       const k = this.at(i, j);
-      const first = model.link(i, j);
-      const second = model.link(i, min(j + 1, model.channelCount - 1));
-      const signal = mul(lanes(first.a, second.a), this.p0.two(k));
-      const noise = mulAdd(lanes(first.h, second.h), this.q0.two(k), splat(1 + t));
+      const signal = mul(a.two(j), this.p0.two(k));
+      const noise = mulAdd(h.two(j), this.q0.two(k), splat(s));
       const alpha = div(signal, add(signal, noise));
       this.alpha.setTwo(k, alpha);
       this.beta.setTwo(k, sub(shannon(signal, noise), mul(alpha, logRatio(signal, noise))));
@@ -53,7 +51,7 @@ export class SurrogateLinks extends LinkSet {
     private expansion: Expansion,
   ) {
     super(model);
-    this.packed = new Expansion(model);
+    this.packed = new Expansion(model, 1);
     this.energyBend = 1;
   }
 

@@ -4,8 +4,17 @@ export function startLayer(): void {
   session.layer.start();
 }
 
-export function setCount(pair: i32, count: i32): void {
-  session.layer.master.counts[pair] = count;
+export function limitCount(pair: i32, least: i32, most: i32): void {
+  session.layer.master.milp.least[pair] = least;
+  session.layer.master.milp.most[pair] = most;
+}
+
+export function setTotal(count: i32): void {
+  session.layer.master.milp.total = count;
+}
+
+export function currentCount(pair: i32): i32 {
+  return session.layer.count(pair);
 }
 
 export function convexify(): void {
@@ -20,8 +29,8 @@ export function addCut(): bool {
   return session.layer.addCut();
 }
 
-export function solveMaster(cutoff: f64, nodeLimit: i32): f64 {
-  return session.layer.master.solve(cutoff, nodeLimit);
+export function solveMaster(cutoff: f64, gap: f64, nodeLimit: i32): f64 {
+  return session.layer.master.solve(cutoff, gap, nodeLimit);
 }
 
 export function solveNlp(fromMaster: bool): f64 {
@@ -36,8 +45,8 @@ export function judge(): f64 {
   return session.layer.judge(session.incumbent);
 }
 
-export function isFeasible(): bool {
-  return session.layer.current.point.feasible;
+export function currentSumRate(): f64 {
+  return session.layer.current.point.sumRate;
 }
 
 export function keep(place: i32): void {
@@ -58,4 +67,8 @@ export function nlpSteps(): i32 {
 
 export function masterNodes(): i32 {
   return session.layer.master.nodes;
+}
+
+export function masterColumns(): i32 {
+  return session.layer.master.columns;
 }

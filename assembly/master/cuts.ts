@@ -1,181 +1,229 @@
 // A cut is the convexified problem's Lagrangian at an NLP's multipliers, maximised over all continuous variables and
-// bounded by a function that is linear in x. It holds for every assignment with the master's counts, and is tight at
-// the NLP's own. docs/methods.md derives it.
+// bounded by a function that is linear in x. It holds for every assignment within the master's counts, and is tight at
+// the NLP's own. docs/gcra.md derives it.
 import { Expansion } from "../convex/surrogate";
 import { Market } from "../pricing/market";
 import { Reals } from "../math/arrays";
-import { logOf } from "../math/elementary";
-import { clamp, larger, smaller } from "../math/scalar";
-import { Allocation } from "../model/allocation";
+import { logOf, logRatio } from "../math/elementary";
+import { larger, smaller } from "../math/scalar";
+import { add, div, greater, lesser, mul, mulAdd, splat, sub, where } from "../math/simd";
 import { bestSplit } from "../model/best-split";
 import { Model } from "../model/model";
-import { Rows } from "../model/rows";
-import { Master } from "./master";
+import { Extremes } from "./extremes";
+import { LinkTable } from "./link-table";
+import { Milp } from "./milp";
+import { Solution } from "./solution";
 
 /** Rounds of the search for a good tangent point; any point gives a valid cut. */
 const TANGENT_ROUNDS = 3;
-/** Powers stay above this share of the noise, so that their logarithms exist. */
-export const FAINT: f64 = 1e-10;
-
-/** An NLP's solution, with its multipliers. */
-export class Solution {
-  readonly point: Allocation;
-  readonly prices: Rows;
-  /** On each channel, the multiplier of ln SINR >= ln gamma. */
-  readonly floorPrices: Reals;
-  /** The sum rate less the penalty for any shortfall, in nats. */
-  value: f64 = -Infinity;
-
-  constructor(private model: Model) {
-    this.point = new Allocation(model);
-    this.prices = new Rows(model.pairStride);
-    this.floorPrices = Reals.zeros(model.channelCount);
-  }
-
-  copy(source: Solution): void {
-    this.point.copy(source.point);
-    this.prices.copy(source.prices);
-    this.floorPrices.copy(source.floorPrices, this.model.channelCount);
-    this.value = source.value;
-  }
-}
+/** A user's floor and its least power both bind where they are this close, relatively. */
+const CORNER: f64 = 1e-4;
 
 export class Cuts {
   private model: Model;
-  /** For each of the master's links: g, by which its worth falls with ln s. */
+  /** For one pair, on each channel: the tangent point, the multiplier of the link's floor, and g, or NaN if it is barred. */
+  private pAt: Reals;
+  private qAt: Reals;
+  private floorPrices: Reals;
   private slopes: Reals;
-  private sorted: Reals;
+  private lowest: Extremes;
+  private highest: Extremes;
 
   constructor(
     private market: Market,
+    private links: LinkTable,
     private expansion: Expansion,
-    private master: Master,
+    private milp: Milp,
   ) {
     const model = market.model;
     this.model = model;
-    this.slopes = Reals.zeros(model.pairCount * model.channelCount);
-    this.sorted = Reals.zeros(model.channelCount);
+    this.pAt = Reals.zeros(model.channelCount);
+    this.qAt = Reals.zeros(model.channelCount);
+    this.floorPrices = Reals.zeros(model.channelCount);
+    this.slopes = Reals.zeros(model.channelCount);
+    this.lowest = new Extremes(model.channelCount, 1);
+    this.highest = new Extremes(model.channelCount, -1);
   }
 
-  add(at: Solution): void {
+  /** `expandedThere` tells that the links were expanded at their best powers under these very multipliers. */
+  add(at: Solution, expandedThere: bool): void {
     const model = this.model;
-    const master = this.master;
-    const cut = master.cut(master.cutCount);
+    const milp = this.milp;
     this.market.energy.update(at.prices.harvest);
     let constant: f64 = 0;
     for (let j = 0; j < model.channelCount; j++) constant += this.market.energy.user[j];
-    for (let c = 0; c < master.linkCount; c++) cut[c] = this.linkWorth(at, c);
-    for (let i = 0, start = 0; i < model.pairCount; i++) {
-      let end = start;
-      while (end < master.linkCount && master.pair[end] == i) end++;
+    for (let i = 0; i < model.pairCount; i++) {
+      const worth = milp.cut(milp.cutCount).from(milp.at(i, 0));
+      this.chooseTangents(at, i, expandedThere ? 0 : TANGENT_ROUNDS);
+      this.boundLinks(at, i, worth);
       constant += at.prices.budget[i] - at.prices.rate[i] * model.pairs[i].minRate;
-      if (model.pairs[i].harvests) constant += this.addSplit(at, i, cut, start, end);
-      start = end;
+      if (model.pairs[i].harvests) constant += this.addSplit(at, i, worth);
+      this.market.clock.spend(model.channelCount);
     }
-    master.constants[master.cutCount++] = constant;
+    milp.constants[milp.cutCount++] = constant;
+  }
+
+  /** A link in use has its tangents at the NLP's solution. For any other, p and q take turns to move to their best. */
+  private chooseTangents(at: Solution, i: i32, rounds: i32): void {
+    const model = this.model;
+    const links = this.links;
+    const expansion = this.expansion;
+    const energy = this.market.energy;
+    const pAt = this.pAt;
+    const qAt = this.qAt;
+    const channels = model.channelCount;
+    const first = expansion.at(i, 0);
+    const zero = splat(0);
+    const one = splat(1);
+    const w = splat(this.market.objective.weights[i] + at.prices.rate[i]);
+    const s = splat(model.pairs[i].noise + at.point.t[i]);
+    const inverseLambda = splat(1 / at.prices.budget[i]);
+    pAt.copy(expansion.p0.from(first), channels);
+    qAt.copy(expansion.q0.from(first), channels);
+    for (let j = 0; rounds > 0 && j < channels; j += 2) {
+      const a = links.a.two(first + j);
+      const h = links.h.two(first + j);
+      const u = links.u.two(first + j);
+      const v = links.v.two(first + j);
+      const pMax = links.pMax.two(first + j);
+      const qLow = model.userLeast.two(j);
+      const C = mul(w, expansion.alpha.two(first + j));
+      const P = mul(mulAdd(splat(energy.received[i]), a, splat(energy.pair[i])), pAt.two(j));
+      const Q = mul(energy.user.two(j), qAt.two(j));
+      const freeQ = greater(qLow, lesser(one, div(mul(Q, s), mul(h, greater(zero, sub(C, Q))))));
+      let p = pAt.two(j);
+      for (let round = 0; round < rounds; round++) {
+        const floor = mulAdd(u, p, v);
+        const hq = mul(h, floor);
+        const byLogQ = v128.and(f64x2.gt(floor, freeQ), lesser(zero, sub(Q, div(mul(C, hq), add(hq, s)))));
+        const byLogP = add(add(C, P), div(mul(byLogQ, mul(u, p)), floor));
+        p = lesser(greater(mul(splat(0.1), p), mul(byLogP, inverseLambda)), pMax);
+      }
+      pAt.setTwo(j, p);
+      qAt.setTwo(j, lesser(one, greater(freeQ, mulAdd(u, p, v))));
+    }
+    this.floorPrices.fill(0, channels);
+    for (let j = 0, owner = at.point.owner; j < channels; j++) {
+      if (owner[j] != i) continue;
+      pAt[j] = at.point.p[j];
+      qAt[j] = at.point.q[j];
+      this.floorPrices[j] = at.floorPrices[j];
+    }
   }
 
   /**
-   * Bounds  C ln(a p / (h q + s)) - lambda p + P ln p + Q ln q + constants  over the link's polygon. The two convex
+   * Bounds  C ln(a p / (h q + s)) - lambda p + P ln p + Q ln q + constants  over each link's polygon. The two convex
    * parts, ln(h q + s) and ln(u p + v), give way to their tangents in the logarithms; the rest has a closed form.
    */
-  private linkWorth(at: Solution, c: i32): f64 {
-    const i = this.master.pair[c];
-    const j = this.master.channel[c];
-    const k = this.expansion.at(i, j);
-    const link = this.model.link(i, j);
+  private boundLinks(at: Solution, i: i32, worth: Reals): void {
+    const model = this.model;
+    const links = this.links;
+    const expansion = this.expansion;
     const energy = this.market.energy;
-    const inUse = at.point.owner[j] == i;
-    const w = 1 + at.prices.rate[i];
-    const lambda = at.prices.budget[i];
-    const floorPrice = inUse ? at.floorPrices[j] : 0;
-    const p0 = this.expansion.p0[k];
-    const q0 = this.expansion.q0[k];
-    const C = w * this.expansion.alpha[k] + floorPrice;
-    const P = (energy.pair[i] + energy.received[i] * link.a) * p0;
-    const Q = energy.user[j] * q0;
-    const h = link.h;
-    const u = link.u;
-    const v = larger(this.model.userFloor[j], FAINT / (1 + h));
-    const s = 1 + at.point.t[i];
-    const pMax = this.market.largestPower(i, j);
-    const freeQ = C > Q && h > 0 ? (Q * s) / (h * (C - Q)) : 1;
-
-    let pAt = inUse ? at.point.p[j] : p0;
-    let qAt = inUse ? at.point.q[j] : q0;
-    for (let round = 0; !inUse && round < TANGENT_ROUNDS; round++) {
-      qAt = clamp(freeQ, u * pAt + v, 1);
-      const pull = smaller(0, Q - (C * h * qAt) / (h * qAt + s));
-      pAt = clamp((C + P + (pull * u * pAt) / (u * pAt + v)) / lambda, 0.1 * pAt, pMax);
-      qAt = clamp(freeQ, u * pAt + v, 1);
+    const first = expansion.at(i, 0);
+    const zero = splat(0);
+    const one = splat(1);
+    const w = splat(this.market.objective.weights[i] + at.prices.rate[i]);
+    const s = splat(model.pairs[i].noise + at.point.t[i]);
+    const lambda = splat(at.prices.budget[i]);
+    const gamma = model.pairs[i].linkFloor;
+    const logGamma = splat(gamma > 0 ? logOf(gamma, 1) : 0);
+    for (let j = 0, count = model.channelCount; j < count; j += 2) {
+      const a = links.a.two(first + j);
+      const h = links.h.two(first + j);
+      const u = links.u.two(first + j);
+      const v = links.v.two(first + j);
+      const pMax = links.pMax.two(first + j);
+      const qLow = model.userLeast.two(j);
+      const p0 = expansion.p0.two(first + j);
+      const q0 = expansion.q0.two(first + j);
+      const pAt = this.pAt.two(j);
+      const qAt = this.qAt.two(j);
+      const floorPrice = this.floorPrices.two(j);
+      const d = energy.user.two(j);
+      const C = mulAdd(w, expansion.alpha.two(first + j), floorPrice);
+      const P = mul(mulAdd(splat(energy.received[i]), a, splat(energy.pair[i])), p0);
+      const Q = mul(d, q0);
+      const D = mulAdd(h, qAt, s);
+      const share = div(C, D);
+      const byLogQ = sub(Q, mul(share, mul(h, qAt)));
+      const up = mul(u, pAt);
+      const floor = add(up, v);
+      // q follows p along the user's floor, and not along its least power. At their corner any blend is a tangent.
+      const onFloor = add(add(C, P), div(mul(lesser(zero, byLogQ), up), floor));
+      const atCorner = f64x2.lt(f64x2.abs(sub(floor, qLow)), mul(splat(CORNER), qLow));
+      const blended = lesser(greater(onFloor, mul(lambda, pAt)), add(C, P));
+      const byLogP = where(atCorner, blended, where(f64x2.gt(floor, qLow), onFloor, add(C, P)));
+      const leastQ = where(atCorner, lesser(floor, qLow), greater(floor, qLow));
+      const p = lesser(greater(mul(splat(1e-30), pAt), div(byLogP, lambda)), pMax);
+      const q = where(f64x2.lt(byLogQ, zero), leastQ, one);
+      let sum = sub(mulAdd(w, expansion.beta.two(first + j), add(P, Q)), mulAdd(floorPrice, logGamma, mulAdd(lambda, p, d)));
+      sum = mulAdd(C, logRatio(mul(a, pAt), D), sum);
+      sum = mulAdd(P, logRatio(pAt, p0), sum);
+      sum = mulAdd(Q, logRatio(qAt, q0), sum);
+      sum = mulAdd(byLogP, logRatio(p, pAt), sum);
+      sum = mulAdd(byLogQ, logRatio(q, qAt), sum);
+      const usable = f64x2.eq(this.milp.barred.two(first + j), zero);
+      worth.setTwo(j, v128.and(usable, sum));
+      this.slopes.setTwo(j, where(usable, mul(share, s), splat(NaN)));
     }
-
-    const D = h * qAt + s;
-    const byLogQ = Q - (C * h * qAt) / D;
-    const leastQ = u * pAt + v;
-    const byLogP = C + P + (smaller(0, byLogQ) * u * pAt) / leastQ;
-    const p = clamp(byLogP / lambda, 1e-30 * pAt, pMax);
-    this.slopes[c] = (C * s) / D;
-    let worth = C * logOf(link.a * pAt, D) + w * this.expansion.beta[k] - energy.user[j];
-    worth += P * (1 + logOf(pAt, p0)) + Q * (1 + logOf(qAt, q0));
-    worth += byLogP * logOf(p, pAt) - lambda * p + byLogQ * logOf(byLogQ < 0 ? leastQ : 1, qAt);
-    return floorPrice > 0 ? worth - floorPrice * logOf(this.model.pairs[i].linkFloor, 1) : worth;
   }
 
-  /** W(G) = max over t of -G ln((1 + t) / s) - mu (1 + 1 / t), where G sums the slopes of the links in use. */
+  /** W(G) = max over t of -G ln((noise + t) / s) - mu (1 + 1 / t), where G sums the slopes of the links in use. */
   private splitWorth(at: Solution, i: i32, G: f64): f64 {
     const ranges = this.market.domain.splits;
     const mu = at.prices.harvest[i];
-    const t = bestSplit(larger(G, 1e-100), mu, 1, ranges.low[i], ranges.high[i]);
-    return -G * logOf(1 + t, 1 + at.point.t[i]) - mu * (1 + 1 / t);
+    const noise = this.model.pairs[i].noise;
+    const t = bestSplit(larger(G, 1e-100), mu, noise, ranges.low[i], ranges.high[i]);
+    return -G * logOf(noise + t, noise + at.point.t[i]) - mu * (1 + 1 / t);
   }
 
-  /** W is convex, so it lies under its chords from the present G to the least and the largest. Returns the constant. */
-  private addSplit(at: Solution, i: i32, cut: Reals, start: i32, end: i32): f64 {
-    const master = this.master;
+  /**
+   * With n links, G - n mean sums (g - mean) over the links that join, less that over those that leave. W is convex, so
+   * it lies under its chords from n mean to the least and the largest G. Returns the constant.
+   */
+  private addSplit(at: Solution, i: i32, worth: Reals): f64 {
+    const channels = this.model.channelCount;
     const slopes = this.slopes;
-    const count = min(master.counts[i], end - start);
+    const owner = at.point.owner;
     let present: f64 = 0;
     let inUse: f64 = 0;
-    for (let c = start; c < end; c++) {
-      if (at.point.owner[master.channel[c]] != i) continue;
-      present += slopes[c];
+    for (let j = 0; j < channels; j++) {
+      if (owner[j] != i) continue;
+      present += slopes[j];
       inUse += 1;
     }
-    this.sort(start, end);
-    let least: f64 = 0;
-    let most: f64 = 0;
-    for (let n = 0; n < count; n++) {
-      least += this.sorted[n];
-      most += this.sorted[end - start - 1 - n];
+    const fewest = this.milp.least[i];
+    const count = this.milp.most[i];
+    const lowest = this.lowest;
+    const highest = this.highest;
+    lowest.choose(slopes, channels, count);
+    highest.choose(slopes, channels, count);
+    const mean = inUse > 0 ? present / inUse : highest.sum(count) / <f64>max(count, 1);
+    const base = this.splitWorth(at, i, mean * <f64>fewest);
+    let oneMore: f64 = 0;
+    let rising = -Infinity;
+    let falling = Infinity;
+    for (let n = max(fewest, 1); n <= count; n++) {
+      const G = mean * <f64>n;
+      const there = this.splitWorth(at, i, G);
+      const step = 1e-6 * G + 1e-12;
+      const down = larger(0, smaller(lowest.sum(n), G - step));
+      const up = larger(highest.sum(n), G + step);
+      rising = larger(rising, (this.splitWorth(at, i, up) - there) / (up - G));
+      falling = smaller(falling, down < G ? (there - this.splitWorth(at, i, down)) / (G - down) : rising);
+      oneMore = there - base;
     }
-    // With the count fixed, G - G0 sums (g - mean) over the links that join, less that over those that leave.
-    const mean = inUse > 0 ? present / inUse : (least + most) / <f64>max(2 * count, 1);
-    const G0 = mean * <f64>count;
-    const worth = this.splitWorth(at, i, G0);
-    const step = 1e-6 * G0 + 1e-12;
-    const down = G0 > step ? smaller(least, G0 - step) : 0;
-    const up = larger(most, G0 + step);
-    const rising = (this.splitWorth(at, i, up) - worth) / (up - G0);
-    const falling = down < G0 ? (worth - this.splitWorth(at, i, down)) / (G0 - down) : rising;
-    let constant = worth;
-    for (let c = start; c < end; c++) {
-      const leaves = at.point.owner[master.channel[c]] == i;
-      const change = leaves ? mean - slopes[c] : slopes[c] - mean;
-      const bonus = change * (change > 0 ? rising : falling);
-      cut[c] += leaves ? -bonus : bonus;
+    if (rising == -Infinity) return base;
+    let constant = base - oneMore * <f64>fewest;
+    for (let j = 0; j < channels; j++) {
+      const leaves = owner[j] == i;
+      const change = leaves ? mean - slopes[j] : slopes[j] - mean;
+      if (isNaN(change)) continue;
+      const bonus = larger(change * rising, change * falling);
+      worth[j] += oneMore + (leaves ? -bonus : bonus);
       if (leaves) constant += bonus;
     }
     return constant;
-  }
-
-  private sort(start: i32, end: i32): void {
-    const sorted = this.sorted;
-    for (let n = 0; n < end - start; n++) {
-      const slope = this.slopes[start + n];
-      let place = n;
-      for (; place > 0 && sorted[place - 1] > slope; place--) sorted[place] = sorted[place - 1];
-      sorted[place] = slope;
-    }
   }
 }

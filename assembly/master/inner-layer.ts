@@ -3,15 +3,17 @@ import { Clock } from "../clock";
 import { InteriorPoint, Settings } from "../convex/interior-point";
 import { Expansion, SurrogateLinks } from "../convex/surrogate";
 import { Incumbent } from "../convex/incumbent";
-import { Offer } from "../pricing/two-links";
 import { Market } from "../pricing/market";
-import { PairRow } from "../pricing/pair-row";
-import { larger, smaller } from "../math/scalar";
+import { smaller } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
-import { Cuts, FAINT, Solution } from "./cuts";
-import { MOST_CUTS, Master } from "./master";
+import { Cuts } from "./cuts";
+import { Expander } from "./expander";
+import { FAINT, LinkTable } from "./link-table";
+import { Master } from "./master";
+import { MOST_CUTS, Milp } from "./milp";
+import { Solution } from "./solution";
 
 /** What missing a whole demand costs, over a typical link's worth: far above the prices of feasible drops. */
 const PENALTY: f64 = 3e3;
@@ -19,35 +21,43 @@ const PENALTY: f64 = 3e3;
 /** An NLP that stalls with its constraints met this closely still has a useful value; the feasibility check has the last word. */
 const NEARLY_SOLVED: f64 = 1e-4;
 
+/** A cut that lies this share above its own NLP's value is not tight. */
+const LOOSE: f64 = 2e-3;
+
 export class InnerLayer {
   readonly master: Master;
   readonly solver: InteriorPoint;
-  /** Where SCA stands, the last NLP's solution, and three places for the drivers to keep a point in. */
+  /** Where SCA stands, the last NLP's solution, and two places for the drivers to keep a point in. */
   readonly current: Solution;
   readonly last: Solution;
   readonly kept: StaticArray<Solution>;
   readonly expansion: Expansion;
   private model: Model;
+  private links: LinkTable;
   private cuts: Cuts;
   private settings: Settings;
-  private row: PairRow;
+  private expander: Expander;
+  /** The NLPs that the master has learnt from since the last convexification. */
+  private tries: i32 = 0;
 
   constructor(
     private market: Market,
     clock: Clock,
   ) {
     const model = market.model;
-    const expansion = new Expansion(model);
-    const master = new Master(model.pairCount, model.channelCount, clock);
+    const expansion = new Expansion(model, model.pairCount);
+    const milp = new Milp(model.pairCount, model.channelCount);
+    const links = new LinkTable(model);
     this.model = model;
+    this.links = links;
     this.expansion = expansion;
-    this.master = master;
+    this.master = new Master(milp, clock);
     this.solver = new InteriorPoint(new SurrogateLinks(model, expansion), clock);
     this.current = new Solution(model);
     this.last = new Solution(model);
-    this.kept = [new Solution(model), new Solution(model), new Solution(model)];
-    this.cuts = new Cuts(market, expansion, master);
-    this.row = new PairRow(market);
+    this.kept = [new Solution(model), new Solution(model)];
+    this.cuts = new Cuts(market, links, expansion, milp);
+    this.expander = new Expander(market, links, expansion, milp.barred);
     this.settings = new Settings(market.domain.splits, market.objective);
   }
 
@@ -58,65 +68,66 @@ export class InnerLayer {
     const current = this.current;
     const ranges = this.market.domain.splits;
     this.settings.penalty = PENALTY * unit;
-    current.value = current.point.sumRate = -Infinity;
+    this.settings.objective = this.market.objective;
+    this.links.read(this.market);
+    current.value = current.point.value = current.point.sumRate = -Infinity;
     current.prices.clear();
+    this.master.relaxation.weighted.forget();
     for (let j = 0; j < model.channelCount; j++) current.point.leaveIdle(j);
     for (let i = 0; i < model.pairCount; i++) {
       const t = smaller(1.1 * ranges.low[i], ranges.high[i]);
       current.point.t[i] = t;
       current.prices.budget[i] = 0.5 * unit;
-      current.prices.harvest[i] = harvestPriceFor(0.5 * unit, 1, t);
+      current.prices.harvest[i] = model.pairs[i].harvests ? harvestPriceFor(0.5 * unit, model.pairs[i].noise, t) : 0;
     }
   }
 
-  /**
-   * The SCA update. A link in use is expanded where it stands; any other at its best powers under the current prices.
-   * This starts a new convex problem, so the cuts are dropped.
-   */
+  /** The SCA update. It starts a new convex problem, so the cuts are dropped. */
   convexify(): void {
-    const model = this.model;
-    const market = this.market;
-    const master = this.master;
-    const expansion = this.expansion;
-    const point = this.current.point;
-    market.setPrices(this.current.prices);
-    master.linkCount = master.cutCount = 0;
-    for (let i = 0; i < model.pairCount; i++) {
-      market.setSplit(i, point.t[i], market.domain.splits.low[i]);
-      this.row.select(i);
-      this.row.priceExactly();
-      for (let k = 0; k < this.row.count; k++) this.list(i, this.row.at(k).channel, this.row.at(k).best);
-      expansion.tighten(i, point.t[i]);
-    }
-  }
-
-  private list(i: i32, j: i32, best: Offer): void {
-    const master = this.master;
-    const point = this.current.point;
-    const k = this.expansion.at(i, j);
-    const pMax = this.market.largestPower(i, j);
-    const inUse = point.owner[j] == i;
-    // A link that the prices would switch off is still expanded at a power that it could use.
-    this.expansion.p0[k] = inUse ? point.p[j] : larger(best.p, 1e-3 * abs(pMax));
-    const link = this.model.link(i, j);
-    const leastQ = larger(link.u * this.expansion.p0[k] + this.model.userFloor[j], FAINT / (1 + link.h));
-    this.expansion.q0[k] = inUse ? point.q[j] : larger(best.q, leastQ);
-    if (!inUse && !(best.value > -Infinity && pMax > FAINT)) return;
-    master.pair[master.linkCount] = i;
-    master.channel[master.linkCount++] = j;
+    this.tries = 0;
+    this.master.dropCuts();
+    this.expander.expand(this.current);
   }
 
   /** Any multipliers give a valid cut, so those of the current point start the master off. */
   addFirstCut(): void {
-    this.master.cutCount = 0;
-    this.cuts.add(this.current);
+    this.master.dropCuts();
+    this.cuts.add(this.current, true);
   }
 
-  /** Adds the last NLP's cut. Tells whether there was room for it. */
+  /**
+   * Adds the last NLP's cut. If the NLP failed or stalled, its cut is not tight, and the master would propose the same
+   * assignment again; one new link is then barred instead. Tells whether the master can go on.
+   */
   addCut(): bool {
-    if (this.master.cutCount == MOST_CUTS) return false;
-    this.cuts.add(this.last);
-    return true;
+    const milp = this.master.milp;
+    const last = this.last;
+    if (this.tries++ == MOST_CUTS - 1) return false;
+    if (last.value == -Infinity) return this.barWeakestLink();
+    this.cuts.add(last, false);
+    const excess = milp.value(milp.cutCount - 1, last.point.owner) - last.value;
+    return excess <= LOOSE * abs(last.value) || this.barWeakestLink();
+  }
+
+  /** Of the last NLP's links that the current point lacks, bars the one whose SINR is lowest against its floor. */
+  private barWeakestLink(): bool {
+    const model = this.model;
+    const milp = this.master.milp;
+    const point = this.last.point;
+    let least = Infinity;
+    let weakest = -1;
+    for (let j = 0; j < model.channelCount; j++) {
+      const i = point.owner[j];
+      if (i == IDLE || i == this.current.point.owner[j]) continue;
+      const link = model.link(i, j);
+      const sinr = (link.a * point.p[j]) / (link.h * point.q[j] + model.pairs[i].noise + point.t[i]);
+      const margin = sinr / (model.pairs[i].linkFloor + FAINT);
+      if (margin >= least) continue;
+      least = margin;
+      weakest = milp.at(i, j);
+    }
+    if (weakest >= 0) milp.barred[weakest] = -Infinity;
+    return weakest >= 0;
   }
 
   /** Solves the NLP for the master's assignment, or for the current point's, and returns its value. */
@@ -141,13 +152,21 @@ export class InnerLayer {
     return last.value;
   }
 
+  /** Pair i's number of channels at the current point. */
+  count(i: i32): i32 {
+    let count = 0;
+    for (let j = 0; j < this.model.channelCount; j++) count += <i32>(this.current.point.owner[j] == i);
+    return count;
+  }
+
   /** Values the current point by the true equations, if it is feasible, and offers it as the incumbent. */
   judge(incumbent: Incumbent): f64 {
     const current = this.current;
     incumbent.candidate.copy(current.point);
-    current.point.sumRate = -Infinity;
+    current.point.value = current.point.sumRate = -Infinity;
     if (incumbent.offer()) {
-      current.point.sumRate = current.value = incumbent.candidate.sumRate;
+      current.point.value = current.value = incumbent.candidate.value;
+      current.point.sumRate = incumbent.candidate.sumRate;
       current.point.t.copy(incumbent.candidate.t, this.model.pairCount);
     }
     return current.value;

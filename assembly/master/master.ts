@@ -1,176 +1,201 @@
-// The MILP master (P2.2): maximise the least of the cuts b_k + c_k . x, over reuse variables x in {0, 1} that give
-// each pair its count of channels and each channel at most one pair.
+// Branch-and-bound for the MILP master: first on the pair that gains a channel, and then on the reuse variables.
 import { Clock } from "../clock";
-import { Ints, Reals } from "../math/arrays";
+import { Ints } from "../math/arrays";
 import { larger, smaller } from "../math/scalar";
 import { IDLE } from "../model/allocation";
-import { Simplex } from "./simplex";
+import { Milp } from "./milp";
+import { MasterRelaxation, TIED } from "./relaxation";
 
-/** Where harvests are tight OA converges slowly and its masters grow hard; the next convexification is the better buy. */
-export const MOST_CUTS = 12;
-/** An assignment must beat the best by this share to be worth looking for. */
-const TIED: f64 = 1e-9;
-const INTEGRAL: f64 = 1e-7;
+/** A node that cannot be closed is divided once its relaxation is known to this share of its lead over the cutoff. */
+const ROUGHLY: f64 = 0.25;
+/** Ends a relaxation that rounding keeps from converging. */
+const MOST_COLUMNS = 200;
+/** A smaller share in a blend is rounding. */
+const LEAST_SHARE: f64 = 1e-12;
 
 export class Master {
-  /** The links that can be used, which the caller lists. */
-  linkCount: i32 = 0;
-  readonly pair: Ints;
-  readonly channel: Ints;
-  readonly counts: Ints;
-  cutCount: i32 = 0;
-  readonly constants: Reals = Reals.zeros(MOST_CUTS);
   /** The best assignment of the last solve. */
   readonly owner: Ints;
   nodes: i32 = 0;
-  private coefficients: Reals;
-  private shifts: Reals;
-  private lp: Simplex;
-  /** The variables that the path from the root has fixed. */
+  columns: i32 = 0;
+  readonly relaxation: MasterRelaxation;
+  /** The links that the path from the root has barred. */
   private trail: Ints;
-  private lastNode: i32 = 0;
   private depth: i32 = 0;
+  private lastNode: i32 = 0;
   private best: f64 = 0;
   private cutoff: f64 = 0;
+  private gap: f64 = 0;
 
   constructor(
-    readonly pairCount: i32,
-    readonly channelCount: i32,
+    readonly milp: Milp,
     private clock: Clock,
   ) {
-    const links = pairCount * channelCount;
-    this.pair = Ints.zeros(links);
-    this.channel = Ints.zeros(links);
-    this.counts = Ints.zeros(pairCount);
-    this.owner = Ints.zeros(channelCount);
-    this.coefficients = Reals.zeros(MOST_CUTS * links);
-    this.shifts = Reals.zeros(pairCount);
-    this.lp = new Simplex(links + 1, pairCount + channelCount + MOST_CUTS);
-    this.trail = Ints.zeros(links);
+    this.owner = Ints.zeros(milp.channelCount);
+    this.relaxation = new MasterRelaxation(milp, clock);
+    this.trail = Ints.zeros((milp.pairCount + 1) * milp.channelCount);
   }
 
-  /** Cut k's coefficient for each link. */
-  @inline cut(k: i32): Reals {
-    return this.coefficients.from(k * this.linkCount);
+  dropCuts(): void {
+    this.milp.cutCount = 0;
+    this.relaxation.forget();
   }
 
-  /** The optimum, or the best of `nodeLimit` nodes; -Infinity if no assignment was worth more than `cutoff`. */
-  solve(cutoff: f64, nodeLimit: i32): f64 {
+  /** The optimum to within `gap` relative, or the best of `nodeLimit` nodes; -Infinity if that is not above `cutoff`. */
+  solve(cutoff: f64, gap: f64, nodeLimit: i32): f64 {
     this.best = -Infinity;
     this.cutoff = cutoff;
-    this.depth = 0;
+    this.gap = larger(gap, TIED);
     this.lastNode = this.nodes + nodeLimit;
-    if (this.buildRelaxation()) this.explore(true);
+    this.relaxation.update();
+    for (let n = 0; n < this.relaxation.size; n++) if (this.relaxation.allows(n)) this.offer(n);
+    this.explore(Infinity);
     return this.best;
   }
 
-  /** The objective is the tamest cut less a slack, the last column; each other cut bounds that slack from below. */
-  private buildRelaxation(): bool {
-    const lp = this.lp;
-    const links = this.linkCount;
-    const shifts = this.shifts;
-    const first = this.tamestCut();
-    const base = this.cut(first);
-    // Each pair's count is fixed, so shifting its costs to at most 0 only moves the constant.
-    shifts.fill(-Infinity, this.pairCount);
-    for (let c = 0; c < links; c++) shifts[this.pair[c]] = larger(shifts[this.pair[c]], base[c]);
-    let offset = this.constants[first];
-    for (let i = 0; i < this.pairCount; i++) if (this.counts[i] > 0) offset += shifts[i] * <f64>this.counts[i];
-    if (!isFinite(offset)) return false;
-    lp.begin(links + 1, offset);
-    for (let c = 0; c < links; c++) lp.cost[c] = base[c] - shifts[this.pair[c]];
-    lp.cost[links] = -1;
-    lp.upper[links] = Infinity;
-    for (let i = 0; i < this.pairCount; i++) lp.addRow(<f64>this.counts[i], <f64>this.counts[i]);
-    for (let j = 0; j < this.channelCount; j++) lp.addRow(0, 1);
-    for (let c = 0; c < links; c++) lp.row(this.pair[c])[c] = lp.row(this.pairCount + this.channel[c])[c] = 1;
-    for (let k = 0; k < this.cutCount; k++) {
-      if (k == first) continue;
-      const scale = 1 / larger(1, this.size(k));
-      const row = lp.addRow(scale * (this.constants[first] - this.constants[k]), Infinity);
-      for (let c = 0; c < links; c++) row[c] = scale * (this.cut(k)[c] - base[c]);
-      row[links] = scale;
-    }
-    return true;
-  }
-
-  private size(k: i32): f64 {
-    let size: f64 = 0;
-    for (let c = 0; c < this.linkCount; c++) size = larger(size, abs(this.cut(k)[c]));
-    return size;
-  }
-
-  private tamestCut(): i32 {
-    let tamest = 0;
-    for (let k = 1; k < this.cutCount; k++) if (this.size(k) < this.size(tamest)) tamest = k;
-    return tamest;
-  }
-
-  /** Depth first. Each node starts from the basis that the last one left. */
-  private explore(atRoot: bool): void {
-    const lp = this.lp;
+  /** Depth first, the likelier child first. `bound` is the parent's. */
+  private explore(bound: f64): void {
+    const milp = this.milp;
     const entry = this.depth;
-    while (!this.clock.expired && this.nodes < this.lastNode) {
+    while (bound > this.cutoff && this.nodes < this.lastNode && !this.clock.expired) {
       this.nodes++;
-      this.clock.spend(this.linkCount);
-      if (!lp.solve(this.cutoff)) break;
-      const link = this.mostFractional();
-      if (link < 0) {
-        this.keepAssignment();
+      bound = this.relax(bound);
+      if (!(bound > this.cutoff)) break;
+      const pair = this.sharedCount();
+      if (pair >= 0) {
+        milp.least[pair] += 1;
+        this.explore(bound);
+        milp.least[pair] -= 1;
+        milp.most[pair] -= 1;
+        this.explore(bound);
+        milp.most[pair] += 1;
         break;
       }
-      this.fixByReducedCost();
-      if (atRoot) lp.dropFixed();
-      lp.setBounds(link, 1, 1);
-      this.explore(false);
-      this.fix(link, 0);
+      const likeliest = this.relaxation.owner(this.likeliest());
+      const j = this.sharedChannel(likeliest);
+      if (j < 0) break;
+      const i = likeliest[j];
+      const before = this.depth;
+      for (let other = 0; other <= milp.pairCount; other++) if (other != i) this.bar(other, j);
+      this.explore(bound);
+      this.undo(before);
+      this.bar(i, j);
     }
-    while (!atRoot && this.depth > entry) lp.setBounds(this.trail[--this.depth], 0, 1);
+    this.undo(entry);
   }
 
-  private fix(link: i32, value: f64): void {
-    this.lp.setBounds(link, value, value);
+  /** Lowers `bound` towards the node's linear relaxation, until it closes the node or cannot. */
+  private relax(bound: f64): f64 {
+    const relaxation = this.relaxation;
+    relaxation.begin();
+    let blended = relaxation.blend(this.rounding);
+    for (let column = 0; column < MOST_COLUMNS; column++) {
+      const weighted = relaxation.extend();
+      this.columns++;
+      if (!(weighted > -Infinity)) return -Infinity;
+      this.offer(relaxation.newest);
+      bound = smaller(bound, weighted);
+      if (bound <= this.cutoff) break;
+      const known = weighted - blended <= larger(this.rounding, ROUGHLY * (weighted - this.cutoff));
+      if (known) {
+        this.fixByReducedCost(weighted - this.cutoff);
+        break;
+      }
+      blended = relaxation.blend(this.rounding);
+    }
+    return bound;
+  }
+
+  @inline private get rounding(): f64 {
+    return isFinite(this.cutoff) ? 0.5 * TIED * abs(this.cutoff) : 0;
+  }
+
+  private offer(n: i32): void {
+    const value = this.relaxation.value(n);
+    if (!(value > (this.best > -Infinity ? this.best : this.cutoff))) return;
+    const owner = this.relaxation.owner(n);
+    this.best = value;
+    this.cutoff = value + this.gap * abs(value);
+    for (let j = 0; j < this.milp.channelCount; j++) this.owner[j] = owner[j] == this.milp.pairCount ? IDLE : owner[j];
+  }
+
+  /** A link that alone would cost the last weighted cut its `lead` over the cutoff is barred below this node. */
+  private fixByReducedCost(lead: f64): void {
+    const transport = this.relaxation.weighted.transport;
+    const prices = transport.prices;
+    for (let j = 0; j < this.milp.channelCount; j++) {
+      const values = transport.valuesOn(j);
+      const least = values[transport.owner[j]] + prices[transport.owner[j]] - lead;
+      for (let i = 0; i <= this.milp.pairCount; i++) if (values[i] + prices[i] < least) this.bar(i, j);
+    }
+  }
+
+  @inline private bar(i: i32, j: i32): void {
+    const link = this.milp.at(i, j);
+    if (this.milp.barred[link] < 0) return;
+    this.milp.barred[link] = -Infinity;
     this.trail[this.depth++] = link;
   }
 
-  /** A variable whose move alone would take the objective to the cutoff stays where it is, below this node. */
-  private fixByReducedCost(): void {
-    const lp = this.lp;
-    const room = lp.objective - this.cutoff;
-    for (let c = 0; c < lp.columns; c++) {
-      const link = lp.nonbasic[c];
-      if (link < this.linkCount && lp.freedom[c] != 0 && abs(lp.cost[c]) >= room)
-        this.fix(link, nearest(lp.value[link]));
-    }
+  private undo(depth: i32): void {
+    while (this.depth > depth) this.milp.barred[this.trail[--this.depth]] = 0;
   }
 
-  private mostFractional(): i32 {
-    const lp = this.lp;
-    let most = INTEGRAL;
+  @inline private inBlend(r: i32): bool {
+    return this.relaxation.game.basic[r] >= 0 && this.relaxation.game.share(r) > LEAST_SHARE;
+  }
+
+  /** The assignment with the largest share in the blend. */
+  private likeliest(): i32 {
+    const game = this.relaxation.game;
     let chosen = -1;
-    for (let r = 0; r < lp.rows; r++) {
-      const link = lp.basic[r];
-      const distance = smaller(lp.value[link], 1 - lp.value[link]);
-      if (link >= this.linkCount || distance <= most || lp.lower[link] == lp.upper[link]) continue;
-      most = distance;
-      chosen = link;
+    for (let r = 0; r < game.rows; r++) if (this.inBlend(r) && (chosen < 0 || game.share(r) > game.share(chosen))) chosen = r;
+    return chosen < 0 ? this.relaxation.newest : game.basic[chosen];
+  }
+
+  /** Of the pairs whose count differs within the blend, the one that most often has the higher; or -1. */
+  private sharedCount(): i32 {
+    const game = this.relaxation.game;
+    let most: f64 = 0;
+    let chosen = -1;
+    for (let i = 0; i < this.milp.pairCount; i++) {
+      let share: f64 = 0;
+      let differs = false;
+      for (let r = 0; r < game.rows; r++) {
+        if (!this.inBlend(r)) continue;
+        if (this.relaxation.count(game.basic[r], i) > this.milp.least[i]) share += game.share(r);
+        else differs = true;
+      }
+      if (!differs || share <= most) continue;
+      most = share;
+      chosen = i;
     }
     return chosen;
   }
 
-  /** Values the LP's assignment from the cuts themselves, free of the tableau's rounding. */
-  private keepAssignment(): void {
-    const x = this.lp.value;
-    let value = Infinity;
-    for (let k = 0; k < this.cutCount; k++) {
-      let sum = this.constants[k];
-      for (let c = 0; c < this.linkCount; c++) if (x[c] > 0.5) sum += this.cut(k)[c];
-      value = smaller(value, sum);
+  /** Of the channels whose owner differs within the blend, the one on which the cuts disagree most; or -1. */
+  private sharedChannel(likeliest: Ints): i32 {
+    const milp = this.milp;
+    const game = this.relaxation.game;
+    const weights = this.relaxation.weights;
+    let most: f64 = -1;
+    let chosen = -1;
+    for (let r = 0; r < game.rows; r++) {
+      if (!this.inBlend(r)) continue;
+      const owner = this.relaxation.owner(game.basic[r]);
+      for (let j = 0; j < milp.channelCount; j++) {
+        if (owner[j] == likeliest[j]) continue;
+        const link = milp.at(owner[j], j);
+        const rival = milp.at(likeliest[j], j);
+        let mean: f64 = 0;
+        let spread: f64 = 0;
+        for (let k = 0; k < milp.cutCount; k++) mean += weights[k] * (milp.cut(k)[link] - milp.cut(k)[rival]);
+        for (let k = 0; k < milp.cutCount; k++) spread += weights[k] * abs(milp.cut(k)[link] - milp.cut(k)[rival] - mean);
+        if (!(spread * game.share(r) > most)) continue;
+        most = spread * game.share(r);
+        chosen = j;
+      }
     }
-    if (value <= this.cutoff) return;
-    this.best = value;
-    this.cutoff = value + TIED * abs(value);
-    this.owner.fill(IDLE, this.channelCount);
-    for (let c = 0; c < this.linkCount; c++) if (x[c] > 0.5) this.owner[this.channel[c]] = this.pair[c];
+    return chosen;
   }
 }

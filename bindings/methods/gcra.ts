@@ -1,103 +1,91 @@
 // The article's outer layer: hand out channels one at a time, each to the pair that raises the sum rate most.
 import type { Layer } from "../core/exports/layer.js";
+import type { Incumbent } from "../core/exports/incumbent.js";
+import type { Presolve } from "../core/exports/presolve.js";
 import { counted, InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import type { SolveOptions } from "../problem/result.js";
 import type { Algorithm, Run } from "./run.js";
-import { type InnerResult, promise, scaOa, settle } from "./sca-oa.js";
+import { type Counts, type InnerResult, scaOa, settle } from "./sca-oa.js";
 
-/** GCRA solves about one MILP a link, each on a dense tableau; past these sizes that takes minutes. */
-const MOST_LINKS = 1200;
-const MOST_CHANNELS = 150;
-/** The core's places for the last step's point, and for the best candidate of this step. */
+/** The cuts and expansions take about 200 bytes a link. */
+const MOST_LINKS = 2_500_000;
+/** Each of up to NC steps visits every link, at about the cost of this many more pairs; past the limit that takes hours. */
+const STEP_OVERHEAD = 20;
+const MOST_VISITS = 2e10;
+/** A step is given up when this many pairs, the best by the master's bounds, have each failed to raise the rate. */
+const MOST_FAILURES = 3;
+/** The core's place for the last step's point. */
 const LAST_STEP = 0;
-const STEP_BEST = 1;
 
 const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
-const withOneMore = (counts: readonly number[], pair: number): number[] => counts.with(pair, counts[pair] + 1);
+const exactly = (counts: readonly number[]): Counts => ({ least: counts, most: counts, total: total(counts) });
 
-function record(run: Run<Layer>, pair: number | null, counts: readonly number[], { rounds }: InnerResult): void {
+function record(run: Run<Layer>, pair: number | null, counts: readonly number[], { sumRate, rounds }: InnerResult): void {
   run.iterations.steps++;
-  run.trace?.push({
-    pair,
-    counts: [...counts],
-    sumRate: rounds.at(-1)?.objective ?? null,
-    rounds,
-  });
+  run.trace?.push({ pair, counts: [...counts], sumRate, rounds });
 }
 
-/** Tries one more channel for each pair, most promising first, and skips those whose bound cannot win. */
-function bestCandidate(
-  run: Run<Layer>,
-  counts: readonly number[],
-  toBeat: number,
-): (InnerResult & { pair: number }) | null {
-  const { kernel } = run;
+/** One more channel, by one SCA-OA whose master also picks the pair, and so compares all candidates by their bounds. */
+function step(run: Run<Layer>, counts: readonly number[], toBeat: number): (InnerResult & { pair: number }) | null {
+  const { kernel, problem, served } = run;
+  const most = counts.map((count, i) => (served[i] && count < problem.pairs.maxChannels[i] ? count + 1 : count));
   kernel.keep(LAST_STEP);
-  kernel.convexify();
-  const candidates = counts
-    .map((_, pair) => ({ pair, bound: run.served[pair] ? promise(run, withOneMore(counts, pair)) : -Infinity }))
-    .sort((a, b) => b.bound - a.bound || a.pair - b.pair);
-  let best = null;
-  for (const { pair, bound } of candidates) {
-    if (bound <= toBeat) break;
+  for (let failures = 0; failures < MOST_FAILURES && total(most) > total(counts); failures++) {
+    const result = scaOa(run, { least: counts, most, total: total(counts) + 1 }, toBeat);
+    const pair = counts.findIndex((count, i) => kernel.currentCount(i) > count);
+    if (result.value > toBeat) return { pair, ...result };
     kernel.resume(LAST_STEP);
-    const result = scaOa(run, withOneMore(counts, pair), toBeat);
-    if (result.value <= toBeat) continue;
-    toBeat = result.value;
-    best = { ...result, pair };
-    kernel.keep(STEP_BEST);
+    if (pair < 0) break;
+    most[pair]--;
   }
-  kernel.resume(best ? STEP_BEST : LAST_STEP);
-  return best;
-}
-
-/** One channel each. If that misses a demand, pairs that ask for no rate may start with none. */
-function start(run: Run<Layer>): { counts: number[]; result: InnerResult } {
-  const { kernel, problem, options, served } = run;
-  const counts = served.map((isServed, i) => (isServed ? (options.counts?.[i] ?? 1) : 0));
-  kernel.startLayer();
-  const result = scaOa(run, counts);
-  const fewer = counts.map((count, i) => (problem.pairs.minRate[i] > 0 ? count : 0));
-  if (options.counts || kernel.isFeasible() || total(fewer) === total(counts)) return { counts, result };
-  kernel.keep(LAST_STEP);
-  kernel.startLayer();
-  const other = scaOa(run, fewer);
-  if (other.value > result.value) return { counts: fewer, result: other };
-  kernel.resume(LAST_STEP);
-  return { counts, result };
+  return null;
 }
 
 /** While a demand is missed the value holds a penalty, so the same steps first shrink the shortfall. */
-function search(run: Run<Layer>): void {
+function climb(run: Run<Layer>, start: readonly number[]): void {
   const { kernel, problem, options } = run;
-  for (const name of ["steps", "scaRounds", "nlps", "masters"]) run.iterations[name] ??= 0;
   if (options.trace) run.trace = [];
-  let { counts, result } = start(run);
+  kernel.startLayer();
+  let counts = start;
+  let result = scaOa(run, exactly(counts));
   let pair: number | null = null;
   while (!options.counts && total(counts) < problem.cellularCount && result.value > -Infinity && !run.watch.stopped) {
-    const best = bestCandidate(run, counts, result.value);
+    const best = step(run, counts, result.value);
     if (!best) break;
     record(run, pair, counts, result);
     result = best;
     pair = best.pair;
-    counts = withOneMore(counts, pair);
+    counts = counts.with(pair, counts[pair] + 1);
   }
-  record(run, pair, counts, result.value > -Infinity ? settle(run, counts, result) : result);
-  kernel.blameLayer();
-  run.iterations.interiorSteps = kernel.nlpSteps();
-  run.iterations.masterNodes = kernel.masterNodes();
+  record(run, pair, counts, result.value > -Infinity ? settle(run, exactly(counts), result) : result);
 }
 
-function check({ pairCount, cellularCount }: Problem, { counts }: SolveOptions): void {
-  if (pairCount * cellularCount > MOST_LINKS || cellularCount > MOST_CHANNELS) {
-    const limit = `${MOST_LINKS} links (pairs x cellular users) and ${MOST_CHANNELS} cellular users`;
-    throw new InputError(
-      "options.method",
-      `gcra takes at most ${limit}, and this cell is ${pairCount} x ${cellularCount}; use the method dual`,
-    );
+/** The article's start: a channel each, or as near to that as a pair's limits allow; none for a rate that is not wanted. */
+function oneEach({ problem: { pairs }, served }: Run): number[] {
+  return served.map((isServed, i) => {
+    const wanted = pairs.weight[i] > 0 || pairs.minRate[i] > 0 ? 1 : 0;
+    return isServed ? Math.min(Math.max(wanted, pairs.minChannels[i]), pairs.maxChannels[i]) : 0;
+  });
+}
+
+/** Steps are never taken back. If they find nothing, GCRA starts once more, from the fewest channels that each pair needs. */
+function search(run: Run<Layer & Incumbent & Presolve>): void {
+  const { kernel, options, served, iterations } = run;
+  for (const name of ["steps", "scaRounds", "nlps", "masters"]) iterations[name] ??= 0;
+  const first = options.counts?.map((count, i) => (served[i] ? count : 0)) ?? oneEach(run);
+  climb(run, first);
+  if (!options.counts && kernel.value() === -Infinity && !run.watch.stopped) {
+    const fewest = served.map((_, i) => kernel.leastChannels(i));
+    if (fewest.some((count, i) => count !== first[i])) climb(run, fewest);
   }
-  if (!counts) return;
+  kernel.blameLayer();
+  iterations.interiorSteps = kernel.nlpSteps();
+  iterations.masterNodes = kernel.masterNodes();
+  iterations.masterColumns = kernel.masterColumns();
+}
+
+function checkCounts({ pairCount, cellularCount, pairs }: Problem, counts: readonly number[]): void {
   if (counts.length !== pairCount) {
     throw new InputError("options.counts", `has ${counted(counts.length, "count")} for ${counted(pairCount, "pair")}`);
   }
@@ -107,6 +95,25 @@ function check({ pairCount, cellularCount }: Problem, { counts }: SolveOptions):
       `asks for ${counted(total(counts), "channel")}, and the cell has ${cellularCount}`,
     );
   }
+  counts.forEach((count, i) => {
+    const limit = count < pairs.minChannels[i] ? "minChannels" : count > pairs.maxChannels[i] ? "maxChannels" : null;
+    if (limit) throw new InputError(`options.counts[${i}]`, `is ${count}, and pairs.${limit} is ${pairs[limit][i]}`);
+  });
 }
 
-export const gcra: Algorithm<Layer> = { proves: false, check, search };
+function check(problem: Problem, { counts }: SolveOptions): void {
+  const { pairCount, cellularCount, objective, cellular } = problem;
+  const refuse = (reason: string): never => {
+    throw new InputError("options.method", `gcra ${reason}; use the method dual`);
+  };
+  if (objective !== "sum-rate") refuse(`maximises the sum rate, and this instance's objective is ${objective}`);
+  if (cellular.weight.some((weight) => weight > 0)) refuse("counts only the pairs' rates, and cellular.weight is set");
+  const byPatience = Math.sqrt(MOST_VISITS / (pairCount + STEP_OVERHEAD));
+  const mostUsers = Math.floor(Math.min(MOST_LINKS / pairCount, byPatience));
+  if (cellularCount > mostUsers) {
+    refuse(`takes at most ${mostUsers} cellular users with ${counted(pairCount, "pair")}, and this cell has ${cellularCount}`);
+  }
+  if (counts) checkCounts(problem, counts);
+}
+
+export const gcra: Algorithm<Layer & Incumbent & Presolve> = { proves: false, check, search };

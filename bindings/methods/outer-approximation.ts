@@ -8,7 +8,7 @@ export interface Nlp {
 
 /** The MILP over the reuse variables (P2.2). */
 export interface Master {
-  /** Adds the last NLP's cut. False if there is no room for it. */
+  /** Adds the last NLP's cut, or otherwise excludes its assignment. False if the master can learn no more. */
   addCut(): boolean;
   /** The optimum, or -Infinity if it is not above `cutoff`. */
   solve(cutoff: number): number;
@@ -21,7 +21,7 @@ export interface Bounds {
 
 /**
  * Alternates the master and the NLP until their bounds meet, within `tolerance` relative. The master must hold a cut.
- * `known` is the value of a solution in hand, or -Infinity; nothing at or under `useless` is of interest.
+ * `known` is the value of a solution in hand, or -Infinity; nothing at or under `useless` is of interest, however near.
  */
 export function outerApproximation(
   nlp: Nlp,
@@ -33,7 +33,7 @@ export function outerApproximation(
   const history: Bounds[] = [];
   let lower = known;
   for (;;) {
-    const cutoff = Math.max(useless, lower === -Infinity ? lower : lower + tolerance * Math.abs(lower));
+    const cutoff = lower > useless ? lower + tolerance * Math.abs(lower) : useless;
     const upper = master.solve(cutoff);
     if (upper === -Infinity) return [...history, { lower, upper: cutoff }];
     const value = nlp.solve();
@@ -42,7 +42,7 @@ export function outerApproximation(
       nlp.keep();
     }
     history.push({ lower, upper });
-    // A cut is tight at its assignment; if the NLP failed it is not, and the master would repeat itself.
-    if (value === -Infinity || upper - value <= tolerance * Math.abs(value) || !master.addCut()) return history;
+    const met = lower > useless && upper - lower <= tolerance * Math.abs(lower);
+    if (met || !master.addCut()) return history;
   }
 }

@@ -1,42 +1,47 @@
 // The inner layer: the best allocation in which each pair has a given number of channels.
 import type { Layer } from "../core/exports/layer.js";
-import type { Problem } from "../problem/problem.js";
 import type { ScaRound } from "../problem/result.js";
 import { type Bounds, type Master, type Nlp, outerApproximation } from "./outer-approximation.js";
 import type { Run } from "./run.js";
 
 /** The relative gap at which OA's bounds have met. */
 const OA_TOLERANCE = 5e-3;
-/** The master gives up its search for the optimum, and for a proof, after this many nodes. */
-const masterNodes = ({ cellularCount }: Problem): number => Math.max(100, 3 * cellularCount);
-/** A surrogate within this share of the true rate is tight enough to compare two candidates by. */
+/** OA needs a better assignment, not the best: a master stops within this share of its optimum, or after so many nodes. */
+const MASTER_GAP = 1e-3;
+const MASTER_NODES = 20;
+/** A surrogate within this share of the true rate is tight enough to take a step by. */
 const TIGHT = 2e-3;
 /** SCA has settled when a round gains less than this share. */
 const SETTLED = 1e-5;
 const MOST_ROUNDS = 20;
 /** The core's place for the best NLP solution of a round. */
-const ROUND_BEST = 2;
+const ROUND_BEST = 1;
 
 export interface InnerResult {
-  /** In nats: the true sum rate, or under it by a penalty if a demand is missed. */
+  /** In nats: the true weighted sum rate, or under it by a penalty if a demand is missed. */
   value: number;
+  /** In bit/s, unweighted; null if a demand is missed. */
+  sumRate: number | null;
   rounds: ScaRound[];
 }
 
-function setCounts({ kernel }: Run<Layer>, counts: readonly number[]): void {
-  counts.forEach((count, pair) => kernel.setCount(pair, count));
+/** Limits on each pair's number of channels, at most 1 apart, and the number for all pairs together. */
+export interface Counts {
+  least: readonly number[];
+  most: readonly number[];
+  total: number;
 }
 
-/** The first master's value for these counts, after `convexify`: a bound on the first round, from one linear program. */
-export function promise(run: Run<Layer>, counts: readonly number[]): number {
-  setCounts(run, counts);
-  run.kernel.addFirstCut();
-  return run.kernel.solveMaster(-Infinity, masterNodes(run.problem));
+const isFeasible = ({ kernel }: Run<Layer>): boolean => kernel.currentSumRate() > -Infinity;
+
+function setCounts({ kernel }: Run<Layer>, { least, most, total }: Counts): void {
+  least.forEach((count, pair) => kernel.limitCount(pair, count, most[pair]));
+  kernel.setTotal(total);
 }
 
 /** One convex MINLP. If the current point has the right counts, its assignment is solved first. */
 function solveConvexified(
-  { kernel, iterations, problem }: Run<Layer>,
+  { kernel, iterations }: Run<Layer>,
   fromCurrent: boolean,
   useless: number,
 ): Bounds[] {
@@ -49,7 +54,7 @@ function solveConvexified(
     addCut: () => kernel.addCut() === 1,
     solve(cutoff) {
       iterations.masters++;
-      return kernel.solveMaster(cutoff, masterNodes(problem));
+      return kernel.solveMaster(cutoff, MASTER_GAP, MASTER_NODES);
     },
   };
   const known = fromCurrent ? solveNlp(false) : -Infinity;
@@ -69,10 +74,10 @@ function iterate(
   useless: number,
   done: (value: number, surrogate: number, previous: number) => boolean,
 ): InnerResult {
-  const { kernel, bitsPerNat } = run;
-  const inBits = (nats: number): number | null => (nats > -Infinity ? nats * bitsPerNat : null);
+  const { kernel, bitsPerNat, valueUnit } = run;
+  const inBits = (nats: number): number | null => (nats > -Infinity ? nats * valueUnit : null);
   const rounds = [...start.rounds];
-  let { value } = start;
+  let { value, sumRate } = start;
   for (let round = 0; round < MOST_ROUNDS && !run.watch.stopped; round++) {
     run.iterations.scaRounds++;
     kernel.convexify();
@@ -82,29 +87,33 @@ function iterate(
     const previous = value;
     kernel.resume(ROUND_BEST);
     value = kernel.judge();
+    sumRate = isFeasible(run) ? kernel.currentSumRate() * bitsPerNat : null;
     rounds.push({
-      objective: kernel.isFeasible() ? inBits(value) : null,
+      objective: sumRate === null ? null : inBits(value),
       bounds: history.map(({ lower, upper }) => ({ lower: inBits(lower), upper: inBits(upper) })),
     });
     if (done(value, surrogate, previous)) break;
   }
-  return { value, rounds };
+  return { value, sumRate, rounds };
 }
 
-/** SCA-OA for new counts, far enough to compare them with others. Assignments at or under `useless` are not sought. */
-export function scaOa(run: Run<Layer>, counts: readonly number[], useless = -Infinity): InnerResult {
+/**
+ * SCA-OA for new counts, until it beats `useless` with a tight surrogate, or a round gains little. Assignments at or under
+ * `useless` are not sought.
+ */
+export function scaOa(run: Run<Layer>, counts: Counts, useless = -Infinity): InnerResult {
   setCounts(run, counts);
   return iterate(
     run,
-    { value: -Infinity, rounds: [] },
+    { value: -Infinity, sumRate: null, rounds: [] },
     useless,
     (value, surrogate, previous) =>
-      (run.kernel.isFeasible() ? value - surrogate : value - previous) <= TIGHT * Math.abs(value),
+      (isFeasible(run) && value > useless ? value - surrogate : value - previous) <= TIGHT * Math.abs(value),
   );
 }
 
 /** Goes on from the current point, which has these counts, until the rate settles. */
-export function settle(run: Run<Layer>, counts: readonly number[], result: InnerResult): InnerResult {
+export function settle(run: Run<Layer>, counts: Counts, result: InnerResult): InnerResult {
   setCounts(run, counts);
   return iterate(run, result, -Infinity, (value, _, previous) => value - previous <= SETTLED * Math.abs(value));
 }

@@ -13,7 +13,7 @@ const [core, highs] = [await loadProbe(), await loadHighs()];
 test("the master's optimum is HiGHS's, on masters from real solves", () => {
   let branched = 0;
   for (const scenario of [{ seed: 1 }, { seed: 2, pairs: { minHarvest: 3e-3 } }, { preset: "urban", seed: 3 }]) {
-    visitMasters(core, generate({ ...scenario, cellularCount: 20 }), 5, (master, optimum) => {
+    visitMasters(core, generate({ ...scenario, cellularCount: 20 }), 2, (master, optimum) => {
       const before = core.kernel.masterNodes();
       const ours = optimum();
       const theirs = highs.solve(masterAsLp(master), { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });
@@ -24,11 +24,14 @@ test("the master's optimum is HiGHS's, on masters from real solves", () => {
   assert.ok(branched >= 10, `only ${branched} masters needed branching`);
 });
 
+const countOf = (owner, i) => owner.filter((each) => each === i).length;
+
 /** The NLP's value for every assignment that the master allows. */
-function enumerate(kernel, { links, counts }, channelCount) {
+function enumerate(kernel, { links, least, most, total }, channelCount) {
   const linkOf = (i, j) => links.findIndex(({ pair, channel }) => pair === i && channel === j);
-  return [...assignments(counts.length, channelCount)]
-    .filter((owner) => counts.every((count, i) => owner.filter((each) => each === i).length === count))
+  return [...assignments(least.length, channelCount)]
+    .filter((owner) => countOf(owner, null) === channelCount - total)
+    .filter((owner) => least.every((count, i) => countOf(owner, i) >= count && countOf(owner, i) <= most[i]))
     .map((owner) => ({ owner, used: owner.flatMap((i, j) => (i === null ? [] : [linkOf(i, j)])) }))
     .filter(({ used }) => !used.includes(-1))
     .map(({ owner, used }) => {
@@ -45,13 +48,16 @@ test("outer approximation finds the convexified optimum that enumeration does, a
     withInstance(core, generate({ seed, pairCount: 2, cellularCount: 5, pairs }), (kernel) => {
       if (!kernel.presolve()) return;
       kernel.startLayer();
-      counts.forEach((count, i) => kernel.setCount(i, count));
+      // With these counts, or as in a step of GCRA, with one more for either pair.
+      const more = seed % 3 === 0 ? 0 : 1;
+      counts.forEach((count, i) => kernel.limitCount(i, count, count + more));
+      kernel.setTotal(counts[0] + counts[1] + more);
       kernel.convexify();
       kernel.addFirstCut();
       const nlp = { solve: () => kernel.solveNlp(true), keep() {} };
-      const master = { addCut: () => kernel.addCut() === 1, solve: (cutoff) => kernel.solveMaster(cutoff, 1e9) };
+      const master = { addCut: () => kernel.addCut() === 1, solve: (cutoff) => kernel.solveMaster(cutoff, 0, 1e9) };
       const history = outerApproximation(nlp, master, -Infinity, -Infinity, 1e-5);
-      const milp = readMaster(kernel, 2);
+      const milp = readMaster(kernel, 2, 5);
       const all = enumerate(kernel, milp, 5).filter(({ value }) => value > 0);
       if (all.length === 0) return;
       const best = Math.max(...all.map(({ value }) => value));

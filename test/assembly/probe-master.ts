@@ -1,30 +1,34 @@
 // The master's insides, for its tests and its benchmark.
 import { session } from "../../assembly/session";
 
-export function masterLinks(): i32 {
-  return session.layer.master.linkCount;
+export function masterAllows(pair: i32, channel: i32): bool {
+  const milp = session.layer.master.milp;
+  return milp.barred[milp.at(pair, channel)] == 0;
 }
 
 export function masterCuts(): i32 {
-  return session.layer.master.cutCount;
+  return session.layer.master.milp.cutCount;
 }
 
-export function masterCount(pair: i32): i32 {
-  return session.layer.master.counts[pair];
+export function masterLeast(pair: i32): i32 {
+  return session.layer.master.milp.least[pair];
 }
 
-export function masterPair(link: i32): i32 {
-  return session.layer.master.pair[link];
+export function masterMost(pair: i32): i32 {
+  return session.layer.master.milp.most[pair];
 }
 
-export function masterChannel(link: i32): i32 {
-  return session.layer.master.channel[link];
+export function masterTotal(): i32 {
+  return session.layer.master.milp.total;
 }
 
-/** Link -1 is the cut's constant. */
-export function cutEntry(cut: i32, link: i32): f64 {
-  const master = session.layer.master;
-  return link < 0 ? master.constants[cut] : master.cut(cut)[link];
+export function cutConstant(cut: i32): f64 {
+  return session.layer.master.milp.constants[cut];
+}
+
+export function cutEntry(cut: i32, pair: i32, channel: i32): f64 {
+  const milp = session.layer.master.milp;
+  return milp.cut(cut)[milp.at(pair, channel)];
 }
 
 export function setMasterOwner(channel: i32, pair: i32): void {

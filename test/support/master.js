@@ -2,14 +2,20 @@ import { solveWatched } from "./probe.js";
 import { times } from "./random-cells.js";
 
 /** The MILP that the master holds. Each cut is [constant, ...coefficients]. */
-export function readMaster(kernel, pairCount) {
-  const links = times(kernel.masterLinks(), (c) => ({ pair: kernel.masterPair(c), channel: kernel.masterChannel(c) }));
-  const cuts = times(kernel.masterCuts(), (k) => times(links.length + 1, (c) => kernel.cutEntry(k, c - 1)));
-  return { links, cuts, counts: times(pairCount, kernel.masterCount) };
+export function readMaster(kernel, pairCount, channelCount) {
+  const links = times(pairCount, (pair) => times(channelCount, (channel) => ({ pair, channel })))
+    .flat()
+    .filter(({ pair, channel }) => kernel.masterAllows(pair, channel));
+  const cuts = times(kernel.masterCuts(), (k) => [
+    kernel.cutConstant(k),
+    ...links.map(({ pair, channel }) => kernel.cutEntry(k, pair, channel)),
+  ]);
+  const [least, most] = [kernel.masterLeast, kernel.masterMost].map((limit) => times(pairCount, limit));
+  return { links, cuts, least, most, total: kernel.masterTotal() };
 }
 
 /** That MILP in CPLEX's LP format. */
-export function masterAsLp({ links, cuts, counts }) {
+export function masterAsLp({ links, cuts, least, most, total }) {
   const names = links.map((_, c) => `x${c}`);
   const sum = (keep) => names.filter((_, c) => keep(links[c])).join(" + ") || "0 theta";
   const term = (value, c) => `${value > 0 ? "-" : "+"} ${Math.abs(value)} ${names[c]}`;
@@ -19,7 +25,9 @@ export function masterAsLp({ links, cuts, counts }) {
     ...cuts.map(
       ([constant, ...coefficients], k) => ` cut${k}: theta ${coefficients.map(term).join(" ")} <= ${constant}`,
     ),
-    ...counts.map((count, i) => ` pair${i}: ${sum(({ pair }) => pair === i)} = ${count}`),
+    ...least.map((count, i) => ` least${i}: ${sum(({ pair }) => pair === i)} >= ${count}`),
+    ...most.map((count, i) => ` most${i}: ${sum(({ pair }) => pair === i)} <= ${count}`),
+    ` total: ${sum(() => true)} = ${total}`,
     ...channels.map((j) => ` channel${j}: ${sum(({ channel }) => channel === j)} <= 1`),
     `Bounds\n theta free\nBinary\n ${names.join(" ")}\nEnd`,
   ].join("\n");
@@ -29,11 +37,12 @@ export function masterAsLp({ links, cuts, counts }) {
 export function visitMasters(core, instance, stride, visit) {
   const { kernel } = core;
   let seen = 0;
-  const solveMaster = (cutoff, nodeLimit) => {
+  const solveMaster = (cutoff, gap, nodeLimit) => {
     if (seen++ % stride === 0) {
-      visit(readMaster(kernel, instance.gains.pair.length), () => kernel.solveMaster(-Infinity, 1e9));
+      const master = readMaster(kernel, instance.gains.pair.length, instance.gains.cellular.length);
+      visit(master, () => kernel.solveMaster(-Infinity, 0, 1e9));
     }
-    return kernel.solveMaster(cutoff, nodeLimit);
+    return kernel.solveMaster(cutoff, gap, nodeLimit);
   };
   solveWatched(core, instance, { method: "gcra" }, { solveMaster });
 }

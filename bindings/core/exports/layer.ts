@@ -4,21 +4,25 @@ import type { Flag } from "./flag.js";
 export interface Layer {
   /** The current point starts with every channel idle. */
   startLayer(): void;
-  setCount(pair: number, count: number): void;
+  /** The master's limits on a pair's number of channels, at most 1 apart, and the number for all pairs together. */
+  limitCount(pair: number, least: number, most: number): void;
+  setTotal(count: number): void;
+  currentCount(pair: number): number;
   /** Equations (11), (12) and (15) at the current point; drops the cuts. */
   convexify(): void;
   /** Replaces the cuts by that of the current point's multipliers. */
   addFirstCut(): void;
-  /** Adds the last NLP's cut. 0 if the master is full. */
+  /** Adds the last NLP's cut, or bars one of its links if it failed. 0 if the master can learn no more. */
   addCut(): Flag;
-  /** The master's optimum, or the best of `nodeLimit` nodes; -Infinity if that is not above `cutoff`. */
-  solveMaster(cutoff: number, nodeLimit: number): number;
+  /** The master's optimum within `gap`, or the best of `nodeLimit` nodes; -Infinity if that is not above `cutoff`. */
+  solveMaster(cutoff: number, gap: number, nodeLimit: number): number;
   /** The NLP's value, less the penalty for any shortfall, for the master's assignment or the current point's. */
   solveNlp(fromMaster: boolean): number;
-  /** The current point's value: its true sum rate if it is feasible, and then it is offered as the incumbent. */
+  /** The current point's value: its true weighted sum rate if it is feasible, and then it is offered as the incumbent. */
   judge(): number;
-  isFeasible(): Flag;
-  /** Copies the current point, or the last NLP's solution, to one of three places; and from there to the current point. */
+  /** After `judge`: the plain sum of the true rates, or -Infinity if a demand is missed. */
+  currentSumRate(): number;
+  /** Copies the current point, or the last NLP's solution, to one of two places; and from there to the current point. */
   keep(place: number): void;
   keepNlp(place: number): void;
   resume(place: number): void;
@@ -27,4 +31,6 @@ export interface Layer {
 
   nlpSteps(): number;
   masterNodes(): number;
+  /** The transportation problems that the masters have solved. */
+  masterColumns(): number;
 }
