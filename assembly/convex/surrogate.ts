@@ -16,7 +16,10 @@ export class Expansion {
   readonly alpha: Reals;
   readonly beta: Reals;
 
-  constructor(private model: Model, rows: i32) {
+  constructor(
+    private model: Model,
+    rows: i32,
+  ) {
     const size = rows * model.channelStride;
     this.p0 = Reals.zeros(size);
     this.q0 = Reals.zeros(size);

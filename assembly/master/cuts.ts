@@ -157,7 +157,10 @@ export class Cuts {
       const leastQ = where(atCorner, lesser(floor, qLow), greater(floor, qLow));
       const p = lesser(greater(mul(splat(1e-30), pAt), div(byLogP, lambda)), pMax);
       const q = where(f64x2.lt(byLogQ, zero), leastQ, one);
-      let sum = sub(mulAdd(w, expansion.beta.two(first + j), add(P, Q)), mulAdd(floorPrice, logGamma, mulAdd(lambda, p, d)));
+      let sum = sub(
+        mulAdd(w, expansion.beta.two(first + j), add(P, Q)),
+        mulAdd(floorPrice, logGamma, mulAdd(lambda, p, d)),
+      );
       sum = mulAdd(C, logRatio(mul(a, pAt), D), sum);
       sum = mulAdd(P, logRatio(pAt, p0), sum);
       sum = mulAdd(Q, logRatio(qAt, q0), sum);

@@ -149,7 +149,8 @@ export class Master {
   private likeliest(): i32 {
     const game = this.relaxation.game;
     let chosen = -1;
-    for (let r = 0; r < game.rows; r++) if (this.inBlend(r) && (chosen < 0 || game.share(r) > game.share(chosen))) chosen = r;
+    for (let r = 0; r < game.rows; r++)
+      if (this.inBlend(r) && (chosen < 0 || game.share(r) > game.share(chosen))) chosen = r;
     return chosen < 0 ? this.relaxation.newest : game.basic[chosen];
   }
 
@@ -190,7 +191,8 @@ export class Master {
         let mean: f64 = 0;
         let spread: f64 = 0;
         for (let k = 0; k < milp.cutCount; k++) mean += weights[k] * (milp.cut(k)[link] - milp.cut(k)[rival]);
-        for (let k = 0; k < milp.cutCount; k++) spread += weights[k] * abs(milp.cut(k)[link] - milp.cut(k)[rival] - mean);
+        for (let k = 0; k < milp.cutCount; k++)
+          spread += weights[k] * abs(milp.cut(k)[link] - milp.cut(k)[rival] - mean);
         if (!(spread * game.share(r) > most)) continue;
         most = spread * game.share(r);
         chosen = j;

@@ -103,7 +103,8 @@ export class MasterRelaxation {
   }
 
   private valueFrom(firstCut: i32, n: i32): void {
-    for (let k = firstCut; k < this.milp.cutCount; k++) this.values[n * MOST_CUTS + k] = this.milp.value(k, this.owner(n));
+    for (let k = firstCut; k < this.milp.cutCount; k++)
+      this.values[n * MOST_CUTS + k] = this.milp.value(k, this.owner(n));
   }
 
   allows(n: i32): bool {

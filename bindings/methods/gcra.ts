@@ -21,7 +21,12 @@ const LAST_STEP = 0;
 const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
 const exactly = (counts: readonly number[]): Counts => ({ least: counts, most: counts, total: total(counts) });
 
-function record(run: Run<Layer>, pair: number | null, counts: readonly number[], { sumRate, rounds }: InnerResult): void {
+function record(
+  run: Run<Layer>,
+  pair: number | null,
+  counts: readonly number[],
+  { sumRate, rounds }: InnerResult,
+): void {
   run.iterations.steps++;
   run.trace?.push({ pair, counts: [...counts], sumRate, rounds });
 }
@@ -111,7 +116,9 @@ function check(problem: Problem, { counts }: SolveOptions): void {
   const byPatience = Math.sqrt(MOST_VISITS / (pairCount + STEP_OVERHEAD));
   const mostUsers = Math.floor(Math.min(MOST_LINKS / pairCount, byPatience));
   if (cellularCount > mostUsers) {
-    refuse(`takes at most ${mostUsers} cellular users with ${counted(pairCount, "pair")}, and this cell has ${cellularCount}`);
+    refuse(
+      `takes at most ${mostUsers} cellular users with ${counted(pairCount, "pair")}, and this cell has ${cellularCount}`,
+    );
   }
   if (counts) checkCounts(problem, counts);
 }

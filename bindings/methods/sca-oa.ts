@@ -40,11 +40,7 @@ function setCounts({ kernel }: Run<Layer>, { least, most, total }: Counts): void
 }
 
 /** One convex MINLP. If the current point has the right counts, its assignment is solved first. */
-function solveConvexified(
-  { kernel, iterations }: Run<Layer>,
-  fromCurrent: boolean,
-  useless: number,
-): Bounds[] {
+function solveConvexified({ kernel, iterations }: Run<Layer>, fromCurrent: boolean, useless: number): Bounds[] {
   const solveNlp = (fromMaster: boolean): number => {
     iterations.nlps++;
     return kernel.solveNlp(fromMaster);

@@ -133,7 +133,7 @@ test("demands that conflict only together are proved to, and named by their pric
 
 test("gcra refuses a large cell at once, and names dual", () => {
   assert.throws(
-    () => solver.solve(generate({ pairCount: 50, cellularCount: 500 }), { method: "gcra" }),
+    () => solver.solve(generate({ pairCount: 1, cellularCount: 40_000 }), { method: "gcra" }),
     (error) => error instanceof InputError && /use the method dual/.test(error.message),
   );
 });
