@@ -15,7 +15,10 @@ const LIBRARIES = [
 ];
 
 /** Scripts that Node runs by their path, as dist/NAME.js: `{ NAME: source }`. */
-const WORKERS = { "study-thread": "bindings/study/run/thread.ts" };
+const WORKERS = {
+  "study-thread": "bindings/study/run/thread.ts",
+  "study-allocator": "bindings/study/run/allocators/host.ts",
+};
 
 /**
  * The command is one CommonJS file, which Node starts far sooner than a graph of ES modules. It holds the modules that

@@ -1,33 +1,32 @@
 // What `sweep` and `reproduce` share.
 import type { Command } from "commander";
-import { inFile, readDocument } from "../files/document.js";
+import { inFile } from "../files/document.js";
 import { counted } from "../problem/errors.js";
 import { terminalSafe } from "../report/text.js";
 import type { StudyReport } from "../study/outputs.js";
 import { planStudy } from "../study/plan/plan.js";
 import { runStudy, type StudyOptions } from "../study/run/run.js";
-import type { Study } from "../study/plan/schema.js";
+import { readStudy } from "../study/plan/study-file.js";
+import { type AllocatorFlags, asOptions, withAllocatorFlags } from "./allocator-flags.js";
 import { wholeNumber } from "./arguments.js";
 import { EXIT } from "./exit.js";
 import { printLines, warn } from "./output.js";
 import { ProgressBar } from "./progress-bar.js";
 import { stoppable } from "./stop.js";
 
-export type StudyFlags = Pick<StudyOptions, "out" | "drops" | "workers" | "shard" | "queue" | "plots">;
+export type StudyFlags = Pick<StudyOptions, "out" | "drops" | "workers" | "shard" | "queue" | "plots" | "allocations"> &
+  AllocatorFlags;
 
 export function withStudyFlags(command: Command): Command {
-  return command
-    .requiredOption("--out <folder>", "for records, tables and plots; an unfinished study there is resumed")
+  command
+    .requiredOption("--out <folder>", "for records, tables and plots; work that it holds is not done again")
     .option("--drops <count>", "in place of the study's own number; more extend a finished study", wholeNumber)
     .option("--workers <count>", "threads (default: one for each core)", wholeNumber)
     .option("--shard <k/n>", "solve only the kth of every n drops, for `report` to merge")
     .option("--queue <url>", "leave the solving to `worker` processes on this Redis, such as redis://host:6379")
+    .option("--allocations", "keep each allocation in the records")
     .option("--no-plots", "write only the records and tables");
-}
-
-export async function readStudy(path: string): Promise<Study> {
-  const document = await readDocument(path, warn);
-  return inFile(path, () => planStudy(document).study);
+  return withAllocatorFlags(command);
 }
 
 export function printFiles({ files }: StudyReport): Promise<void> {
@@ -36,14 +35,22 @@ export function printFiles({ files }: StudyReport): Promise<void> {
 
 /** Runs a study file and lists what it wrote. Resolves to false if it was stopped. */
 export async function sweepFile(path: string, flags: StudyFlags): Promise<boolean> {
-  const study = await readStudy(path);
+  const study = await readStudy(path, warn);
+  // Planned here first, so that a fault is put down to its file. Over a batch, that takes reading the batch.
+  const allocators = Object.keys(flags.allocator ?? {}).map((name) => ({ name, sha256: name }));
+  if (study.batch === undefined) inFile(path, () => planStudy({ study, allocators }));
   const bar = new ProgressBar();
   const onWarning = (message: string): void => {
     bar.clear();
     warn(message);
   };
   const [report, stopped] = await stoppable(async (signal) => {
-    const running = runStudy(study, { ...flags, signal, onWarning, onProgress: (progress) => bar.update(progress) });
+    const running = runStudy(study, {
+      ...asOptions(flags),
+      signal,
+      onWarning,
+      onProgress: (progress) => bar.update(progress),
+    });
     return [await running.finally(() => bar.clear()), signal.aborted] as const;
   });
   await printFiles(report);

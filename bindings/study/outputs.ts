@@ -1,13 +1,16 @@
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { asFileError } from "../files/bytes.js";
 import { writeAtomically } from "../files/write.js";
-import { counted, type Warn } from "../problem/errors.js";
 import { csvText } from "../report/csv.js";
 import { writeFigures } from "./figures/index.js";
-import { FILES } from "./store/manifest.js";
-import { BOUND, type Plan } from "./plan/plan.js";
-import type { Findings } from "./statistics/findings.js";
-import { summarise, type SummaryRow } from "./statistics/summary.js";
+import type { DifferenceRow } from "./statistics/differences.js";
+import { findingsOf } from "./statistics/findings.js";
+import { type Place, placeOfSlot } from "./statistics/place.js";
+import { type OutageRow, outagesOf, summarise, type SummaryRow } from "./statistics/summary.js";
 import type { Tally } from "./statistics/tally.js";
+import { warnOfDoubts } from "./statistics/warnings.js";
+import { FILES } from "./store/manifest.js";
 
 export interface StudyReport {
   /** How many drops the summary counts. */
@@ -15,6 +18,10 @@ export interface StudyReport {
   /** How many were asked for and are not solved: none, unless the study was stopped or a shard is absent. */
   missing: number;
   summary: SummaryRow[];
+  /** Between each two methods, drop by drop. */
+  differences: DifferenceRow[];
+  /** Why drops had no allocation. */
+  outages: OutageRow[];
   /** The paths of the tables and plots. */
   files: string[];
 }
@@ -22,74 +29,71 @@ export interface StudyReport {
 export interface OutputOptions {
   /** Whether to draw the plots. Default true. */
   plots?: boolean;
-  /** Told of doubtful input, damaged records, and methods that failed. */
+  /** Told of doubtful input, damaged records, methods that failed, and curves that would mislead. */
   onWarning?: (message: string) => void;
 }
+
+/** The names of the plots that were last drawn, one a line, so that none of the user's own files is taken for one. */
+const PLOT_LIST = ".plots";
+/** What version 0.1 drew, which kept no list. */
+const UNLISTED_PLOT = /^(solved-)?rate(-\d+)?\.svg$/;
 
 /** Column names are identifiers, so that MATLAB keeps them as they are. */
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
-function tableOf(summary: SummaryRow[], statisticsOf: (row: SummaryRow, k: number) => object): string {
+function tableOf(rows: Place[]): string {
   return csvText(
-    summary.map((row, k) => ({
-      point: row.point,
-      ...Object.fromEntries(Object.entries(row.parameters).map(([path, value]) => [path.replaceAll(".", "_"), value])),
-      ...Object.fromEntries(
-        Object.entries({ method: row.method, ...statisticsOf(row, k) })
-          .filter(([name]) => name !== "parameters")
-          .map(([name, value]) => [snakeCase(name), value]),
-      ),
+    rows.map(({ point, parameters, ...rest }) => ({
+      point,
+      ...Object.fromEntries(Object.entries(parameters).map(([path, value]) => [path.replaceAll(".", "_"), value])),
+      ...Object.fromEntries(Object.entries(rest).map(([name, value]) => [snakeCase(name), value])),
     })),
   );
 }
 
-function warnOfFailures({ series }: Plan, tally: Tally, warn: Warn): void {
-  series.forEach((name, s) => {
-    const own = tally.filter((_, k) => k % series.length === s);
-    const total = (key: "error" | "invalid" | "timedOut"): number => own.reduce((sum, totals) => sum + totals[key], 0);
-    const faults = [counted(total("error"), "error"), counted(total("invalid"), "invalid answer")];
-    const example = own.find(({ message }) => message)?.message;
-    if (total("error") + total("invalid") > 0) {
-      warn(
-        `${name}: ${faults.filter((fault) => !fault.startsWith("0")).join(" and ")}, counted as outage; one is: ${example}`,
-      );
-    }
-    if (total("timedOut") > 0) {
-      warn(
-        `${name}: ${counted(total("timedOut"), "solve")} reached the time limit, so another run may give other results`,
-      );
-    }
-  });
+/** A plot beside a newer summary would mislead. */
+function removePlots(folder: string): void {
+  const list = join(folder, PLOT_LIST);
+  try {
+    const listed = existsSync(list) ? readFileSync(list, "utf8").split("\n") : [];
+    const isListed = (name: string): boolean => listed.includes(name) && /\.(svg|pdf)$/.test(name);
+    const plots = readdirSync(folder).filter((name) => isListed(name) || UNLISTED_PLOT.test(name));
+    for (const name of [...plots, PLOT_LIST]) rmSync(join(folder, name), { force: true });
+  } catch (error) {
+    throw asFileError(error, folder);
+  }
 }
 
-/** Writes the summary, the timings and the plots of the drops counted so far. */
+/** Writes a table if it has rows, and otherwise removes the one from before. Gives its path, if written. */
+function writeTable(folder: string, name: string, rows: Place[]): string[] {
+  const path = join(folder, name);
+  if (rows.length > 0) writeAtomically(path, tableOf(rows));
+  else rmSync(path, { force: true });
+  return rows.length > 0 ? [path] : [];
+}
+
+/** Writes the tables and the plots of the drops counted so far. */
 export async function writeOutputs(
   folder: string,
-  plan: Plan,
   tally: Tally,
   missing: number,
   { plots = true, onWarning }: OutputOptions,
 ): Promise<StudyReport> {
-  const summary = summarise(plan, tally);
-  const { drops } = tally[0];
-  if (drops === 0) return { drops, missing, summary, files: [] };
-  const files = [join(folder, FILES.summary), join(folder, FILES.timings)];
-  const timing = (_: SummaryRow, k: number): object => {
-    const { seconds, maxSeconds } = tally[k];
-    return { drops, meanSeconds: seconds / drops, maxSeconds, totalSeconds: seconds };
-  };
-  writeAtomically(
-    files[0],
-    tableOf(summary, (row) => row),
-  );
-  writeAtomically(files[1], tableOf(summary, timing));
-  if (onWarning) warnOfFailures(plan, tally, onWarning);
-  const series = plan.series.map((name, s) => {
-    const { method, admit = false } = plan.methods[s]?.options ?? {};
-    return { name, method, admit, isBound: name === BOUND };
-  });
-  const known = { ...plan, title: plan.study.title, series, objective: () => "sum-rate", cdf: () => null };
-  const findings = { ...known, summary: summary as Findings["summary"] };
-  if (plots) files.push(...(await writeFigures(folder, findings, undefined, onWarning)));
-  return { drops, missing, summary, files };
+  const { plan, drops } = tally;
+  const [summary, differences, outages] = [summarise(tally), tally.differences.rows(), outagesOf(tally)];
+  const timings = tally.totals.map(({ seconds, maxSeconds }, slot) => ({
+    ...placeOfSlot(plan, slot),
+    ...{ drops, meanSeconds: seconds / drops, maxSeconds, totalSeconds: seconds },
+  }));
+  removePlots(folder);
+  const write = (name: string, rows: Place[]): string[] => writeTable(folder, name, drops > 0 ? rows : []);
+  const files = [...write(FILES.summary, summary), ...write(FILES.timings, timings)];
+  const details = [...write(FILES.differences, differences), ...write(FILES.outages, outages)];
+  if (drops > 0 && onWarning) warnOfDoubts(tally, onWarning);
+  if (drops > 0 && plots) {
+    const drawn = await writeFigures(folder, findingsOf(tally, summary), plan.study.figures, onWarning);
+    writeAtomically(join(folder, PLOT_LIST), drawn.map((path) => `${basename(path)}\n`).join(""));
+    files.push(...drawn);
+  }
+  return { drops, missing, summary, differences, outages, files: [...files, ...details] };
 }

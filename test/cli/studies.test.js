@@ -6,6 +6,7 @@ import { loadSolver } from "../../dist/index.js";
 import { scratchFolder } from "../support/input.js";
 import {
   assertEachDropOnce,
+  assertSameTables,
   command,
   launch,
   recordsOf,
@@ -24,48 +25,65 @@ const sweep = (name, ...flags) => ["sweep", study, "--out", folder(name), "--no-
 
 function assertSameAsOneWorker(name) {
   assertEachDropOnce(folder(name), DROPS);
-  assert.is(summaryOf(folder(name)), summaryOf(folder("one")));
+  assertSameTables(folder(name), folder("one"));
 }
 
 test.before(() => command(0, ...sweep("one", "--workers", "1")));
 
 test("two workers give the summary of one", async () => {
   const { stdout, stderr } = await command(0, ...sweep("two", "--workers", "2"));
-  assert.equal([stdout, stderr], [`${folder("two/summary.csv")}\n${folder("two/timings.csv")}\n`, ""]);
+  const tables = ["summary", "timings", "differences", "outages"].map((name) => `${folder(`two/${name}.csv`)}\n`);
+  assert.equal([stdout, stderr], [tables.join(""), ""]);
   assertSameAsOneWorker("two");
 });
 
-/** Makes a run's writes of records go through `body`, which can `write` the `text` of the `nth`. */
-function sweepWithWrites(name, body) {
-  const preload = `const fs = require("node:fs"), append = fs.appendFileSync; let nth = 0;
-    fs.appendFileSync = (path, text) => { const write = (part) => append(path, part); nth++; ${body} };
-    require("node:module").syncBuiltinESMExports();`;
-  return launch(process.execPath, [
-    "-r",
-    scratch.write(`${name}.cjs`, preload),
-    "dist/cli.cjs",
-    ...sweep(name, "--workers", "2"),
-  ]).ended;
-}
-
-test("so does a run killed in the middle of a record, and resumed", async () => {
-  const kill = 'if (nth < 6) return write(text); write(text.slice(0, -40)); process.kill(process.pid, "SIGKILL");';
-  assert.is((await sweepWithWrites("killed", kill)).status, null);
-  const kept = recordsOf(folder("killed"));
-  assert.ok(kept.length >= 5 && kept.length < DROPS);
-  await command(0, ...sweep("killed"));
+test("so does a run that is killed in the middle of a record, whose lock held only while it lived", async () => {
+  const { child, ended } = startCommand(...sweep("killed", "--drops", "10000000", "--workers", "1"));
+  await until(() => recordsOf(folder("killed")).length > 0);
+  child.kill("SIGSTOP");
+  const rival = await startCommand(...sweep("killed")).ended;
+  child.kill("SIGKILL");
+  await ended;
+  assert.is(rival.status, 2);
+  assert.match(rival.stderr, `is in use by process ${child.pid}`);
+  const kept = recordsOf(folder("killed")).slice(0, 5);
+  const lines = kept.map((record) => JSON.stringify(record));
+  scratch.write("killed/records.jsonl", `${lines.join("\n")}\n${lines[0].slice(0, -40)}`);
+  assert.is((await command(0, ...sweep("killed"))).stderr, "");
   assert.equal(recordsOf(folder("killed")).slice(0, kept.length), kept);
   assertSameAsOneWorker("killed");
 });
 
-test("a full disk is a clear error, after which the run resumes", async () => {
-  const fill =
-    'if (nth < 3) return write(text); write(text.slice(0, 9)); throw Object.assign(Error(), { code: "ENOSPC" });';
-  const { status, stderr } = await sweepWithWrites("full", fill);
+/** Runs the command under a limit of the shell's `ulimit`. */
+const limited = (limit, ...args) =>
+  launch("sh", ["-c", `ulimit ${limit}; exec "$@"`, "sh", process.execPath, "dist/cli.cjs", ...args]).ended;
+const onLinux = process.platform === "linux" ? test : test.skip;
+
+onLinux("a disk that takes no more is a clear error, after which the run resumes", async () => {
+  const { status, stderr } = await limited("-f 100", ...sweep("full"));
   assert.is(status, 2);
-  assert.match(stderr, /^error: .*records.jsonl: the disk is full; .*resumes\n$/);
+  assert.match(stderr, /^error: .*records.jsonl: .*largest file size.*resumes\n$/);
+  assert.is((await limited("-f 0", ...sweep("full"))).status, 2);
   await command(0, ...sweep("full"));
   assertSameAsOneWorker("full");
+});
+
+test("a thread that cannot start, or that dies, stops the study and is no outage", async () => {
+  const faults = {
+    start: "throw new Error('no room')",
+    death:
+      "let tasks = 0; setTimeout(() => threads.parentPort.on('message', () => ++tasks > 3 && process.exit(1)), 50)",
+  };
+  for (const [name, fault] of Object.entries(faults)) {
+    const preload = `const threads = require("node:worker_threads"); if (threads.threadId === 2) { ${fault} }`;
+    const flags = ["-r", scratch.write(`${name}.cjs`, preload), "dist/cli.cjs"];
+    const args = sweep(name, "--workers", "2", "--drops", "10000000");
+    const { status, stderr } = await launch(process.execPath, [...flags, ...args]).ended;
+    assert.is(status, 1, stderr);
+    assert.not.ok(recordsOf(folder(name)).some(({ results }) => results.some(({ status }) => status === "error")));
+  }
+  await command(0, ...sweep("death"));
+  assertSameTables(folder("death"), folder("one"));
 });
 
 test("Ctrl-C summarises the drops so far, and the run resumes", async () => {

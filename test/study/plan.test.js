@@ -5,11 +5,13 @@ import * as assert from "uvu/assert";
 import { readDocument } from "../../bindings/files/document.js";
 import { generate } from "../../bindings/scenario/generate.js";
 import { instanceOfDrop } from "../../bindings/study/plan/drop.js";
-import { differenceBetween, planStudy } from "../../bindings/study/plan/plan.js";
+import { planStudy } from "../../bindings/study/plan/plan.js";
+import { differenceBetween } from "../../bindings/study/plan/work.js";
 import { assertRefuses } from "../support/input.js";
 import { smallStudy } from "../support/study.js";
 
 const along = (parameter, values, more) => ({ axes: [{ parameter, values, ...more }] });
+const planOf = (study, warn) => planStudy({ study }, warn);
 const upTo = (count) => Array.from({ length: count }, (_, k) => k + 1);
 
 test("every point sees the same drops, and other seeds see others", () => {
@@ -31,9 +33,30 @@ test("an axis is tabled in SI units, and plotted in the unit it was typed in", (
     ["harvester.efficiency", ["50%", "80%"], [[0.5, 0.8], [50, 80], "%"]],
     ["fading.perChannel", [false, true], [["false", "true"], ["false", "true"], ""]],
   ]) {
-    const [{ cells, shown, unit }] = planStudy(along(parameter, values)).axes;
+    const [{ cells, shown, unit }] = planOf(along(parameter, values)).axes;
     assert.equal([cells, shown, unit], expected);
   }
+});
+
+test("a range is written out, and bare numbers that can only be dBm get one warning", () => {
+  assert.equal(planOf(along("pairs.minHarvest", "0.5:0.5:4 mW")).axes[0].shown, [0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4]);
+  const warningsOf = (values) => {
+    const warnings = [];
+    planOf(along("pairs.maxPower", values), (text) => warnings.push(text));
+    return warnings;
+  };
+  assert.match(warningsOf([0, 3, 6, 9]).join("\n"), /^pairs.maxPower: .*dBm.*$/);
+  assert.equal(warningsOf([0.1, 0.2]), []);
+});
+
+test("a method's scenario overrides the study's and the axes, key by key", () => {
+  const own = { method: "dual", label: "own", scenario: { pairs: { minHarvest: 0 }, harvester: { efficiency: 0.3 } } };
+  const same = { method: "pbsa", scenario: { pairCount: 3 } };
+  const scenario = { pairCount: 3, pairs: { minRate: 7e5 } };
+  const [{ settings, settingsOf }] = planOf(smallStudy({ scenario, methods: [own, same] })).points;
+  const { pairs, harvester } = settingsOf[0].demands;
+  assert.equal([pairs.minHarvest, pairs.minRate, harvester.efficiency], [0, 7e5, 0.3]);
+  assert.is(settingsOf[1], settings);
 });
 
 test("a slip is refused by its field", () => {
@@ -43,8 +66,14 @@ test("a slip is refused by its field", () => {
     [{ drop: 5 }, /^drop: .*did you mean "drops"/],
     [{ drops: 0 }, /^drops: .*from 1 to/],
     [{ drops: 1e7 + 1 }, /^drops: .*to 10000000/],
-    [{ axes: [] }, /^axes: expected 1 to 4 entries, got 0/],
-    [along("pairs.minHarvst", [1]), /^axes\[0\].values\[0\]: pairs.minHarvst: .*did you mean "minHarvest"/],
+    [along("radius", []), /^axes\[0\].values: expected 1 to 1000 entries, got 0/],
+    [along("radius", "9:1"), /^axes\[0\].values: .*holds no value/],
+    [along("minHarvest", ["1 mW"]), /^axes\[0\].parameter: .*did you mean "pairs.minHarvest"\?/],
+    [along("maxPower", [1]), /^axes\[0\].parameter: .*"pairs.maxPower" or "cellular.maxPower"/],
+    [along("fading", [{ modell: "none" }]), /^axes\[0\].values\[0\]: fading.modell/],
+    [{ methods: [{ method: "dual", scenario: { noise: -3 } }] }, /^methods\[0\].scenario.noise/],
+    [{ methods: [{ method: "dual", scenario: { seed: 3 } }] }, /^methods\[0\].scenario.seed/],
+    [along("pairs.minHarvst", [1]), /^axes\[0\].parameter: .*did you mean "pairs.minHarvest"/],
     [along("pairs.minHarvest", ["1 mW", "2 MW"]), /^axes\[0\].values\[1\]: .*megawatts/],
     [along("pairs.minHarvest", ["1 mW", 0.001]), /^axes\[0\].values\[1\]: .*twice/],
     [along("pairCount", [1, 0]), /^axes\[0\].values\[1\]: .*at least 1 pair/],
@@ -59,14 +88,15 @@ test("a slip is refused by its field", () => {
     [{ methods: [{ method: "dual", label: "bound" }] }, /^methods: .*upper bound/],
     [{ methods: [] }, /^methods: is empty/],
   ]) {
-    assertRefuses(() => planStudy(smallStudy(changes)), pattern);
+    assertRefuses(() => planOf(smallStudy(changes)), pattern);
   }
 });
 
 test("only what changes a record makes a different study", () => {
-  const difference = (changes) => differenceBetween(planStudy(smallStudy()), planStudy(smallStudy(changes)));
+  const difference = (changes) => differenceBetween(planOf(smallStudy()), planOf(smallStudy(changes)));
   const respelt = along("pairs.minHarvest", [0.0002, "1500 uW"], { label: "demand" });
   assert.is(difference({ ...respelt, title: "new", drops: 99, methods: [{ method: "dual" }, "pbsa"] }), undefined);
+  assert.is(difference({ methods: ["pbsa", { method: "dual", label: "ours" }] }), undefined);
   assert.is(difference({ seed: 2 }), "another seed");
   assert.is(difference({ methods: [{ method: "dual", gap: 0.1 }, "pbsa"] }), "other methods");
   assert.is(difference(along("pairs.minHarvest", ["0.2 mW"])), "other axes");
@@ -76,7 +106,7 @@ test("only what changes a record makes a different study", () => {
 test("the published schema accepts the shipped studies, and refuses a slip", async () => {
   const accepts = new Ajv().compile(JSON.parse(readFileSync("schemas/study.schema.json", "utf8")));
   const names = readdirSync("examples/studies").filter((name) => name.endsWith(".yaml"));
-  assert.is(names.length, 3);
+  assert.ok(names.length >= 3);
   for (const name of names) assert.ok(accepts(await readDocument(`examples/studies/${name}`)), name);
   assert.not.ok(accepts(smallStudy({ methods: [{ method: "dual", gapp: 1 }] })));
 });

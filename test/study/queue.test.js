@@ -2,21 +2,21 @@ import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { answersKey, QUEUE_NAME } from "../../bindings/study/run/queue/protocol.js";
+import { answersKey, QUEUE_NAME, studyKey } from "../../bindings/study/run/queue/protocol.js";
 import { scratchFolder } from "../support/input.js";
 import {
   assertEachDropOnce,
+  assertSameTables,
   command,
   launch,
   recordsOf,
   smallStudy,
   startCommand,
-  summaryOf,
   until,
 } from "../support/study.js";
 
@@ -84,7 +84,7 @@ function testWithRedis(name, body) {
     await until(() => server.output.stdout.includes("Ready to accept"));
     const client = new Redis(urlOf(port), { maxRetriesPerRequest: null }).on("error", () => {});
     const queue = new Queue(QUEUE_NAME, { connection: client }).on("error", () => {});
-    const startWorker = () => own(startCommand("worker", "--queue", urlOf(port), "--workers", "1"));
+    const startWorker = (...more) => own(startCommand("worker", "--queue", urlOf(port), "--workers", "1", ...more));
     try {
       await body({ port, server, client, queue, own, startWorker });
     } finally {
@@ -117,7 +117,7 @@ testWithRedis(
     const { status, stderr } = await run.ended;
     assert.is(status, 0, stderr);
     assertEachDropOnce(folder("queued"), DROPS);
-    assert.is(summaryOf(folder("queued")), summaryOf(folder("local")));
+    assertSameTables(folder("queued"), folder("local"));
     survivor.child.kill("SIGTERM");
     assert.equal(await survivor.ended, {
       status: 0,
@@ -142,6 +142,55 @@ testWithRedis(
     worker.child.kill("SIGINT");
     assert.is((await worker.ended).status, 0);
     assert.not.match(stderr + worker.output.stderr, /sesame|\n +at /);
+  },
+);
+
+testWithRedis("a sweep outlasts an idle timeout and the eviction of its keys", async ({ port, client, own }) => {
+  await client.config("SET", "timeout", "1");
+  await client.select(3);
+  const url = `${urlOf(port)}/3`;
+  const run = own(startCommand(...sweep("evicted", "--queue", url, "--drops", "6")));
+  await until(() => run.output.stderr.includes("no worker"));
+  assert.match(run.output.stderr, `worker --queue redis://:PASSWORD@127.0.0.1:${port}/3\``);
+  await client.call("CLIENT", "KILL", "TYPE", "normal");
+  assert.is((await client.keys(studyKey("*"))).length, 1);
+  await client.flushdb();
+  own(startCommand("worker", "--queue", url, "--workers", "1"));
+  const { status, stderr } = await run.ended;
+  assert.is(status, 0, stderr);
+  assertEachDropOnce(folder("evicted"), 6);
+});
+
+testWithRedis(
+  "a worker runs only the allocators on its own command line, and a slow drop is no sign of its absence",
+  async ({ port, client, own, startWorker }) => {
+    const module = scratch.write(
+      "slow.mjs",
+      `let isFirst = true;
+      export default async (instance, { solver }) => {
+        if (isFirst && process.argv[2].includes("copy")) await new Promise((wake) => setTimeout(wake, 6000));
+        isFirst = false;
+        return solver.solve(instance).allocation;
+      }`,
+    );
+    const flags = ["--allocator", module, "--drops", "4"];
+    const plain = startWorker();
+    assert.match(
+      (await command(2, ...sweep("own", "--queue", urlOf(port), ...flags))).stderr,
+      /lacks the allocator "slow"/,
+    );
+    plain.child.kill("SIGTERM");
+    await plain.ended;
+
+    const worker = startWorker("--allocator", scratch.write("copy.mjs", readFileSync(module)));
+    await until(() => worker.output.stderr.includes("serving"));
+    const run = own(startCommand(...sweep("own", "--queue", urlOf(port), ...flags)));
+    await until(async () => (await client.keys(studyKey("*"))).length > 0);
+    assert.not.match(await client.get((await client.keys(studyKey("*")))[0]), ".mjs");
+    const { status, stderr } = await run.ended;
+    assert.equal([status, stderr], [0, ""]);
+    await command(0, ...sweep("own-local", "--workers", "1", ...flags));
+    assertSameTables(folder("own"), folder("own-local"));
   },
 );
 

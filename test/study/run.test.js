@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, utimesSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "uvu";
@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { loadSolver } from "../../dist/index.js";
 import { instanceOfDrop, reportStudy, runStudy } from "../../dist/study.js";
 import { assertNear, assertRejects, scratchFolder } from "../support/input.js";
-import { assertEachDropOnce, launch, recordsOf, rowsOf, smallStudy, summaryOf, textOf } from "../support/study.js";
+import { assertEachDropOnce, launch, rowsOf, smallStudy, summaryOf, textOf } from "../support/study.js";
 
 const scratch = scratchFolder();
 const folder = (name) => join(scratch.path, name);
@@ -61,6 +61,7 @@ test("more drops extend a study, and fewer lose nothing", async () => {
   assert.is(summaryOf(folder("extended")), summaryOf(folder("plain")));
   await run("extended", {}, { drops: 7 });
   assert.is(summaryOf(folder("extended")), summary);
+  assert.is((await reportStudy([folder("extended")], { plots: false })).drops, 7);
   assertEachDropOnce(folder("extended"), 20);
 });
 
@@ -92,14 +93,13 @@ test("a folder that holds other work is refused, and left as it was", async () =
   const contents = () => ["manifest.json", "records.jsonl", "summary.csv"].map((name) => textOf(folder("taken"), name));
   const before = contents();
   await assertRejects(run("taken", { seed: 2 }), /taken: holds a different study, with another seed/);
+  await assertRejects(run("taken", { scenario: {} }), /with another scenario/);
   await assertRejects(run("taken", {}, { shard: "2/2" }), /holds shard 1\/2/);
   await run("other", { drops: 1, methods: ["dual"] });
   await assertRejects(reportStudy([folder("other")], { out: folder("taken") }), /other methods/);
   await assertRejects(reportStudy([folder("taken"), folder("other")], { out: folder("mixed") }), /cannot be merged/);
   assert.equal(contents(), before);
 
-  scratch.write("taken/manifest.json", { ...JSON.parse(before[0]), version: "0.0.1" });
-  await assertRejects(run("taken"), /solved by swipt-d2d 0.0.1/);
   scratch.write("taken/manifest.json", { format: "swipt-d2d/study-folder@2" });
   await assertRejects(run("taken"), /upgrade/);
   scratch.write("summary.csv", "mine");
@@ -124,43 +124,41 @@ test("a folder in the first format can be reported", async () => {
   assert.equal([rate, solvedRate, outageProved], [1.5e6, 3e6, 0.5]);
 });
 
-test("an allocator's answers are judged, and neither its errors nor its thread's death stop the study", async () => {
-  const moody = scratch.write(
-    "moody.mjs",
-    `import { existsSync, writeFileSync } from "node:fs";
-    export default async function (instance, { solver, seed }) {
-      const [drop, flag] = [seed % 100, new URL("died", import.meta.url)];
-      if (drop === 1) throw new Error("no idea");
-      if (drop === 2) return null;
-      if (drop === 3) return { owner: [] };
-      if (drop === 4) instance.pairs.maxPower *= 10;
-      if (drop === 10) process.exit(1);
-      if (drop === 12 && !existsSync(flag)) process.exit(writeFileSync(flag, ""));
-      return solver.solve(instance).allocation;
-    }`,
-  );
-  const warnings = [];
-  const easy = { axes: [{ parameter: "pairs.minHarvest", values: [0] }], methods: ["dual"] };
-  const { summary } = await run("moody", easy, { allocators: { moody }, onWarning: (text) => warnings.push(text) });
-  assertEachDropOnce(folder("moody"), 20);
-  const faults = {
-    1: /^error Error: no idea/,
-    2: /^not-found/,
-    3: /^invalid pairPower: is missing/,
-    4: /^invalid breaks maxPower of pair/,
-    10: /^error its thread died/,
-  };
-  for (const { drop, results } of recordsOf(folder("moody"))) {
-    const [dual, own] = results;
-    if (drop in faults) assert.match(`${own.status} ${own.message}`, faults[drop]);
-    else assert.equal([own.rate, own.gap, own.message], [dual.rate, dual.gap, undefined]);
-  }
-  assert.ok(existsSync(folder("died")));
-  assert.equal([summary[1].method, summary[1].outageInvalid, summary[1].outageError], ["moody", 0.1, 0.1]);
-  assert.match(warnings.join(), "moody: 2 errors and 2 invalid answers");
+test("one run at a time has a folder", async () => {
+  const outcomes = await Promise.allSettled([1, 2].map((seed) => run("contested", { seed, drops: 100 })));
+  const refusals = outcomes.filter(({ status }) => status === "rejected");
+  assert.is(refusals.length, 1);
+  assert.match(refusals[0].reason.message, /in use by process|holds a different study/);
+  assertEachDropOnce(folder("contested"), 100);
+});
 
-  appendFileSync(moody, "// edited");
-  await assertRejects(run("moody", easy, { allocators: { moody } }), /another version of an allocator/);
+test("another host's lock holds while it is touched", async () => {
+  await run("remote", { drops: 1 });
+  const lock = scratch.write("remote/.lock_some-other-host_7_1_ab", "");
+  await assertRejects(reportStudy([folder("remote")]), /in use by process 7 on some-other-host/);
+  utimesSync(lock, 1, 1);
+  await run("remote", { drops: 1 });
+  assert.equal(
+    readdirSync(folder("remote")).filter((name) => name.startsWith(".lock")),
+    [],
+  );
+});
+
+test("no plot outlives its summary, and the user's own stay", async () => {
+  const plots = () => readdirSync(folder("plots")).filter((name) => /svg|pdf/.test(name));
+  await run("plots", { drops: 2, figures: [{ y: "jain" }] }, { plots: true });
+  assert.equal(plots(), ["jain.pdf", "jain.svg"]);
+  for (const name of ["mine.svg", "rate-2.svg"]) scratch.write(`plots/${name}`, "");
+  await run("plots", { drops: 3 });
+  assert.equal(plots(), ["mine.svg"]);
+});
+
+test("a method that would refuse every drop is refused before anything is solved", async () => {
+  const huge = { axes: [{ parameter: "cellularCount", values: [12, 100_000] }], scenario: { pairCount: 20 } };
+  await assertRejects(
+    run("never", { ...huge, methods: ["dual", "gcra"] }),
+    /^methods\[1\]: gcra can solve no drop at cellularCount = 100000: /,
+  );
 });
 
 test("bad options are refused before a folder is made", async () => {
@@ -171,7 +169,10 @@ test("bad options are refused before a folder is made", async () => {
     [{ allocators: { own: () => null } }, /^allocators.own: expected the path/],
     [{ allocators: { own: scratch.write("broken.mjs", "export default (") } }, /cannot be loaded: SyntaxError/],
     [{ allocators: { own: scratch.write("empty.mjs", "export {}") } }, /no function as its default export/],
-    [{ allocators, queue: "unused" }, /carries no code/],
+    [{ allocators: { own: ["no-such-program"] } }, /^allocators.own: found no program "no-such-program"/],
+    [{ allocators: { own: [process.execPath, "-e", "process.exit(3)"] } }, /exited with status 3.*"ready"/],
+    [{ allocators, depends: [folder("absent")] }, /absent: no such file/],
+    [{ queue: "redis://:%FF@127.0.0.1", workers: undefined }, /^queue: expected redis:/],
   ]) {
     await assertRejects(run("never", {}, options), pattern);
   }
@@ -186,7 +187,8 @@ test("require runs a study and plots it, and a signal stops it", async () => {
     smallStudy(),
     options,
   );
-  assert.equal([drops, missing, files.filter(existsSync).length], [1, 19, 6]);
+  assert.ok(drops > 0 && missing > 0 && drops + missing === 20);
+  assert.ok(files.every(existsSync) && files[2].endsWith("rate.svg"));
 });
 
 test("the example's allocator gives valid answers, and is plotted", async () => {

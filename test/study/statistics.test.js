@@ -2,6 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Stream } from "../../bindings/scenario/random.js";
 import { addExactly, rounded } from "../../bindings/study/statistics/exact-sum.js";
+import { Histogram } from "../../bindings/study/statistics/histogram.js";
 import { meanInterval, shareInterval } from "../../bindings/study/statistics/intervals.js";
 import { assertNear } from "../support/input.js";
 
@@ -48,6 +49,23 @@ test("a share's limits are 1.96 of their own standard errors away, even when not
     assertNear(z, 1.959964, 1e-6);
   }
   assert.equal([shareInterval(0, 40).low, shareInterval(40, 40).high], [0, 1]);
+});
+
+test("a distribution is exact at its steps, bounded in size, and the same in any order", () => {
+  const samples = Array.from({ length: 20_000 }, (_, k) => (k % 10 === 0 ? 0 : Math.exp(10 + 3 * Math.sin(k))));
+  const cdfOf = (values) => {
+    const histogram = new Histogram();
+    for (const value of values) histogram.add(value);
+    return histogram.cdf();
+  };
+  const { values, shares } = cdfOf(samples);
+  assert.ok(values.length > 500 && values.length <= 1024);
+  assert.equal([values[0], shares[0], shares.at(-1)], [0, 0.1, 1]);
+  for (let k = 0; k < values.length; k += 37) {
+    assert.is(shares[k], samples.filter((value) => value <= values[k]).length / samples.length);
+  }
+  assert.equal(cdfOf(samples.toSorted((a, b) => a - b)), { values, shares });
+  assert.is(cdfOf([]), null);
 });
 
 test.run();

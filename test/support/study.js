@@ -19,6 +19,14 @@ export const textOf = (folder, name) => readFileSync(join(folder, name), "utf8")
 export const summaryOf = (folder) => textOf(folder, "summary.csv");
 export const rowsOf = (csv) => Papa.parse(csv.trimEnd(), { header: true, dynamicTyping: true }).data;
 
+/** All that does not depend on the clock. */
+export function assertSameTables(folder, expected) {
+  for (const name of ["summary.csv", "differences.csv", "outages.csv"]) {
+    const [actual, wanted] = [folder, expected].map((each) => existsSync(join(each, name)) && textOf(each, name));
+    assert.is(actual, wanted, name);
+  }
+}
+
 /** The records whose lines are complete. */
 export function recordsOf(folder) {
   if (!existsSync(join(folder, "records.jsonl"))) return [];

@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import { type ReportOptions, reportStudy } from "../../study/merge.js";
+import { readStudy } from "../../study/plan/study-file.js";
 import { warn } from "../output.js";
 import { printFiles } from "../study-runner.js";
 
-async function run(folders: string[], flags: Pick<ReportOptions, "out" | "plots">): Promise<void> {
-  await printFiles(await reportStudy(folders, { ...flags, onWarning: warn }));
+async function run(folders: string[], flags: Pick<ReportOptions, "out" | "plots"> & { study?: string }): Promise<void> {
+  const study = flags.study === undefined ? undefined : await readStudy(flags.study, warn);
+  await printFiles(await reportStudy(folders, { ...flags, study, onWarning: warn }));
 }
 
 export function define(command: Command): void {
@@ -12,6 +14,7 @@ export function define(command: Command): void {
     .description("merge a study's folders, and write its tables and plots again")
     .argument("<folders...>", "folders that `sweep` wrote, such as shards")
     .option("--out <folder>", "the folder to merge into (default for one folder: itself)")
+    .option("--study <file>", "the study as it now reads, with other labels or figures")
     .option("--no-plots", "write only the records and tables")
     .action(run);
 }

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { counted } from "../../problem/errors.js";
 import { serveQueue } from "../../study/run/queue/serve.js";
+import { type AllocatorFlags, asOptions, withAllocatorFlags } from "../allocator-flags.js";
 import { wholeNumber } from "../arguments.js";
 import { errorStream, warn } from "../output.js";
 import { stoppable } from "../stop.js";
@@ -9,14 +10,14 @@ function onReady(server: string, threads: number): void {
   errorStream().write(`serving ${server} with ${counted(threads, "thread")}; Ctrl-C stops\n`);
 }
 
-function run({ queue, workers }: { queue: string; workers?: number }): Promise<void> {
-  return stoppable((signal) => serveQueue(queue, { workers, signal, onReady, onWarning: warn }));
+function run({ queue, ...flags }: { queue: string; workers?: number } & AllocatorFlags): Promise<void> {
+  return stoppable((signal) => serveQueue(queue, { ...asOptions(flags), signal, onReady, onWarning: warn }));
 }
 
 export function define(command: Command): void {
   command
     .description("solve drops for any `sweep --queue` on the same Redis")
     .requiredOption("--queue <url>", "such as redis://host:6379")
-    .option("--workers <count>", "threads (default: one for each core)", wholeNumber)
-    .action(run);
+    .option("--workers <count>", "threads (default: one for each core)", wholeNumber);
+  withAllocatorFlags(command).action(run);
 }

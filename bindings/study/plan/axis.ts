@@ -2,7 +2,7 @@
 import { InputError, show } from "../../problem/errors.js";
 import { formatPower, formatRate } from "../../problem/format.js";
 import { type Dimension, readQuantity, splitUnit } from "../../input/units.js";
-import type { StudyAxis } from "./schema.js";
+import type { ListedAxis } from "./schema.js";
 
 export interface Axis {
   parameter: string;
@@ -17,7 +17,7 @@ export interface Axis {
 
 type Kind = Dimension | "level";
 
-const PARAMETERS = new Map<string, [label: string, kind?: Kind]>([
+export const PARAMETERS = new Map<string, [label: string, kind?: Kind]>([
   ["pairCount", ["D2D pairs"]],
   ["cellularCount", ["Cellular users"]],
   ["radius", ["Cell radius", "length"]],
@@ -41,6 +41,29 @@ const PARAMETERS = new Map<string, [label: string, kind?: Kind]>([
   ["pairs.minHarvest", ["Harvest demand", "power"]],
   ["cellular.maxPower", ["User power cap", "power"]],
   ["cellular.minRate", ["User rate demand", "rate"]],
+  ["speed", ["Speed", "speed"]],
+  ["minBaseDistance", ["Least distance to the base station", "length"]],
+  ["heights.base", ["Base station height", "length"]],
+  ["heights.device", ["Device height", "length"]],
+  ["antennaGain.base", ["Base station antenna gain", "level"]],
+  ["antennaGain.device", ["Device antenna gain", "level"]],
+  ["noiseFigure.base", ["Base station noise figure", "level"]],
+  ["noiseFigure.device", ["Device noise figure", "level"]],
+  ["objective", ["Objective"]],
+  ["pairs.weight", ["Pair weight"]],
+  ["pairs.minChannels", ["Least channels per pair"]],
+  ["pairs.maxChannels", ["Most channels per pair"]],
+  ["pairs.split", ["Power-splitting ratio"]],
+  ["pairs.antennaNoise", ["Antenna noise", "power"]],
+  ["pairs.minSinr", ["Pair SINR demand"]],
+  ["pairs.maxOutage", ["Pair outage limit"]],
+  ["pairs.circuitPower", ["Circuit power", "power"]],
+  ["pairs.amplifierEfficiency", ["Amplifier efficiency"]],
+  ["cellular.weight", ["User weight"]],
+  ["cellular.minPower", ["Least user power", "power"]],
+  ["cellular.noise", ["Base station noise", "power"]],
+  ["cellular.minSinr", ["User SINR demand"]],
+  ["cellular.maxOutage", ["User outage limit"]],
 ]);
 
 /** For each dimension, a unit that suits a value in SI units. */
@@ -85,7 +108,7 @@ function present(values: readonly unknown[], kind?: Kind): Pick<Axis, "cells" | 
 }
 
 /** Takes an axis whose values the scenario has accepted. */
-export function describeAxis({ parameter, values, label, scale }: StudyAxis, field: string): Axis {
+export function describeAxis({ parameter, values, label, scale }: ListedAxis, field: string): Axis {
   const [name, kind] = PARAMETERS.get(parameter) ?? [parameter];
   const axis = { parameter, label: label ?? name, logarithmic: scale === "log", ...present(values, kind) };
   const cells: unknown[] = axis.cells;

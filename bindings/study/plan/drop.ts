@@ -1,13 +1,43 @@
 import { section, validate, wholeNumber } from "../../input/validate.js";
-import type { GeneratedInstance } from "../../scenario/generate.js";
+import { InputError } from "../../problem/errors.js";
+import { INSTANCE_FORMAT } from "../../problem/instance.js";
+import { drawInstance, type GeneratedInstance } from "../../scenario/generate.js";
+import type { Settings } from "../../scenario/settings.js";
 import { MAX_DROPS } from "./limits.js";
-import { drawDrop, planStudy } from "./plan.js";
+import { checkStudy, type Plan, planStudy, seedOf } from "./plan.js";
 import type { Study } from "./schema.js";
+
+/** A drop of a batch has no positions. */
+export type DropInstance = Omit<GeneratedInstance, "positions"> & Partial<Pick<GeneratedInstance, "positions">>;
+
+/** Linear, in nested lists. */
+export type DropGains = GeneratedInstance["gains"];
+
+export function drawDrop(plan: Plan, drop: number, settings: Settings): GeneratedInstance {
+  const { layout, propagation, demands } = settings;
+  return drawInstance({ seed: seedOf(plan, drop), layout, propagation, demands });
+}
+
+/** `gains` are those of this drop of the study's batch, if it has one. */
+export function instanceAt(plan: Plan, drop: number, settings: Settings, gains?: DropGains): DropInstance {
+  return gains ? { format: INSTANCE_FORMAT, ...settings.demands, gains } : drawDrop(plan, drop, settings);
+}
+
+export function checkPlace(plan: Plan, drop: number, point: number): void {
+  const drops = plan.batch?.drops ?? MAX_DROPS;
+  validate(
+    section({ drop: wholeNumber(drops - 1), point: wholeNumber(plan.points.length - 1) }),
+    { drop, point },
+    "drop",
+  );
+}
 
 /** The instance that a study solves for one drop at one point. Both count from 0, as in its records. */
 export function instanceOfDrop(study: Study, drop: number, point = 0): GeneratedInstance {
-  const plan = planStudy(study);
-  const place = section({ drop: wholeNumber(MAX_DROPS - 1), point: wholeNumber(plan.points.length - 1) });
-  validate(place, { drop, point }, "drop");
-  return drawDrop(plan, drop, point);
+  if (checkStudy(study).batch !== undefined) {
+    throw new InputError("batch", "has to be read from its file, which `swipt-d2d drop` does");
+  }
+  const plan = planStudy({ study });
+  checkPlace(plan, drop, point);
+  return drawDrop(plan, drop, plan.points[point].settings);
 }

@@ -1,110 +1,71 @@
-import { counted, InputError, show, type Warn } from "../../problem/errors.js";
 import { isList } from "../../input/lists.js";
-import type { SolveOptions } from "../../problem/result.js";
+import { readRange } from "../../input/range.js";
 import { checkFormat, validate } from "../../input/validate.js";
-import { drawInstance, type GeneratedInstance } from "../../scenario/generate.js";
-import { withParameter } from "../../scenario/parameter.js";
-import { parseScenario, type Settings } from "../../scenario/settings.js";
+import { counted, InputError, show, type Warn } from "../../problem/errors.js";
+import type { SolveOptions } from "../../problem/result.js";
+import { checkFigures } from "../figures/schema.js";
 import { type Axis, describeAxis } from "./axis.js";
-import { MAX_DROPS, MAX_METHODS, MAX_POINTS, MAX_SCENARIO_VOLUME } from "./limits.js";
-import { type Study, STUDY_FORMAT, type StudyAxis, studySchema } from "./schema.js";
+import { MAX_DROPS, MAX_METHODS } from "./limits.js";
+import { expand, overridden, type Point } from "./points.js";
+import { type ListedAxis, type Study, STUDY_FORMAT, type StudyMethod, studySchema } from "./schema.js";
 
 /** The name under which the proved upper bound is reported. */
 export const BOUND = "bound";
 
 const DEFAULT_DROPS = 100;
 
+/** The keys of a scenario that leave the gains alone. */
+export const DEMAND_KEYS = ["objective", "bandwidth", "noise", "harvester", "pairs", "cellular"] as const;
+
 /** A user's allocator as a folder remembers it. */
 export interface AllocatorStamp {
   name: string;
-  /** Of its module's source. */
+  /** Of all that it is known to depend on. */
   sha256: string;
 }
 
-/** One combination of the axes' values. */
-export interface Point {
-  /** For each axis, the index of its value. */
-  indices: number[];
-  settings: Settings;
+/** A batch as a folder remembers it, which is enough to report without the file. */
+export interface BatchStamp {
+  /** Of its gains. */
+  sha256: string;
+  drops: number;
+  /** Its size and its demands. */
+  scenario: object;
+}
+
+/** Plain JSON, from which any thread or machine makes the same plan. */
+export interface Recipe {
+  study: unknown;
+  allocators?: AllocatorStamp[];
+  batch?: BatchStamp;
+}
+
+/** One curve: a method of ours with its `options`, an allocator with its `sha256`, or else the bound. */
+export interface Series {
+  name: string;
+  options?: SolveOptions;
+  sha256?: string;
 }
 
 /** A study, validated and expanded. */
-export interface Plan {
-  /** Plain JSON with the defaults filled in, from which any thread or machine makes the same plan. */
-  study: Study & Required<Pick<Study, "methods" | "bound" | "drops" | "seed">>;
+export interface Plan extends Recipe {
+  /** With the defaults filled in. */
+  study: Omit<Study, "axes"> & Required<Pick<Study, "methods" | "bound" | "drops" | "seed">> & { axes: ListedAxis[] };
   allocators: AllocatorStamp[];
   axes: Axis[];
   /** The first axis varies fastest. */
   points: Point[];
-  methods: { name: string; options: SolveOptions }[];
-  /** The names of a point's results, in order: the methods, the allocators, the bound. */
-  series: string[];
+  /** The methods, the allocators, the bound. Series s at point p has the slot p x series.length + s. */
+  series: Series[];
 }
 
 /** A copy as JSON would give it, but for what JSON would silently change. */
-function plainCopy<T>(value: T, field: string): T {
+export function plainCopy<T>(value: T, field: string): T {
   const plain = (_: string, item: unknown): unknown => {
     if (typeof item === "number" && !Number.isFinite(item)) throw new InputError(field, `cannot hold ${item}`);
     return isList(item) && !Array.isArray(item) ? Array.from(item) : item;
   };
   return JSON.parse(JSON.stringify(value, plain)) as T;
-}
-
-function checkParameters(axes: readonly StudyAxis[]): void {
-  axes.forEach(({ parameter, values }, a) => {
-    const refuse = (detail: string): never => {
-      throw new InputError(`axes[${a}].parameter`, detail);
-    };
-    if (parameter === "seed") refuse("the drops already vary the seed; ask for more drops");
-    // A later axis would undo an earlier one that lies at or under its path.
-    const undone = axes.slice(0, a).find((earlier) => `${earlier.parameter}.`.startsWith(`${parameter}.`));
-    if (undone) refuse(`${show(parameter)} would overwrite the earlier axis ${show(undone.parameter)}`);
-    const blank = values.findIndex((value) => value === undefined || value === null);
-    if (blank >= 0) throw new InputError(`axes[${a}].values[${blank}]`, "is empty");
-  });
-}
-
-function pointAt({ scenario = {}, axes }: Study, indices: number[], warn?: Warn): Point {
-  try {
-    const varied = axes.reduce<object>(
-      (held, { parameter, values }, a) => withParameter(held, parameter, values[indices[a]]),
-      scenario,
-    );
-    const settings = parseScenario(varied, warn);
-    if (settings.layout.pairCount === 0) throw new InputError("pairCount", "a rate per pair needs at least 1 pair");
-    return { indices, settings };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const related = (a: string, b: string): boolean => a.startsWith(b) || b.startsWith(a);
-    const a = axes.findIndex(({ parameter }) => related(parameter, error.field));
-    throw new InputError(
-      a < 0 ? `scenario.${error.field}` : `axes[${a}].values[${indices[a]}]: ${error.field}`,
-      error.detail,
-    );
-  }
-}
-
-function expand(study: Study, warn?: Warn): Point[] {
-  const count = study.axes.reduce((product, { values }) => product * values.length, 1);
-  if (count > MAX_POINTS) throw new InputError("axes", `${count} points are more than the limit of ${MAX_POINTS}`);
-  const said = new Set<string>();
-  const warnOnce: Warn = (message) => {
-    if (!said.has(message)) warn?.(message);
-    said.add(message);
-  };
-  const indicesOf = (point: number): number[] =>
-    study.axes.map(({ values }) => {
-      const index = point % values.length;
-      point = Math.floor(point / values.length);
-      return index;
-    });
-  const first = pointAt(study, indicesOf(0), warnOnce);
-  if (count * JSON.stringify(first.settings).length > MAX_SCENARIO_VOLUME) {
-    throw new InputError("scenario", `is too long to hold at ${counted(count, "point")}; split the study`);
-  }
-  return Array.from({ length: count }, (_, point) =>
-    point === 0 ? first : pointAt(study, indicesOf(point), warnOnce),
-  );
 }
 
 function checkNames(names: string[]): void {
@@ -117,45 +78,68 @@ function checkNames(names: string[]): void {
   if (repeat) throw new InputError("methods", `${show(repeat)} is listed twice; give one a "label" of its own`);
 }
 
-/** Validates a study at every point, without drawing anything. Throws an `InputError`. */
-export function planStudy(input: unknown, allocators: AllocatorStamp[] = [], warn?: Warn): Plan {
-  checkFormat(input, STUDY_FORMAT);
-  const checked = validate(studySchema, input, "study");
-  if (checked.scenario?.seed !== undefined) {
-    throw new InputError("scenario.seed", 'each drop has its own; set "seed" at the top of the study');
-  }
-  const { title, scenario, axes, methods: listed = ["dual"], bound = true, drops = DEFAULT_DROPS, seed = 1 } = checked;
-  const study = { format: STUDY_FORMAT, title, scenario, axes, methods: listed, bound, drops, seed } as Plan["study"];
-  checkParameters(axes);
-  const points = expand(study, warn);
-  const methods = study.methods.map((entry) => {
-    const { method, label = method, gap, timeLimit, admit } = typeof entry === "string" ? { method: entry } : entry;
-    const options = Object.entries({ method, gap, timeLimit, admit }).filter(([, value]) => value !== undefined);
-    return { name: label, options: Object.fromEntries(options) as SolveOptions };
-  });
-  const names = [...methods, ...allocators].map(({ name }) => name);
-  checkNames(names);
-  const plain = plainCopy(study, "study");
-  return {
-    study: plain,
-    allocators,
-    axes: plain.axes.map((axis, a) => describeAxis(axis, `axes[${a}]`)),
-    points,
-    methods,
-    series: bound ? [...names, BOUND] : names,
-  };
+/** Refuses keys of a scenario that the study sets itself: the seed, and over a batch all that would draw gains. */
+function checkOwnKeys({ scenario = {}, axes, batch }: Plan["study"], methods: StudyMethod[]): void {
+  const keysOf = (given: object, field: string): string[][] =>
+    Object.entries(given).flatMap(([key, value]) => (value === undefined ? [] : [[key, `${field}.${key}`]]));
+  const keys = [
+    ...keysOf(scenario, "scenario"),
+    ...methods.flatMap(({ scenario: changes = {} }, s) => keysOf(changes, `methods[${s}].scenario`)),
+  ];
+  const seed = keys.find(([key]) => key === "seed");
+  if (seed) throw new InputError(seed[1], 'each drop has its own; set "seed" at the top of the study');
+  if (batch === undefined) return;
+  keys.push(...axes.map(({ parameter }, a) => [parameter.split(".")[0], `axes[${a}].parameter`]));
+  const drawn = keys.find(([key]) => ![...DEMAND_KEYS, "format", "$schema"].includes(key));
+  if (drawn) throw new InputError(drawn[1], `the batch fixes the gains; a study can change ${DEMAND_KEYS.join(", ")}`);
 }
 
-/** What makes two plans' records differ, if anything does. Titles, spelling and the number of drops do not. */
-export function differenceBetween(first: Plan, second: Plan): string | undefined {
-  const aspects: Record<string, (plan: Plan) => unknown> = {
-    "another seed": ({ study }) => study.seed,
-    "other methods": ({ methods, series }) => [methods, series],
-    "another version of an allocator": ({ allocators }) => allocators.map(({ sha256 }) => sha256),
-    "other axes": ({ axes }) => axes.map(({ parameter, cells }) => [parameter, cells]),
-    "another scenario": ({ points }) => points.map(({ settings }) => settings),
-  };
-  return Object.entries(aspects).find(([, of]) => JSON.stringify(of(first)) !== JSON.stringify(of(second)))?.[0];
+/** Checks a study's form, but not yet its scenario at each point. */
+export function checkStudy(input: unknown): Study {
+  checkFormat(input, STUDY_FORMAT);
+  return validate(studySchema, input, "study") as Study;
+}
+
+function withDefaults(given: Study, batch?: BatchStamp): Plan["study"] {
+  const { methods = ["dual"], bound = true, seed = 1 } = given;
+  const { drops = Math.min(batch?.drops ?? DEFAULT_DROPS, MAX_DROPS) } = given;
+  if ((given.batch === undefined) !== (batch === undefined)) {
+    throw new InputError("batch", batch ? "is missing, though the drops came from one" : "has not been read");
+  }
+  if (batch && drops > batch.drops) {
+    throw new InputError("drops", `${drops} is more than the batch's ${counted(batch.drops, "drop")}`);
+  }
+  const axes = (given.axes ?? []).map((axis, a) => ({
+    ...axis,
+    values: typeof axis.values === "string" ? readRange(axis.values, `axes[${a}].values`) : axis.values,
+  }));
+  return { format: STUDY_FORMAT, ...given, $schema: undefined, axes, methods, bound, drops, seed };
+}
+
+/** Validates a study at every point, without drawing anything. Throws an `InputError`. */
+export function planStudy({ study: input, allocators = [], batch }: Recipe, warn?: Warn): Plan {
+  const study = withDefaults(checkStudy(input), batch);
+  const methods = study.methods.map((entry): StudyMethod => (typeof entry === "string" ? { method: entry } : entry));
+  checkOwnKeys(study, methods);
+  const stamps = allocators.map(({ name, sha256 }) => ({ name, sha256 }));
+  const series: Series[] = methods.map(({ method, label = method, gap, timeLimit, admit }) => {
+    const options = Object.entries({ method, gap, timeLimit, admit }).filter(([, value]) => value !== undefined);
+    return { name: label, options: Object.fromEntries(options) };
+  });
+  series.push(...stamps);
+  checkNames(series.map(({ name }) => name));
+  if (study.bound) series.push({ name: BOUND });
+
+  const overrides = series.map((_, s) => methods.at(s)?.scenario);
+  const points = expand(overridden(batch?.scenario ?? {}, study.scenario ?? {}), study.axes, overrides, warn);
+  const plain = plainCopy(study, "study");
+  const axes = plain.axes.map((axis, a) => describeAxis(axis, `axes[${a}]`));
+  checkFigures(plain.figures, { axes, series });
+  return { study: plain, allocators: stamps, batch, axes, points, series };
+}
+
+export function recipeOf({ allocators, batch, study }: Plan): Recipe {
+  return { allocators, batch, study };
 }
 
 /** Studies with different seeds share no drop. */
@@ -163,7 +147,8 @@ export function seedOf({ study }: Plan, drop: number): number {
   return study.seed * MAX_DROPS + drop;
 }
 
-export function drawDrop(plan: Plan, drop: number, point: number): GeneratedInstance {
-  const { layout, propagation, demands } = plan.points[point].settings;
-  return drawInstance({ seed: seedOf(plan, drop), layout, propagation, demands });
+/** Such as "pairs.minHarvest = 2 mW", for messages. */
+export function nameOfPoint({ axes, points }: Plan, point: number): string {
+  const { indices } = points[point];
+  return axes.map(({ parameter, shown, unit }, a) => `${parameter} = ${shown[indices[a]]} ${unit}`.trim()).join(", ");
 }

@@ -4,6 +4,7 @@ import { type Method, METHODS } from "../../problem/result.js";
 import { either } from "../../input/schema.js";
 import { choice, expected, flag, numberBetween, section, text, wholeNumber } from "../../input/validate.js";
 import { type Scenario, scenarioSchema } from "../../scenario/schema.js";
+import { figuresSchema, type StudyFigure } from "../figures/schema.js";
 import { MAX_AXES, MAX_DROPS, MAX_METHODS, MAX_POINTS, MAX_SEED, MAX_TEXT_LENGTH } from "./limits.js";
 
 export const STUDY_FORMAT = "swipt-d2d/study@1";
@@ -11,7 +12,8 @@ export const STUDY_FORMAT = "swipt-d2d/study@1";
 export interface StudyAxis {
   /** A scenario's parameter by its dotted path, such as `pairs.minHarvest`. */
   parameter: string;
-  values: readonly unknown[];
+  /** A list, or a range such as `0.5:0.5:4 mW`. */
+  values: readonly unknown[] | string;
   /** The parameter's name in plots, without its unit. */
   label?: string;
   /** Of the first axis in plots. Default `linear`. */
@@ -26,6 +28,8 @@ export interface StudyMethod {
   /** Seconds a solve. Results that reach it depend on the machine, and cannot be reproduced. */
   timeLimit?: number;
   admit?: boolean;
+  /** Keys of the scenario that differ for this method, such as its `objective`. They override the axes too. */
+  scenario?: Omit<Scenario, "seed">;
 }
 
 /** A Monte Carlo study: every method solves the same random drops at every combination of the axes' values. */
@@ -35,16 +39,22 @@ export interface Study {
   /** Printed above the plots. */
   title?: string;
   scenario?: Omit<Scenario, "seed">;
-  /** Plots have the first along x, and a panel for each combination of the others. */
-  axes: readonly StudyAxis[];
+  /** The path of a batch, whose gains are the drops. `scenario` and the axes can then change only its demands. */
+  batch?: string;
+  /** What to vary. Each combination of their values is a point; without any, the study has one point. */
+  axes?: readonly StudyAxis[];
   /** Default `["dual"]`. */
   methods?: readonly (Method | StudyMethod)[];
   /** Report the proved upper bound beside the methods. Default true. */
   bound?: boolean;
-  /** Default 100. */
+  /** Keep each allocation in the records. Default false. */
+  allocations?: boolean;
+  /** Default 100, or all of a batch. */
   drops?: number;
   /** Default 1. */
   seed?: number;
+  /** Default: the mean rate and the outage against the first axis. */
+  figures?: readonly StudyFigure[];
 }
 
 function listOf<Item extends v.GenericSchema>(
@@ -62,6 +72,9 @@ export function countUpTo(most: number): v.GenericSchema<number> {
   return v.pipe(v.number(message), v.integer(message), v.minValue(1, message), v.maxValue(most, message));
 }
 
+/** An axis with any range written out. */
+export type ListedAxis = StudyAxis & { values: readonly unknown[] };
+
 export const shortText = v.pipe(
   text,
   v.minLength(1, "is empty"),
@@ -70,7 +83,7 @@ export const shortText = v.pipe(
 
 const axis = section({
   parameter: shortText,
-  values: listOf(v.unknown(), 1, MAX_POINTS),
+  values: either((input) => typeof input === "string", text, listOf(v.unknown(), 1, MAX_POINTS)),
   label: v.optional(shortText),
   scale: v.optional(choice(["linear", "log"])),
 });
@@ -81,6 +94,7 @@ const methodWithOptions = section({
   gap: v.optional(numberBetween(0, 1)),
   timeLimit: v.optional(numberBetween(0, 1e9)),
   admit: v.optional(flag),
+  scenario: v.optional(scenarioSchema),
 });
 
 export const studySchema = section({
@@ -88,9 +102,12 @@ export const studySchema = section({
   $schema: v.optional(text),
   title: v.optional(shortText),
   scenario: v.optional(scenarioSchema),
-  axes: listOf(axis, 1, MAX_AXES),
+  batch: v.optional(v.pipe(text, v.minLength(1, "is empty; name a file"))),
+  axes: v.optional(listOf(axis, 0, MAX_AXES)),
   methods: v.optional(listOf(either(isRecord, methodWithOptions, choice(METHODS)), 0, MAX_METHODS)),
   bound: v.optional(flag),
+  allocations: v.optional(flag),
   drops: v.optional(countUpTo(MAX_DROPS)),
   seed: v.optional(wholeNumber(MAX_SEED)),
+  figures: v.optional(figuresSchema),
 });

@@ -1,94 +1,121 @@
-import { InputError } from "../../problem/errors.js";
 import { validate } from "../../input/validate.js";
-import { type AllocatorModule, locateAllocator } from "./allocator.js";
-import { type Batch, type Executor, linesOf } from "./batch.js";
-import { DropSet } from "../store/drop-set.js";
-import { claimFolder } from "../store/manifest.js";
+import { InputError } from "../../problem/errors.js";
 import { parseShard, runOptionsSchema } from "../options.js";
 import { type OutputOptions, type StudyReport, writeOutputs } from "../outputs.js";
 import { VERSION } from "../package.js";
-import { type Plan, planStudy } from "../plan/plan.js";
-import { Pool } from "./pool.js";
-import { openQueue } from "./queue/dispatch.js";
-import type { DropRecord } from "../store/record.js";
-import { RecordFile } from "../store/record-file.js";
-import { schedule } from "./schedule.js";
+import { type GivenDrops, readGivenDrops } from "../plan/given-drops.js";
+import { type AllocatorStamp, checkStudy, type Plan, planStudy } from "../plan/plan.js";
+import { checkRunnable } from "../plan/runnable.js";
 import type { Study } from "../plan/schema.js";
-import { countRecord, emptyTally, mergeTally, type Tally } from "../statistics/tally.js";
+import { whyUnrelated } from "../plan/work.js";
+import { CHOOSE_ANOTHER, claimFolder, heldIn } from "../store/folder.js";
+import { lockFolder } from "../store/lock.js";
+import { type Manifest, writeManifest } from "../store/manifest.js";
+import { type AllocatorOptions, type Command, commandsOf } from "./allocators/command.js";
+import { Backlog } from "./backlog.js";
+import type { Executor } from "./executor.js";
+import { Ledger } from "./ledger.js";
+import { openQueue } from "./queue/dispatch.js";
+import { Threads } from "./threads.js";
 
-export interface StudyOptions extends OutputOptions {
-  /** The folder for records, tables and plots. If it holds part of this study, the run resumes. */
+export interface StudyOptions extends OutputOptions, AllocatorOptions {
+  /** The folder for records, tables and plots. Whatever work of this study it holds is not done again. */
   out: string;
   /** In place of the study's own number. */
   drops?: number;
+  /** In place of the study's own choice: keep each allocation in the records. */
+  allocations?: boolean;
   /** Threads. Default: one for each core. */
   workers?: number;
   /** Such as "2/8": solve only the second of every eight drops. */
   shard?: string;
   /** A redis:// or rediss:// URL: leave the solving to `swipt-d2d worker` processes. */
   queue?: string;
-  /** Methods of your own, by name: the path or file URL of a module whose default export is an `Allocator`. */
-  allocators?: Record<string, string | URL>;
   /** Stops the run, which then reports on the drops so far. */
   signal?: AbortSignal;
-  /** Called at the start, and after each batch of drops is stored. */
+  /** Called at the start, and whenever work is stored. It counts whole drops. */
   onProgress?: (progress: { done: number; total: number }) => void;
 }
 
-async function startExecutor(plan: Plan, allocators: AllocatorModule[], options: StudyOptions): Promise<Executor> {
-  if (options.queue === undefined) return (await Pool.start(options.workers)).executorOf(plan, allocators);
-  if (allocators.length > 0)
-    throw new InputError("allocators", "cannot go through a queue, which carries no code; use shards");
-  if (options.workers)
-    throw new InputError("workers", "has no effect with a queue; give it to each `swipt-d2d worker`");
-  return openQueue(options.queue, plan, options.onWarning);
-}
-
-/** Counts the folder's records and solves the rest. */
-async function complete(
-  plan: Plan,
-  executor: Executor,
-  options: StudyOptions,
-): Promise<{ tally: Tally; missing: number }> {
-  const { out, shard, signal, onProgress, onWarning } = options;
-  const { first, stride } = parseShard(shard ?? "1/1");
-  const { drops } = plan.study;
-  await claimFolder(out, { plan, version: VERSION, shard });
-
-  const [file, done, tally] = [new RecordFile(out), new DropSet(), emptyTally(plan)];
-  const recall = (record: DropRecord): void => {
-    if (record.drop < drops && record.drop % stride === first && done.add(record.drop)) countRecord(tally, record);
-  };
-  await file.read(plan, recall, onWarning);
-
-  const total = Math.max(0, Math.ceil((drops - first) / stride));
-  function* unsolved(): Generator<number> {
-    for (let drop = first; drop < drops; drop += stride) if (!done.has(drop)) yield drop;
+/** Starts the allocators, since only then is it known what they depend on, and plans the study with them. */
+async function start(
+  planWith: (allocators: AllocatorStamp[]) => Plan,
+  commands: Command[],
+  { queue, workers, signal, onWarning }: StudyOptions,
+): Promise<{ plan: Plan; executor: Executor }> {
+  if (queue === undefined) {
+    const threads = await Threads.start(workers, commands, signal);
+    const plan = planWith(threads.stamps);
+    return { plan, executor: threads.executorOf(plan) };
   }
-  const store = (solved: number[], batch: Batch): void => {
-    file.append(linesOf(batch));
-    mergeTally(tally, batch.tally);
-    for (const drop of solved) done.add(drop);
-    onProgress?.({ done: done.size, total });
-  };
-  onProgress?.({ done: done.size, total });
-  await schedule(
-    executor,
-    { drops: unsolved(), count: total - done.size, entriesPerDrop: tally.length, store },
-    signal,
-  );
-  return { tally, missing: total - done.size };
+  if (workers) throw new InputError("workers", "has no effect with a queue; give it to each `swipt-d2d worker`");
+  const threads = commands.length > 0 ? await Threads.start(1, commands, signal) : undefined;
+  await threads?.close();
+  const plan = planWith(threads?.stamps ?? []);
+  return { plan, executor: await openQueue(queue, plan, onWarning) };
 }
 
-/** Runs or resumes a study, and writes its records, tables and plots. Throws an `InputError` for bad input. */
-export async function runStudy(study: Study, options: StudyOptions): Promise<StudyReport> {
+/** Takes the folder for this study, unless it holds one with nothing in common, or another shard. */
+async function claim(plan: Plan, { out, shard, onWarning }: StudyOptions): Promise<Manifest> {
+  const held = await heldIn(out);
+  const difference = held && whyUnrelated(held.plan, plan);
+  if (difference) throw new InputError(out, `holds a different study, with ${difference}; ${CHOOSE_ANOTHER}`);
+  if (held?.shard && shard && held.shard !== shard) {
+    throw new InputError(out, `holds shard ${held.shard}; give shard ${shard} a folder of its own`);
+  }
+  const manifest = { plan, shard, versions: held?.versions ?? [VERSION] };
+  const others = manifest.versions.filter((version) => version !== VERSION);
+  if (others.length > 0) {
+    onWarning?.(
+      `${out}: holds drops solved by swipt-d2d ${others.join(" and ")}, whose results may differ from ${VERSION}'s; for one version throughout, choose another folder`,
+    );
+  }
+  claimFolder(out, manifest, held);
+  return manifest;
+}
+
+async function complete(plan: Plan, executor: Executor, options: StudyOptions, given?: GivenDrops): Promise<Ledger> {
+  const { out, shard, signal, onProgress, onWarning, allocatorTimeLimit = Infinity } = options;
+  const manifest = await claim(plan, options);
+  const ledger = await Ledger.open(out, manifest, { shard, allocatorTimeLimit, signal, onWarning });
+  const tell = (): void => onProgress?.({ done: ledger.total - ledger.missing, total: ledger.total });
+  tell();
+  if (ledger.missing > 0 && manifest.versions.at(-1) !== VERSION) {
+    manifest.versions = [...manifest.versions.filter((version) => version !== VERSION), VERSION];
+    writeManifest(out, manifest);
+  }
+  await new Backlog(ledger, given?.gainsOf).run(executor, tell, signal);
+  return ledger;
+}
+
+/** Runs, resumes or grows a study, and writes its records, tables and plots. Throws an `InputError` for bad input. */
+export async function runStudy(input: Study, options: StudyOptions): Promise<StudyReport> {
   validate(runOptionsSchema, options, "options");
-  const allocators = await Promise.all(
-    Object.entries(options.allocators ?? {}).map(([name, module]) => locateAllocator(name, module)),
-  );
-  const plan = planStudy(study, allocators, options.onWarning);
-  plan.study.drops = options.drops ?? plan.study.drops;
-  const executor = await startExecutor(plan, allocators, options);
-  const { tally, missing } = await complete(plan, executor, options).finally(() => executor.close());
-  return writeOutputs(options.out, plan, tally, missing, options);
+  parseShard(options.shard);
+  const checked = checkStudy(input);
+  const { drops = checked.drops, allocations = checked.allocations, onWarning } = options;
+  const study = { ...checked, drops, allocations };
+  const commands = await commandsOf(options);
+  const given = await readGivenDrops(study, onWarning);
+  const batch = given?.stamp;
+  const draft = planStudy({ study, allocators: commands, batch }, onWarning);
+  checkRunnable(draft, given?.gainsOf(0));
+
+  const planWith = (allocators: AllocatorStamp[]): Plan =>
+    allocators.length > 0 ? planStudy({ study, allocators, batch }) : draft;
+  const { plan, executor } = await start(planWith, commands, options);
+  let unlock = (): void => {};
+  try {
+    let ledger: Ledger;
+    try {
+      unlock = await lockFolder(options.out);
+      ledger = await complete(plan, executor, options, given);
+    } finally {
+      await executor.close();
+    }
+    ledger.tidy();
+    return await writeOutputs(options.out, ledger.tally, ledger.missing, options);
+  } finally {
+    unlock();
+  }
 }

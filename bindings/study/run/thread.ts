@@ -1,53 +1,65 @@
-// The script of a pool's thread: solves batches of drops.
-import { InputError } from "../../problem/errors.js";
-import { loadSolver } from "../../solver.js";
-import { type Allocator, type AllocatorModule, loadAllocator } from "./allocator.js";
-import { addRecord, type Batch, emptyBatch } from "./batch.js";
-import { type Plan, planStudy } from "../plan/plan.js";
+// The script of a study's threads.
+import { workerData } from "node:worker_threads";
+import { serveParent } from "../../async/node-thread.js";
+import { loadSolver, type Solver } from "../../solver.js";
+import { type Plan, planStudy, type Recipe } from "../plan/plan.js";
 import { type Entry, recordOf } from "../store/record.js";
+import { Program, type ProgramSetup } from "./allocators/program.js";
+import type { Job, Solved } from "./executor.js";
 import { Trial } from "./trial.js";
 
-export interface Task {
-  /** The study as JSON. */
-  study: string;
-  allocators: AllocatorModule[];
-  drops: number[];
-  /** Of an earlier batch, to write the records into. */
-  space?: SharedArrayBuffer;
+export interface Solve {
+  /** The study's `Recipe`, as JSON. */
+  recipe: string;
+  /** The hash of each of the thread's programs. */
+  hashes: string[];
+  jobs: Job[];
+  /** After this long, what is done is handed back to be saved. */
+  mostSeconds: number;
 }
 
-/** An `InputError` loses its class between threads, so it travels as data. */
-export type Reply = Batch | { field: string; detail: string };
+/** `greet` starts the programs, and gives the files that each names. `finish` lets them end. */
+export type Task = Solve | "greet" | "finish";
+export type Answer = Solved | string[][] | undefined;
 
-const loadingSolver = loadSolver();
-let last: { study: string; plan: Plan; allocators: Allocator[] } | undefined;
+const programs = (workerData as ProgramSetup[]).map((setup) => new Program(setup));
+let last: { recipe: string; plan: Plan } | undefined;
 
-async function solveBatch({ study, allocators: modules, drops, space }: Task): Promise<Batch> {
-  const solver = await loadingSolver;
-  if (last?.study !== study) {
-    const plan = planStudy(JSON.parse(study), modules);
-    last = { study, plan, allocators: await Promise.all(modules.map(loadAllocator)) };
-  }
-  const { plan, allocators } = last;
-  const batch = emptyBatch(plan, space);
+/** Lines are gathered as bytes, since strings that outlive a few collections would swell the heap. */
+let space = Buffer.alloc(1 << 16);
+
+function writeAt(length: number, line: string): number {
+  // A UTF-16 unit takes at most three bytes.
+  const most = length + 3 * line.length;
+  if (most > space.length) space = Buffer.concat([space], 2 * most);
+  return length + space.write(line, length);
+}
+
+async function solve(solver: Solver, { recipe, hashes, jobs, mostSeconds }: Solve): Promise<Solved> {
+  if (last?.recipe !== recipe) last = { recipe, plan: planStudy(JSON.parse(recipe) as Recipe) };
+  const { plan } = last;
+  const byHash = new Map(hashes.map((hash, k) => [hash, programs[k]]));
   const start = performance.now();
-  for (const drop of drops) {
+  let [length, seconds] = [0, 0];
+  for (const { drop, points, known, gains } of jobs) {
     const results: Entry[] = [];
-    for (let point = 0; point < plan.points.length; point++) {
-      const trial = new Trial(solver, plan, drop, point);
-      for (const method of plan.methods) trial.runMethod(method);
-      for (let k = 0; k < allocators.length; k++) await trial.runAllocator(modules[k].name, allocators[k]);
-      results.push(...trial.finish());
+    for (let k = 0; k < points.length && seconds <= mostSeconds; k++) {
+      results.push(...(await new Trial(solver, plan, drop, points[k], gains).run(known?.[k] ?? [], byHash)));
+      seconds = (performance.now() - start) / 1000;
     }
-    addRecord(batch, recordOf(plan, drop, results));
+    length = writeAt(length, `${JSON.stringify(recordOf(plan, drop, results))}\n`);
+    if (seconds > mostSeconds) break;
   }
-  batch.seconds = (performance.now() - start) / 1000;
-  return batch;
+  return { lines: new Uint8Array(space.subarray(0, length)), seconds };
 }
 
-export default function reply(task: Task): Promise<Reply> {
-  return solveBatch(task).catch((error: unknown) => {
-    if (error instanceof InputError) return { field: error.field, detail: error.detail };
-    throw error;
-  });
-}
+serveParent<Task, Answer>(async () => {
+  const solver = await loadSolver();
+  return async (task, { transfer }) => {
+    if (task === "greet") return Promise.all(programs.map((program) => program.start()));
+    if (task === "finish") return void (await Promise.all(programs.map((program) => program.finish())));
+    const solved = await solve(solver, task);
+    transfer(solved.lines.buffer as ArrayBuffer);
+    return solved;
+  };
+});

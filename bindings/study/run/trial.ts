@@ -1,119 +1,144 @@
+import { SolverError } from "../../core/solver-error.js";
+import { parseAllocation } from "../../input/allocation.js";
+import { parseInstance } from "../../input/instance.js";
+import { isRecord } from "../../input/lists.js";
 import { InputError } from "../../problem/errors.js";
-import { asList } from "../../input/lists.js";
-import type { Result } from "../../problem/result.js";
-import type { GeneratedInstance } from "../../scenario/generate.js";
+import { evaluate } from "../../problem/evaluate.js";
+import type { Allocation, Result, SolveOptions } from "../../problem/result.js";
+import type { Settings } from "../../scenario/settings.js";
 import type { Solver } from "../../solver.js";
-import type { Allocator } from "./allocator.js";
-import { BOUND, drawDrop, type Plan, seedOf } from "../plan/plan.js";
+import { type DropGains, type DropInstance, instanceAt } from "../plan/drop.js";
+import { BOUND, type Plan, seedOf } from "../plan/plan.js";
 import { type Entry, failed } from "../store/record.js";
+import type { Known } from "../store/stock.js";
+import type { Program } from "./allocators/program.js";
+import { causeOf, type Measured, measured } from "./measure.js";
+import { boundEntry, needsBound, settle } from "./verdict.js";
 
 const now = (): number => performance.now();
-/** Rounded to a tenth of a microsecond, which keeps the records short. */
-const secondsSince = (start: number): number => Math.round((now() - start) * 1e4) / 1e7;
+/** To a tenth of a microsecond, which keeps the records short. */
+const rounded = (seconds: number): number => Math.round(seconds * 1e7) / 1e7;
+const secondsSince = (start: number): number => rounded((now() - start) / 1000);
 
-/** One drop at one point: runs the methods on it, and judges each by the best that any of them proved. */
+/** A lack of memory says nothing of the drop, so it is never recorded. */
+const isOutOfMemory = (error: unknown): boolean =>
+  !(error instanceof InputError) && /out of memory|allocation failed|not allocate memory/i.test(String(error));
+
+/** One drop at one point: runs the series whose entries are not known yet. */
 export class Trial {
-  private readonly entries: Entry[] = [];
-  private readonly instance: GeneratedInstance;
-  private readonly pairCount: number;
-  /** On the rate per pair, with every pair served. */
-  private bound = Infinity;
-  private infeasible = false;
+  private drawn?: { settings: Settings; instance: DropInstance };
 
   constructor(
     private readonly solver: Solver,
     private readonly plan: Plan,
     private readonly drop: number,
     private readonly point: number,
-  ) {
-    this.instance = drawDrop(plan, drop, point);
-    this.pairCount = plan.points[point].settings.layout.pairCount;
+    private readonly gains?: DropGains,
+  ) {}
+
+  /** Takes and gives entries by series. `programs` are the allocators, by their hashes. */
+  async run(entries: Known, programs: Map<string, Program>): Promise<Entry[]> {
+    const { plan, point } = this;
+    const { settings, settingsOf } = plan.points[point];
+    for (let s = 0; s < plan.series.length; s++) {
+      const { name, options, sha256 } = plan.series[s];
+      const program = sha256 === undefined ? undefined : programs.get(sha256);
+      if (options) entries[s] ??= this.runMethod(name, options, settingsOf[s]);
+      else if (program) entries[s] ??= await this.runAllocator(name, program, settings);
+    }
+    if (needsBound(plan, point, entries)) entries[plan.series.length - 1] = this.proveBound(settings);
+    return settle(plan, point, entries);
   }
 
-  runMethod({ name, options }: Plan["methods"][number]): void {
+  private instanceFor(settings: Settings): DropInstance {
+    if (this.drawn?.settings !== settings) {
+      this.drawn = { settings, instance: instanceAt(this.plan, this.drop, settings, this.gains) };
+    }
+    return this.drawn.instance;
+  }
+
+  private thrown(name: string, error: unknown, seconds: number): Entry {
+    if (!isOutOfMemory(error)) return failed(this.point, name, "error", seconds, String(error));
+    throw new SolverError(`${name} at drop ${this.drop}, point ${this.point}: ${(error as Error).message}`);
+  }
+
+  private success(name: string, seconds: number, allocation: Allocation, measurement: Measured): Entry {
+    const entry = measured(this.point, name, seconds, allocation, measurement);
+    if (this.plan.study.allocations) entry.allocation = allocation;
+    return entry;
+  }
+
+  private entryOf(name: string, result: Result, seconds: number, admits = false): Entry {
+    const { allocation, status, upperBound } = result;
+    const entry = allocation
+      ? this.success(name, seconds, allocation, result as Measured)
+      : failed(this.point, name, "not-found", seconds);
+    entry.status = status;
+    entry.gap = result.gap;
+    if (result.stopReason === "time-limit") entry.timedOut = true;
+    if (status === "infeasible") [entry.proved, entry.cause] = [true, causeOf(result.reasons)];
+    else if (upperBound !== null && (!admits || entry.served === 1)) entry.upperBound = upperBound;
+    return entry;
+  }
+
+  private runMethod(name: string, options: SolveOptions, settings: Settings): Entry {
+    const instance = this.instanceFor(settings);
+    if (options.method === "random") options = Object.assign({ seed: seedOf(this.plan, this.drop) }, options);
     const start = now();
     try {
-      const result = this.solver.solve(this.instance, options);
-      const seconds = secondsSince(start);
-      const entry = result.allocation
-        ? this.success(name, result.sumRate ?? 0, result.allocation.unserved?.length ?? 0, seconds)
-        : failed(this.point, name, "not-found", seconds);
-      entry.status = result.status;
-      entry.gap = result.gap;
-      if (result.stopReason === "time-limit") entry.timedOut = true;
-      if (!options.admit || entry.served === 1) this.learnFrom(result);
-      this.entries.push(entry);
+      const result = this.solver.solve(instance, options);
+      return this.entryOf(name, result, secondsSince(start), options.admit);
     } catch (error) {
-      this.entries.push(failed(this.point, name, "error", secondsSince(start), String(error)));
+      return this.thrown(name, error, secondsSince(start));
     }
   }
 
-  async runAllocator(name: string, allocate: Allocator): Promise<void> {
-    const copy = structuredClone(this.instance);
-    const start = now();
+  private proveBound(settings: Settings): Entry {
+    const dual = this.runMethod(BOUND, {}, settings);
+    if (dual.status === "error") return dual;
+    const { upperBound, proved, cause, seconds } = dual;
+    const proof = { bound: upperBound ?? Infinity, cause: proved && cause };
+    return Object.assign(boundEntry(this.point, settings, proof, seconds), { upperBound, proved });
+  }
+
+  private async runAllocator(name: string, program: Program, settings: Settings): Promise<Entry> {
+    const instance = this.instanceFor(settings);
+    const answer = await program.ask(instance, seedOf(this.plan, this.drop));
+    const seconds = rounded(answer.seconds);
+    if ("cause" in answer) {
+      const entry = failed(this.point, name, "error", seconds, answer.message);
+      entry.cause = answer.cause;
+      if (answer.cause === "hang") entry.timedOut = true;
+      return entry;
+    }
     try {
-      const answer = await allocate(copy, { solver: this.solver, seed: seedOf(this.plan, this.drop) });
-      this.entries.push(this.judge(name, answer, secondsSince(start)));
+      return this.check(name, instance, answer.allocation, seconds);
     } catch (error) {
-      this.entries.push(failed(this.point, name, "error", secondsSince(start), String(error)));
+      if (error instanceof InputError) return failed(this.point, name, "invalid", seconds, error.message);
+      return this.thrown(name, error, seconds);
     }
   }
 
-  /** The entries, in the order of the plan's series. */
-  finish(): Entry[] {
-    const boundEntry = this.plan.study.bound ? this.proveBound() : undefined;
-    for (const entry of this.entries) {
-      if (entry.status === "not-found" && this.infeasible) entry.status = "infeasible";
-      if (entry.rate !== null && entry.served === 1 && this.bound < Infinity) {
-        entry.gap = entry.rate >= this.bound ? 0 : 1 - entry.rate / this.bound;
-      }
+  /** An answer that holds only an assignment gets the best powers and splits for it, and is charged their time. */
+  private check(name: string, instance: DropInstance, answer: unknown, seconds: number): Entry {
+    if (isRecord(answer) && Object.keys(answer).join() === "owner") {
+      const start = now();
+      answer = this.solver.solve(instance, { owner: answer.owner as Allocation["owner"] }).allocation;
+      seconds = rounded(seconds + secondsSince(start));
     }
-    if (boundEntry) this.entries.push(boundEntry);
-    return this.entries;
-  }
-
-  private success(method: string, sumRate: number, unserved: number, seconds: number): Entry {
-    const { point, pairCount } = this;
-    const served = (pairCount - unserved) / pairCount;
-    return { point, method, status: "feasible", rate: sumRate / pairCount, gap: null, served, seconds };
-  }
-
-  private judge(name: string, answer: Awaited<ReturnType<Allocator>>, seconds: number): Entry {
     if (answer === null) return failed(this.point, name, "not-found", seconds);
-    try {
-      const { sumRate, constraints } = this.solver.evaluate(this.instance, answer);
-      const broken = constraints.find(({ met }) => !met);
-      if (!broken) return this.success(name, sumRate, new Set(Array.from(asList(answer.unserved ?? []))).size, seconds);
-      const { kind, device, index, value, limit } = broken;
-      return failed(
-        this.point,
-        name,
-        "invalid",
-        seconds,
-        `breaks ${kind} of ${device} ${index}: ${value} against ${limit}`,
-      );
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return failed(this.point, name, "invalid", seconds, error.message);
-    }
-  }
-
-  private learnFrom({ status, upperBound }: Result): void {
-    this.infeasible ||= status === "infeasible";
-    if (upperBound !== null) this.bound = Math.min(this.bound, upperBound / this.pairCount);
-  }
-
-  /** Costs a `dual` solve only if no method has proved anything. */
-  private proveBound(): Entry {
-    const start = now();
-    try {
-      if (!this.infeasible && this.bound === Infinity) this.learnFrom(this.solver.solve(this.instance));
-    } catch (error) {
-      return failed(this.point, BOUND, "error", secondsSince(start), String(error));
-    }
-    const [point, seconds] = [this.point, secondsSince(start)];
-    if (this.infeasible) return failed(point, BOUND, "infeasible", seconds);
-    if (this.bound === Infinity) return failed(point, BOUND, "error", seconds, "no bound was proved");
-    return { point, method: BOUND, status: "bounded", rate: this.bound, gap: null, served: 1, seconds };
+    const problem = parseInstance(instance);
+    const allocation = parseAllocation(problem, answer);
+    const evaluation = evaluate(problem, allocation);
+    const broken = evaluation.constraints.find(({ met }) => !met);
+    if (!broken) return this.success(name, seconds, allocation, evaluation);
+    const { kind, device, index, value, limit } = broken;
+    return failed(
+      this.point,
+      name,
+      "invalid",
+      seconds,
+      `breaks ${kind} of ${device} ${index}: ${value} against ${limit}`,
+    );
   }
 }

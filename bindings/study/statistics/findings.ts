@@ -1,6 +1,9 @@
 import type { Axis } from "../plan/axis.js";
-import type { Distributed, Metric, WithLimits } from "./metrics.js";
-import type { SummaryRow } from "./summary.js";
+import { BOUND } from "../plan/plan.js";
+import { objectiveOf } from "../plan/points.js";
+import type { Distributed } from "./metrics.js";
+import { isMeasured, type SummaryRow } from "./summary.js";
+import type { Tally } from "./tally.js";
 
 /** The steps of a distribution function: the share `shares[k]` of the samples is at most `values[k]`. Both rise. */
 export interface Cdf {
@@ -18,9 +21,34 @@ export interface Findings {
   /** `method` is absent for the bound and for a user's allocator. With `admit`, a series may leave pairs out. */
   series: { name: string; method?: string; isBound: boolean; admit: boolean }[];
   /** The row of series s at point p is `summary[p * series.length + s]`. */
-  summary: (SummaryRow & WithLimits<Metric>)[];
+  summary: SummaryRow[];
   /** What `value` means in a row, and so its unit. */
   objective(point: number, series: number): string;
+  /** The mean time of a solve, on the clock. */
+  meanSeconds(point: number, series: number): number;
   /** Null if the records hold no such samples, or if the figures did not ask for them. */
   cdf(point: number, series: number, quantity: Distributed): Cdf | null;
+}
+
+export function findingsOf(tally: Tally, summary: SummaryRow[]): Findings {
+  const { study, axes, points, series } = tally.plan;
+  return {
+    title: study.title,
+    axes,
+    points,
+    series: series.map(({ name, options }) => ({
+      name,
+      method: options?.method,
+      isBound: name === BOUND,
+      admit: options?.admit ?? false,
+    })),
+    summary,
+    objective: (point, s) => objectiveOf(points[point].settingsOf[s]),
+    meanSeconds: (point, s) => tally.totals[point * series.length + s].seconds / tally.drops,
+    cdf(point, s, quantity) {
+      const slot = point * series.length + s;
+      const kept = tally.totals[slot].histograms.find((each) => each.quantity === quantity);
+      return kept && isMeasured(tally, slot, quantity) ? kept.histogram.cdf() : null;
+    },
+  };
 }

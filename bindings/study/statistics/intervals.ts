@@ -20,13 +20,21 @@ function studentQuantile(freedom: number): number {
   return STUDENT[freedom - 1] ?? SERIES.reduceRight((tail, coefficient) => coefficient + tail / freedom);
 }
 
-/** Student's interval for the mean of a quantity that cannot be negative: mean +- t s / sqrt(n). */
-export function meanInterval(count: number, sum: number, sumOfSquares: number): Estimate {
+/** The least and the most that a quantity can be. */
+export type Span = readonly [least: number, most: number];
+
+/** Student's interval for a mean, mean +- t s / sqrt(n), cut to the quantity's span. */
+export function meanInterval(
+  count: number,
+  sum: number,
+  sumOfSquares: number,
+  [least, most]: Span = [0, Infinity],
+): Estimate {
   const mean = count > 0 ? sum / count : null;
   if (mean === null || count < 2) return { mean, low: null, high: null };
   const variance = Math.max(0, sumOfSquares - sum * mean) / (count - 1);
   const reach = studentQuantile(count - 1) * Math.sqrt(variance / count);
-  return { mean, low: Math.max(0, mean - reach), high: mean + reach };
+  return { mean, low: Math.max(least, mean - reach), high: Math.min(most, mean + reach) };
 }
 
 /** Wilson's interval for k of n, which keeps its width at 0 and n: (k + z^2/2 +- z sqrt(k (n - k) / n + z^2/4)) / (n + z^2). */

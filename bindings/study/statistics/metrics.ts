@@ -26,3 +26,6 @@ export type Distributed = "rate" | Metric | DeviceMetric;
 
 /** A mean under `Name`, with its 95% limits. Null where there is nothing to estimate from. */
 export type WithLimits<Name extends string> = Record<Name | `${Name}Low` | `${Name}High`, number | null>;
+
+export const countsOutageAsZero = (quantity: Distributed): boolean =>
+  quantity === "rate" || (TOTAL_METRICS as readonly string[]).includes(quantity);

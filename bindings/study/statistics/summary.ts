@@ -1,14 +1,12 @@
-import { rounded } from "./exact-sum.js";
-import { meanInterval, shareInterval } from "./intervals.js";
-import { BOUND, type Plan } from "../plan/plan.js";
+import { boundsSumRate } from "../plan/points.js";
+import { type Estimate, shareInterval } from "./intervals.js";
+import { countsOutageAsZero, type Distributed, type Metric, METRICS, type WithLimits } from "./metrics.js";
+import { UNKNOWN, withLimits } from "./moments.js";
+import { type Place, placeOfSlot } from "./place.js";
 import type { Tally, Totals } from "./tally.js";
 
-/** One method at one point: a row of summary.csv. Rates are per pair, in bit/s; `Low` and `High` are 95% limits. */
-export interface SummaryRow {
-  point: number;
-  /** Each axis's value, by its parameter. */
-  parameters: Record<string, number | string>;
-  method: string;
+/** One method at one point: a row of summary.csv, in SI units. `rate` is per pair; `Low` and `High` are 95% limits. */
+export interface SummaryRow extends Place, WithLimits<Metric> {
   drops: number;
   solved: number;
   /** The mean over all drops, with an outage counted as zero. */
@@ -36,44 +34,64 @@ export interface SummaryRow {
   timedOut: number;
 }
 
-function statisticsOf(totals: Totals, isBound: boolean): Omit<SummaryRow, "point" | "parameters" | "method"> {
-  const { drops, solved, gaps } = totals;
-  const [sum, sumOfSquares] = [rounded(totals.rate), rounded(totals.squaredRate)];
+/** The metrics that cannot pass 1. */
+const SHARES: readonly Metric[] = ["jain", "split"];
+
+/** Whether a slot's records say anything of a quantity. A bound is on the value, which may be the sum rate. */
+export function isMeasured({ plan, totals }: Tally, slot: number, quantity: Distributed): boolean {
+  const { isBound, bare } = totals[slot];
+  if (bare > 0 && quantity !== "rate") return false;
+  if (!isBound || quantity === "value") return true;
+  const { settings } = plan.points[Math.floor(slot / plan.series.length)];
+  return (quantity === "rate" || quantity === "sumRate") && boundsSumRate(settings);
+}
+
+function statisticsOf(totals: Totals, has: (quantity: Distributed) => boolean): Omit<SummaryRow, keyof Place> {
+  const { drops, solved, failures, rate, gap } = totals;
   // A bound that is unknown is not a bound of zero.
-  const overAll = meanInterval(isBound ? drops - totals.error : drops, sum, sumOfSquares);
-  const overSolved = meanInterval(solved, sum, sumOfSquares);
-  const outage = shareInterval(drops - solved, drops);
+  const known = totals.isBound ? drops - failures.error : drops;
   const share = (count: number): number | null => (drops > 0 ? count / drops : null);
+  const estimateOf = (name: Metric, m: number): Estimate =>
+    totals.metrics[m].estimate(countsOutageAsZero(name) ? known : undefined, [0, SHARES.includes(name) ? 1 : Infinity]);
+  const metrics = METRICS.map((name, m) => withLimits(name, has(name) ? estimateOf(name, m) : UNKNOWN));
   return {
     drops,
     solved,
-    rate: overAll.mean,
-    rateLow: overAll.low,
-    rateHigh: overAll.high,
-    solvedRate: overSolved.mean,
-    solvedRateLow: overSolved.low,
-    solvedRateHigh: overSolved.high,
-    outage: outage.mean,
-    outageLow: outage.low,
-    outageHigh: outage.high,
-    outageProved: share(totals.infeasible),
-    outageNotFound: share(totals["not-found"]),
-    outageInvalid: share(totals.invalid),
-    outageError: share(totals.error),
-    served: share(rounded(totals.served)),
-    gap: gaps > 0 ? rounded(totals.gap) / gaps : null,
-    maxGap: gaps > 0 ? totals.maxGap : null,
+    ...withLimits("rate", has("rate") ? rate.estimate(known) : UNKNOWN),
+    ...withLimits("solvedRate", rate.estimate()),
+    ...withLimits("outage", shareInterval(drops - solved, drops)),
+    outageProved: share(failures.infeasible),
+    outageNotFound: share(failures["not-found"]),
+    outageInvalid: share(failures.invalid),
+    outageError: share(failures.error),
+    served: share(totals.served.total),
+    gap: gap.estimate().mean,
+    maxGap: gap.count > 0 ? totals.maxGap : null,
     timedOut: totals.timedOut,
+    ...(Object.assign({}, ...metrics) as WithLimits<Metric>),
   };
 }
 
-export function summarise({ points, axes, series }: Plan, tally: Tally): SummaryRow[] {
-  return points.flatMap(({ indices }, point) =>
-    series.map((method, s) => ({
-      point,
-      parameters: Object.fromEntries(axes.map(({ parameter, cells }, a) => [parameter, cells[indices[a]]])),
-      method,
-      ...statisticsOf(tally[point * series.length + s], method === BOUND),
-    })),
+export function summarise(tally: Tally): SummaryRow[] {
+  return tally.totals.map((totals, slot) => ({
+    ...placeOfSlot(tally.plan, slot),
+    ...statisticsOf(totals, (quantity) => isMeasured(tally, slot, quantity)),
+  }));
+}
+
+/** One cause of one method's outages at one point: a row of outages.csv. */
+export interface OutageRow extends Place {
+  cause: string;
+  drops: number;
+  /** Of all drops. */
+  share: number;
+}
+
+/** The commonest cause first. */
+export function outagesOf({ plan, totals }: Tally): OutageRow[] {
+  return totals.flatMap(({ causes, drops: all }, slot) =>
+    [...causes]
+      .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))
+      .map(([cause, drops]) => ({ ...placeOfSlot(plan, slot), cause, drops, share: drops / all })),
   );
 }

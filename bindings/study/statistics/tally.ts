@@ -1,62 +1,102 @@
-import { addExactly, type ExactSum } from "./exact-sum.js";
-import type { Plan } from "../plan/plan.js";
-import type { DropRecord, Failure } from "../store/record.js";
+import { distributionsOf } from "../figures/schema.js";
+import { BOUND, type Plan } from "../plan/plan.js";
+import { type DropRecord, type Entry, type Failure, isBare, MOST_DEVICES, succeeded } from "../store/record.js";
+import { Differences } from "./differences.js";
+import { Histogram } from "./histogram.js";
+import { countsOutageAsZero, type Distributed, METRICS } from "./metrics.js";
+import { Moments } from "./moments.js";
 
-const COUNTS = ["drops", "solved", "gaps", "timedOut", "infeasible", "not-found", "invalid", "error"] as const;
-const SUMS = ["rate", "squaredRate", "gap", "served"] as const;
-
-/** All that the summary needs of one method at one point, in plain data whose size does not grow with the drops. */
-export interface Totals extends Record<(typeof COUNTS)[number], number>, Record<(typeof SUMS)[number], ExactSum> {
-  maxGap: number;
-  seconds: number;
-  maxSeconds: number;
+/** All that the tables and figures need of one series at one point. Its size does not grow with the drops. */
+export class Totals {
+  drops = 0;
+  solved = 0;
+  timedOut = 0;
+  /** Entries from a version that kept no metrics. */
+  bare = 0;
+  readonly failures: Record<Failure, number> = { infeasible: 0, "not-found": 0, invalid: 0, error: 0 };
+  readonly causes = new Map<string, number>();
+  /** All of these are over the solved drops, and `metrics` is in the order of METRICS. */
+  readonly rate = new Moments();
+  readonly served = new Moments();
+  readonly gap = new Moments();
+  readonly metrics = METRICS.map(() => new Moments());
+  readonly histograms: { quantity: Distributed; histogram: Histogram }[];
+  maxGap = 0;
+  seconds = 0;
+  maxSeconds = 0;
   /** Of one invalid answer or error. */
-  message: string | undefined;
-}
+  message: string | undefined = undefined;
 
-/** In the order of a record's entries. */
-export type Tally = Totals[];
+  constructor(
+    readonly isBound: boolean,
+    private readonly pairCount: number,
+    distributions: readonly Distributed[],
+  ) {
+    this.histograms = distributions.map((quantity) => ({ quantity, histogram: new Histogram() }));
+  }
 
-export function emptyTally({ points, series }: Plan): Tally {
-  return Array.from({ length: points.length * series.length }, () => ({
-    ...{ drops: 0, solved: 0, gaps: 0, timedOut: 0, infeasible: 0, "not-found": 0, invalid: 0, error: 0 },
-    ...{ rate: [], squaredRate: [], gap: [], served: [] },
-    ...{ maxGap: 0, seconds: 0, maxSeconds: 0, message: undefined },
-  }));
-}
+  add(entry: Entry): void {
+    this.drops++;
+    this.seconds += entry.seconds;
+    this.maxSeconds = Math.max(this.maxSeconds, entry.seconds);
+    if (entry.timedOut) this.timedOut++;
+    if (isBare(entry)) this.bare++;
+    if (succeeded(entry)) this.addSuccess(entry);
+    else this.addFailure(entry);
+  }
 
-export function countRecord(tally: Tally, { results }: DropRecord): void {
-  for (let k = 0; k < results.length; k++) {
-    const { status, rate, gap, served, seconds, timedOut, message } = results[k];
-    const totals = tally[k];
-    totals.drops++;
-    totals.seconds += seconds;
-    totals.maxSeconds = Math.max(totals.maxSeconds, seconds);
-    if (timedOut) totals.timedOut++;
-    if (rate === null) {
-      totals[status as Failure]++;
-      if (typeof message === "string") totals.message ??= message;
-      continue;
+  private addSuccess(entry: Entry): void {
+    const { rate, served, gap } = entry;
+    this.solved++;
+    this.served.add(served);
+    if (rate !== null) this.rate.add(rate);
+    if (gap !== null) {
+      this.gap.add(gap);
+      this.maxGap = Math.max(this.maxGap, gap);
     }
-    totals.solved++;
-    addExactly(totals.rate, rate);
-    addExactly(totals.squaredRate, rate * rate);
-    addExactly(totals.served, served);
-    if (gap === null) continue;
-    totals.gaps++;
-    totals.maxGap = Math.max(totals.maxGap, gap);
-    addExactly(totals.gap, gap);
+    for (let m = 0; m < METRICS.length; m++) {
+      const value = entry[METRICS[m]];
+      if (value !== undefined) this.metrics[m].add(value);
+    }
+    for (const { quantity, histogram } of this.histograms) {
+      const sample = entry[quantity];
+      if (typeof sample === "number") histogram.add(sample);
+      else if (sample) for (const value of sample) histogram.add(value);
+    }
+  }
+
+  private addFailure({ status, cause, message }: Entry): void {
+    this.failures[status as Failure]++;
+    this.message ??= message;
+    cause ??= status === "infeasible" ? "unrecorded" : status;
+    this.causes.set(cause, (this.causes.get(cause) ?? 0) + 1);
+    // A bound that is unknown is not a bound of zero.
+    if (this.isBound && status === "error") return;
+    for (const { quantity, histogram } of this.histograms) {
+      if (quantity === "pairRates") histogram.add(0, Math.min(this.pairCount, MOST_DEVICES));
+      else if (countsOutageAsZero(quantity)) histogram.add(0);
+    }
   }
 }
 
-export function mergeTally(tally: Tally, other: Tally): void {
-  tally.forEach((totals, k) => {
-    const more = other[k];
-    for (const name of COUNTS) totals[name] += more[name];
-    for (const name of SUMS) for (const part of more[name]) addExactly(totals[name], part);
-    totals.maxGap = Math.max(totals.maxGap, more.maxGap);
-    totals.seconds += more.seconds;
-    totals.maxSeconds = Math.max(totals.maxSeconds, more.maxSeconds);
-    totals.message ??= more.message;
-  });
+/** The statistics of the whole records so far. Sums are exact, so the order of the records does not matter. */
+export class Tally {
+  drops = 0;
+  /** By slot. */
+  readonly totals: Totals[];
+  readonly differences: Differences;
+
+  constructor(readonly plan: Plan) {
+    const distributions = distributionsOf(plan.study.figures);
+    this.totals = plan.points.flatMap(({ settingsOf }) =>
+      plan.series.map(({ name }, s) => new Totals(name === BOUND, settingsOf[s].layout.pairCount, distributions)),
+    );
+    this.differences = new Differences(plan);
+  }
+
+  add({ results }: DropRecord): void {
+    this.drops++;
+    for (let slot = 0; slot < results.length; slot++) this.totals[slot].add(results[slot]);
+    this.differences.add(results);
+  }
 }

@@ -1,14 +1,15 @@
-import { appendFileSync, createReadStream, existsSync, truncateSync } from "node:fs";
+import { closeSync, createReadStream, existsSync, openSync, readSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { asFileError } from "../../files/bytes.js";
+import { appendWhole } from "../../files/write.js";
 import { counted, InputError, type Warn } from "../../problem/errors.js";
-import { FILES } from "./manifest.js";
 import type { Plan } from "../plan/plan.js";
+import { FILES } from "./manifest.js";
 import { type DropRecord, parseRecord, RECORD_FORMAT } from "./record.js";
 
 const NEWLINE = 0x0a;
-/** Above the longest record of the largest study. */
-const LONGEST_LINE = 64e6;
+/** Near the longest text that Node can hold. */
+const LONGEST_LINE = 500e6;
 
 const OPENING = `{"format":"${RECORD_FORMAT}"`;
 
@@ -20,49 +21,61 @@ function isTorn(line: string): boolean {
   return !start.trimEnd().endsWith("}]}");
 }
 
+/** Where each line of some bytes starts and ends. What follows the last newline is no line yet. */
+export function* lineSpans(bytes: Buffer): Generator<[start: number, end: number]> {
+  for (let start = 0, end; (end = bytes.indexOf(NEWLINE, start)) >= 0; start = end + 1) yield [start, end];
+}
+
 /** A folder's records: JSON Lines in any order, only ever added to. */
 export class RecordFile {
-  private readonly path: string;
+  readonly path: string;
   /** What the last line needs before more can follow it. */
   private mendEnd?: () => void;
 
-  constructor(folder: string) {
+  constructor(
+    folder: string,
+    private readonly plan: Plan,
+  ) {
     this.path = join(folder, FILES.records);
   }
 
-  /** Streams the whole records. A torn last line is passed over in silence, and other damage with a warning. */
-  async read(plan: Plan, take: (record: DropRecord) => void, warn?: Warn): Promise<void> {
+  /**
+   * Streams the records, each with its place in bytes. `take` returns false for one that it holds to be damaged.
+   * A torn last line is passed over in silence, and other damage with a warning.
+   */
+  async read(take: (record: DropRecord, offset: number, length: number) => boolean, warn?: Warn): Promise<void> {
     if (!existsSync(this.path)) return;
-    let [lineNumber, whole, damaged, firstDamaged] = [0, 0, 0, 0];
-    const readLine = (line: string): void => {
+    let [lineNumber, offset, sound, damaged, firstDamaged] = [0, 0, 0, 0, 0];
+    const readLine = (line: string, length: number): void => {
       lineNumber++;
-      const record = parseRecord(plan, line.trim());
-      if (record) {
-        whole++;
-        take(record);
-      } else if (line.trim() !== "" && damaged++ === 0) firstDamaged = lineNumber;
+      const record = parseRecord(this.plan, line.trim());
+      if (record && take(record, offset, length)) sound++;
+      else if (line.trim() !== "" && damaged++ === 0) firstDamaged = lineNumber;
+      offset += length + 1;
     };
 
-    let tail: Buffer = Buffer.alloc(0);
+    let tail: Buffer[] = [];
     let length = 0;
     for await (const chunk of this.chunks()) {
       length += chunk.length;
-      const bytes = Buffer.concat([tail, chunk]);
-      const end = bytes.lastIndexOf(NEWLINE);
-      tail = bytes.subarray(end + 1);
-      if (tail.length > LONGEST_LINE)
+      tail.push(chunk);
+      if (length - offset > LONGEST_LINE) {
         throw new InputError(this.path, `line ${lineNumber + 1} is too long for a record`);
-      if (end >= 0) bytes.toString("utf8", 0, end).split("\n").forEach(readLine);
+      }
+      if (!chunk.includes(NEWLINE)) continue;
+      const bytes = Buffer.concat(tail);
+      for (const [start, end] of lineSpans(bytes)) readLine(bytes.toString("utf8", start, end), end - start);
+      tail = [bytes.subarray(bytes.lastIndexOf(NEWLINE) + 1)];
     }
-    const last = tail.toString();
-    if (last !== "" && isTorn(last)) this.mendEnd = () => truncateSync(this.path, length - tail.length);
+    const last = Buffer.concat(tail).toString();
+    if (last !== "" && isTorn(last)) this.mendEnd = () => truncateSync(this.path, offset);
     else if (last !== "") {
-      readLine(last);
-      this.mendEnd = () => appendFileSync(this.path, "\n");
+      readLine(last, length - offset);
+      this.mendEnd = () => appendWhole(this.path, "\n");
     }
 
     if (damaged === 0) return;
-    if (whole === 0) {
+    if (sound === 0) {
       throw new InputError(
         this.path,
         `holds no record of the study in ${FILES.manifest}, as JSON Lines in UTF-8; restore it, or delete it to start again`,
@@ -71,12 +84,27 @@ export class RecordFile {
     warn?.(`${this.path}: passed over ${counted(damaged, "damaged line")}, from line ${firstDamaged}`);
   }
 
-  /** Call `read` first. */
-  append(lines: string | Buffer): void {
+  /** The record at a place that `read` gave. The file is opened anew, as a merge may draw on thousands. */
+  recordAt(offset: number, length: number): DropRecord | undefined {
+    const bytes = Buffer.allocUnsafe(length);
+    let descriptor: number | undefined;
+    try {
+      descriptor = openSync(this.path, "r");
+      const count = readSync(descriptor, bytes, 0, length, offset);
+      return parseRecord(this.plan, bytes.toString("utf8", 0, count).trim());
+    } catch (error) {
+      throw asFileError(error, this.path);
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+    }
+  }
+
+  /** If the file exists, call `read` first. */
+  append(lines: string | Uint8Array): void {
     try {
       this.mendEnd?.();
       this.mendEnd = undefined;
-      appendFileSync(this.path, lines);
+      appendWhole(this.path, lines);
     } catch (error) {
       const fault = asFileError(error, this.path);
       if (!(fault instanceof InputError)) throw fault;

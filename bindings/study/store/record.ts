@@ -1,6 +1,8 @@
 import { isRecord } from "../../input/lists.js";
+import type { Allocation } from "../../problem/result.js";
 import { MAX_DROPS } from "../plan/limits.js";
 import { type Plan, seedOf } from "../plan/plan.js";
+import { DEVICE_METRICS, type DeviceMetric, type Metric, METRICS } from "../statistics/metrics.js";
 
 export const RECORD_FORMAT = "swipt-d2d/record@1";
 
@@ -10,31 +12,39 @@ const SUCCESSES = ["optimal", "feasible", "bounded"] as const;
  * - `infeasible`: no allocation, and some method proved that there is none.
  * - `not-found`: no allocation, and no such proof.
  * - `invalid`: an allocator's answer broke a constraint.
- * - `error`: the method threw, or its thread died.
+ * - `error`: the method threw, or an allocator crashed or hung.
  */
 const FAILURES = ["infeasible", "not-found", "invalid", "error"] as const;
 export type Failure = (typeof FAILURES)[number];
 
 const LONGEST_MESSAGE = 300;
+/** The entry of a larger cell keeps this many evenly spaced quantiles of its devices' values. */
+export const MOST_DEVICES = 200;
 
-/** What one method made of one drop at one point. */
-export interface Entry {
+/** What one series made of one drop at one point. */
+export interface Entry extends Partial<Record<Metric, number> & Record<DeviceMetric, number[]>> {
   point: number;
   method: string;
   status: (typeof SUCCESSES)[number] | Failure;
-  /** The sum rate over the number of pairs, in bit/s; null for a failure. */
+  /** The sum rate over the number of pairs, in bit/s; null for a failure, and for a bound on another objective. */
   rate: number | null;
-  /** To the lowest bound proved on this instance. */
+  /** Of `value`, to the lowest bound proved on this instance. */
   gap: number | null;
   /** The share of the pairs that are served. */
   served: number;
   seconds: number;
   timedOut?: true;
+  /** What this series proved by itself: a bound on `value` with every pair served, or that there is no allocation. */
+  upperBound?: number;
+  proved?: true;
+  /** Of a failure: the demand that a proof names, such as `cellular.minRate`, or a word such as `crash`. */
+  cause?: string;
   /** Why it is `invalid` or an `error`. */
   message?: string;
+  allocation?: Allocation;
 }
 
-/** One line of the record file: a drop's entries, by point and then in the order of the plan's series. */
+/** One line of a record file: a drop's entries at some of the points, by point and then in the order of the series. */
 export interface DropRecord {
   format: typeof RECORD_FORMAT;
   drop: number;
@@ -42,8 +52,14 @@ export interface DropRecord {
   results: Entry[];
 }
 
+export const succeeded = ({ status }: Entry): boolean =>
+  status === "optimal" || status === "feasible" || status === "bounded";
+
+/** Version 0.1 kept neither the metrics nor the causes. */
+export const isBare = ({ value, cause }: Entry): boolean => value === undefined && cause === undefined;
+
 export function failed(point: number, method: string, status: Failure, seconds: number, message?: string): Entry {
-  const entry: Entry = { point, method, status, rate: null, gap: null, served: 0, seconds };
+  const entry: Entry = { point, method, status, rate: null, gap: null, served: 0, seconds, cause: status };
   if (message !== undefined) entry.message = message.slice(0, LONGEST_MESSAGE);
   return entry;
 }
@@ -52,20 +68,31 @@ export function recordOf(plan: Plan, drop: number, results: Entry[]): DropRecord
   return { format: RECORD_FORMAT, drop, seed: seedOf(plan, drop), results };
 }
 
+export const isWhole = ({ points, series }: Plan, { results }: DropRecord): boolean =>
+  results.length === points.length * series.length;
+
 /** Far above any real value, and low enough that sums of squares stay finite. */
 const LARGEST_AMOUNT = 1e100;
 const isAmount = (value: unknown): boolean => typeof value === "number" && value >= 0 && value <= LARGEST_AMOUNT;
 const isAmong = (names: readonly unknown[], value: unknown): boolean => names.includes(value);
+const OPTIONAL_AMOUNTS = [...METRICS, "upperBound"];
 
 function isEntry(entry: unknown, point: number, method: string): boolean {
   if (!isRecord(entry) || entry.point !== point || entry.method !== method) return false;
   if (!isAmount(entry.seconds) || !isAmount(entry.served) || (entry.gap !== null && !isAmount(entry.gap))) return false;
-  return entry.rate === null
-    ? isAmong(FAILURES, entry.status)
-    : isAmong(SUCCESSES, entry.status) && isAmount(entry.rate);
+  if (entry.cause !== undefined && typeof entry.cause !== "string") return false;
+  if (entry.message !== undefined && typeof entry.message !== "string") return false;
+  for (const key of OPTIONAL_AMOUNTS) if (entry[key] !== undefined && !isAmount(entry[key])) return false;
+  for (const key of DEVICE_METRICS) {
+    const list = entry[key];
+    if (list !== undefined && !(Array.isArray(list) && list.every(isAmount))) return false;
+  }
+  if (isAmong(FAILURES, entry.status)) return entry.rate === null;
+  if (entry.rate === null) return entry.status === "bounded" && entry.value !== undefined;
+  return isAmong(SUCCESSES, entry.status) && isAmount(entry.rate);
 }
 
-/** The record on a line, or undefined unless it is a whole record of this plan. */
+/** The record on a line, or undefined unless it has every series of this plan at each of its points. */
 export function parseRecord(plan: Plan, line: string): DropRecord | undefined {
   let record: unknown;
   try {
@@ -77,9 +104,12 @@ export function parseRecord(plan: Plan, line: string): DropRecord | undefined {
   const { drop, seed, results } = record;
   const { series, points } = plan;
   if (typeof drop !== "number" || !Number.isInteger(drop) || drop < 0 || drop >= MAX_DROPS) return undefined;
-  if (seed !== seedOf(plan, drop) || !Array.isArray(results) || results.length !== points.length * series.length) {
-    return undefined;
+  if (seed !== seedOf(plan, drop) || !Array.isArray(results) || results.length === 0) return undefined;
+  for (let first = 0, last = -1; first < results.length; first += series.length) {
+    const point = (results[first] as Partial<Entry> | null)?.point;
+    if (point === undefined || !Number.isInteger(point) || point <= last || point >= points.length) return undefined;
+    if (!series.every(({ name }, s) => isEntry(results[first + s], point, name))) return undefined;
+    last = point;
   }
-  const isWhole = results.every((entry, k) => isEntry(entry, Math.floor(k / series.length), series[k % series.length]));
-  return isWhole ? (record as unknown as DropRecord) : undefined;
+  return record as unknown as DropRecord;
 }

@@ -5,15 +5,27 @@ import { InputError } from "../../../problem/errors.js";
 const CONNECT_TIMEOUT = 4_000;
 const RECONNECT_DELAY = 1_000;
 const SILENCE_TIMEOUT = 30_000;
+/** A server closes idle connections, so even a client that is not persistent tries again, this often and this soon. */
+const BRIEF_RETRIES = 3;
+const BRIEF_DELAY = 100;
+
+/** Whether each % starts an escape, and the escapes spell UTF-8. */
+function isDecodable(address: string): boolean {
+  try {
+    decodeURIComponent(address);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Strict, since a / ? or # in a password would move part of it into the host, which messages show. */
 function parseAddress(address: string): URL {
-  const hasStrayPercent = /%(?![\da-f]{2})/i.test(address);
-  if (/^rediss?:\/\/[^/?#]*[^/?#@](\/\d*)?$/.test(address) && !hasStrayPercent && URL.canParse(address))
+  if (/^rediss?:\/\/[^/?#]*[^/?#@](\/\d*)?$/.test(address) && isDecodable(address) && URL.canParse(address))
     return new URL(address);
   throw new InputError(
     "queue",
-    "expected redis://[[user]:password@]host[:port][/database], with any / ? # % in the password percent-encoded",
+    "expected redis://[[user]:password@]host[:port][/database], with any / ? # % in the password percent-encoded as UTF-8",
   );
 }
 
@@ -42,6 +54,13 @@ export class Server {
     return `${this.url.protocol}//${this.url.host}`;
   }
 
+  /** What to type to serve this queue, but for the password. */
+  get workerCommand(): string {
+    const { protocol, username, password, host, pathname } = this.url;
+    const login = username || password ? `${username}${password && ":PASSWORD"}@` : "";
+    return `swipt-d2d worker --queue ${protocol}//${login}${host}${pathname}`;
+  }
+
   fault(what: string, cause: unknown): InputError {
     const { code, message } = cause as NodeJS.ErrnoException;
     // A server may quote the command that it refuses, and with it the password.
@@ -56,7 +75,10 @@ export class Server {
       maxRetriesPerRequest: null,
       commandTimeout: persistent ? undefined : SILENCE_TIMEOUT,
       disconnectTimeout: 0,
-      retryStrategy: () => (persistent && ready ? RECONNECT_DELAY : null),
+      retryStrategy: (attempt) => {
+        if (ready && attempt <= BRIEF_RETRIES) return BRIEF_DELAY;
+        return ready && persistent ? RECONNECT_DELAY : null;
+      },
     });
     this.clients.push(client);
     let timer: NodeJS.Timeout | undefined;

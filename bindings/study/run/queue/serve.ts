@@ -1,14 +1,13 @@
 // The worker's side of the queue.
-import { once } from "node:events";
 import { hostname } from "node:os";
-import type { Warn } from "../../../problem/errors.js";
 import { section, validate } from "../../../input/validate.js";
-import { linesOf } from "../batch.js";
-import { workerCount } from "../../options.js";
+import { InputError, show, type Warn } from "../../../problem/errors.js";
+import { allocatorEntries, workerCount } from "../../options.js";
 import { VERSION } from "../../package.js";
-import { type Plan, planStudy } from "../../plan/plan.js";
-import { Pool } from "../pool.js";
-import { type Answer, answersKey, type BatchJob, LEASE, QUEUE_NAME, studyKey } from "./protocol.js";
+import type { AllocatorStamp, Recipe } from "../../plan/plan.js";
+import { type AllocatorOptions, commandsOf } from "../allocators/command.js";
+import { OVERRUN, Threads } from "../threads.js";
+import { type Answer, answersKey, BATCH_SECONDS, type BatchJob, LEASE, QUEUE_NAME, studyKey } from "./protocol.js";
 import { Server } from "./redis.js";
 
 /**
@@ -17,57 +16,81 @@ import { Server } from "./redis.js";
  */
 const RECOVERY = { lockDuration: 5_000, stalledInterval: 1_500, maxStalledCount: 1_000 };
 
-interface ServeOptions {
+interface ServeOptions extends AllocatorOptions {
   workers?: number;
   signal: AbortSignal;
   onReady(server: string, threads: number): void;
   onWarning: Warn;
 }
 
-/** Solves batches for any sweep on this Redis, until the signal aborts. */
-export async function serveQueue(
-  address: string,
-  { workers, signal, onReady, onWarning }: ServeOptions,
-): Promise<void> {
-  validate(section({ workers: workerCount }), { workers }, "options");
+/** What keeps this worker from running a study's allocators, if anything does. */
+function lackOf(recipe: string, own: AllocatorStamp[]): string | undefined {
+  const { allocators = [] } = JSON.parse(recipe) as Recipe;
+  const lacking = allocators.find((wanted) => !own.some(({ sha256 }) => sha256 === wanted.sha256));
+  if (!lacking) return undefined;
+  return own.some(({ name }) => name === lacking.name)
+    ? `runs another version of the allocator ${show(lacking.name)}; give it the same files, and start it again`
+    : `lacks the allocator ${show(lacking.name)}; start it with the same --allocator`;
+}
+
+/** Throws for a fault of this machine, which is no answer. */
+async function answerTo(threads: Threads, { version, batch, jobs }: BatchJob, recipe: string): Promise<Answer> {
+  const refuse = (why: string): Answer => ({ batch, refusal: `the worker on ${hostname()} ${why}` });
+  if (version !== VERSION) return refuse(`runs swipt-d2d ${VERSION}, not ${version}`);
+  const lack = lackOf(recipe, threads.stamps);
+  if (lack) return refuse(lack);
+  try {
+    const { lines, seconds } = await threads.solve(recipe, jobs, OVERRUN * BATCH_SECONDS);
+    return { batch, lines: new TextDecoder().decode(lines), seconds };
+  } catch (error) {
+    if (error instanceof InputError) return refuse(`failed: ${error.message}`);
+    throw error;
+  }
+}
+
+/** Solves batches for any sweep on this Redis, until the signal aborts or this machine fails. */
+export async function serveQueue(address: string, options: ServeOptions): Promise<void> {
+  const { signal, onReady, onWarning, ...settings } = options;
+  validate(section({ workers: workerCount, ...allocatorEntries }), settings, "options");
+  const commands = await commandsOf(options);
   const server = await Server.at(address);
   const client = await server.connect(true);
-  const pool = await Pool.start(workers);
-  let last: { study: string; plan: Plan } | undefined;
+  const threads = await Threads.start(options.workers, commands, signal).catch((error: unknown) => {
+    server.disconnect();
+    throw error;
+  });
 
-  const answerTo = async ({ version, batch, drops }: BatchJob, study: string): Promise<Answer> => {
-    const worker = `the worker on ${hostname()}`;
-    if (version !== VERSION) return { batch, refusal: `${worker} runs swipt-d2d ${VERSION}, not ${version}` };
-    try {
-      if (last?.study !== study) last = { study, plan: planStudy(JSON.parse(study)) };
-      const solved = await pool.solve(last.plan, { study, allocators: [], drops });
-      return { batch, lines: linesOf(solved).toString(), seconds: solved.seconds };
-    } catch (error) {
-      return { batch, refusal: `${worker} failed: ${String(error)}` };
-    }
-  };
+  let [isOver, stop]: [boolean, (fault?: unknown) => void] = [false, () => {}];
+  const stopped = new Promise<unknown>((resolve) => (stop = resolve));
   const serve = async ({ data: job }: { data: BatchJob }): Promise<void> => {
-    const study = await client.get(studyKey(job.sweep));
-    if (study === null) return;
-    const answer = JSON.stringify(await answerTo(job, study));
-    await client.rpush(answersKey(job.sweep), answer);
+    const recipe = await client.get(studyKey(job.sweep));
+    if (recipe === null) return;
+    const answer = await answerTo(threads, job, recipe).catch((fault: unknown) => {
+      stop(fault);
+      throw fault;
+    });
+    await client.rpush(answersKey(job.sweep), JSON.stringify(answer));
     await client.expire(answersKey(job.sweep), LEASE);
   };
   const worker = new server.bullmq.Worker(QUEUE_NAME, serve, {
     connection: client,
-    concurrency: pool.size + 1,
+    concurrency: threads.size + 1,
     ...RECOVERY,
   });
 
   let lastWarning = "";
   worker.on("error", (error) => {
     const { message } = server.fault("trying again", error);
-    if (message !== lastWarning && !signal.aborted) onWarning((lastWarning = message));
+    if (message !== lastWarning && !isOver) onWarning((lastWarning = message));
   });
-  onReady(server.name, pool.size);
-  if (!signal.aborted) await once(signal, "abort");
+  onReady(server.name, threads.size);
+  if (signal.aborted) stop();
+  signal.addEventListener("abort", () => stop());
+  const fault = await stopped;
+  isOver = true;
   // Redis goes first, so that a batch cut short is not reported at all, and passes to another worker.
   const closing = worker.close(true);
   server.disconnect();
-  await Promise.allSettled([closing, pool.close()]);
+  await Promise.allSettled([closing, threads.close()]);
+  if (fault) throw fault;
 }

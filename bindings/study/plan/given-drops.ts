@@ -1,0 +1,87 @@
+// A user's own channels: a batch whose gains are a study's drops, and whose other keys are its scenario.
+import { createHash } from "node:crypto";
+import { inFile, readDocument } from "../../files/document.js";
+import { loadGainFiles } from "../../files/instance.js";
+import { gainsOfDrop, readGainStacks, sliceGains } from "../../input/batch-gains.js";
+import { readGains } from "../../input/gains.js";
+import { parseInstance } from "../../input/instance.js";
+import { isRecord } from "../../input/lists.js";
+import { InputError, show, type Warn } from "../../problem/errors.js";
+import type { Instance } from "../../problem/instance.js";
+import type { Problem } from "../../problem/problem.js";
+import type { DropGains } from "./drop.js";
+import { type BatchStamp, plainCopy } from "./plan.js";
+import type { Study } from "./schema.js";
+
+export interface GivenDrops {
+  stamp: BatchStamp;
+  gainsOf(drop: number): DropGains;
+}
+
+type Cell = Pick<Problem, "pairCount" | "cellularCount" | "gains">;
+
+/** What an instance means by leaving a key out, where a scenario would take the preset's value. */
+const LEFT_OUT = {
+  harvester: { model: "linear", efficiency: 0 },
+  pairs: { minRate: 0, minLinkRate: 0, minHarvest: 0 },
+  cellular: { minRate: 0 },
+};
+
+function scenarioOf(instance: Omit<Instance, "gains">, { pairCount, cellularCount }: Cell): object {
+  const { objective, bandwidth, noise, harvester = LEFT_OUT.harvester } = instance;
+  const pairs = { ...LEFT_OUT.pairs, ...instance.pairs, labels: undefined };
+  const cellular = { ...LEFT_OUT.cellular, ...instance.cellular, labels: undefined };
+  return plainCopy({ pairCount, cellularCount, objective, bandwidth, noise, harvester, pairs, cellular }, "instance");
+}
+
+function nested({ pairCount, cellularCount, gains }: Cell): DropGains {
+  const list = (flat: Float64Array, start = 0, length = flat.length): number[] => {
+    const values: number[] = [];
+    for (let k = 0; k < length; k++) values.push(flat[start + k]);
+    return values;
+  };
+  const rows = (flat: Float64Array, count: number, length: number): number[][] =>
+    Array.from({ length: count }, (_, r) => list(flat, r * length, length));
+  const fromPairs = (flat: Float64Array): number[] | number[][] =>
+    flat.length === pairCount ? list(flat) : rows(flat, pairCount, cellularCount);
+  return {
+    pair: fromPairs(gains.pair),
+    cellular: list(gains.cellular),
+    pairToBase: fromPairs(gains.pairToBase),
+    cellularToPair: rows(gains.cellularToPair, cellularCount, pairCount),
+    pairToPair: rows(gains.pairToPair, pairCount, pairCount),
+  };
+}
+
+function dropsIn(document: unknown, warn?: Warn): GivenDrops {
+  if (!isRecord(document)) throw new InputError("batch", `expected an instance with "dropAxis", got ${show(document)}`);
+  const { gains, dropAxis, ...shared } = document;
+  const { total, stacks } = readGainStacks(gains, dropAxis);
+  if (total === 0) throw new InputError("gains", "holds no drop");
+  const givenGains = (drop: number): Instance["gains"] => gainsOfDrop(sliceGains(stacks, drop, 1).gains, 0);
+  const first = parseInstance({ ...shared, gains: givenGains(0) }, warn);
+
+  // Every drop is read now, since a bad one is a fault of the input and no outage.
+  const hash = createHash("sha256");
+  for (let drop = 0; drop < total; drop++) {
+    try {
+      for (const gain of Object.values(readGains(givenGains(drop)).gains)) hash.update(gain);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`drop ${drop}: ${error.field}`, error.detail) : error;
+    }
+  }
+  return {
+    stamp: { sha256: hash.digest("hex"), drops: total, scenario: scenarioOf(shared as unknown as Instance, first) },
+    gainsOf: (drop) => nested(readGains(givenGains(drop))),
+  };
+}
+
+/** Reads and validates the study's batch, if it has one. */
+export async function readGivenDrops(
+  { batch: path }: Pick<Study, "batch">,
+  warn?: Warn,
+): Promise<GivenDrops | undefined> {
+  if (path === undefined) return undefined;
+  const document = await loadGainFiles(await readDocument(path, warn), path, warn);
+  return inFile(path, () => dropsIn(document, warn));
+}

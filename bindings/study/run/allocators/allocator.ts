@@ -1,0 +1,15 @@
+import type { Allocation } from "../../../problem/result.js";
+import type { GeneratedInstance } from "../../../scenario/generate.js";
+import type { Solver } from "../../../solver.js";
+
+/** An allocation; an assignment alone, whose powers and splits are then optimised; or null for none. */
+type Choice = Allocation | Pick<Allocation, "owner"> | null;
+
+/**
+ * A method of your own, as a module's default export. It gets its own copy of the instance, which over a batch has no
+ * positions. For a study that can be reproduced, draw any random numbers from the drop's `seed`.
+ */
+export type Allocator = (
+  instance: GeneratedInstance,
+  context: { solver: Solver; seed: number },
+) => Choice | Promise<Choice>;

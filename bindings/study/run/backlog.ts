@@ -1,0 +1,160 @@
+import { SolverError } from "../../core/solver-error.js";
+import type { DropGains } from "../plan/drop.js";
+import { type DropRecord, type Entry, isWhole, parseRecord, recordOf } from "../store/record.js";
+import { lineSpans } from "../store/record-file.js";
+import type { Executor, Job, Solved } from "./executor.js";
+import type { Ledger } from "./ledger.js";
+import { isComplete, settle } from "./verdict.js";
+
+/** Bounds the memory of one list of jobs, however fast they are. */
+const MOST_ENTRIES = 500;
+
+function slice({ drop, points, known, gains }: Job, start: number, end?: number): Job {
+  return { drop, points: points.slice(start, end), known: known?.slice(start, end), gains };
+}
+
+/** The work that is left, in trials: a trial is one drop at one point. */
+export class Backlog {
+  private readonly drops: Iterator<number, undefined>;
+  private readonly allPoints: number[];
+  /** The rest of drops that are begun, which goes first. */
+  private readonly begun: Job[] = [];
+  /** The entries by point of each drop that is solved in parts. */
+  private readonly parts = new Map<number, Entry[][]>();
+  private untouched: number;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly gainsOf?: (drop: number) => DropGains,
+  ) {
+    this.drops = ledger.unfinished();
+    this.untouched = ledger.missing;
+    this.allPoints = [...ledger.plan.points.keys()];
+  }
+
+  /**
+   * Feeds an executor until every drop is stored, something fails, or the signal aborts; nothing is stored after that.
+   * Lists of jobs start at one trial, grow to the executor's preferred duration, and shrink at the end so that no lane
+   * idles. So quick drops go whole, and slow ones are shared out and saved by the point.
+   */
+  async run(executor: Executor, onStored: () => void, signal?: AbortSignal): Promise<void> {
+    const { points, series } = this.ledger.plan;
+    const most = Math.max(1, MOST_ENTRIES / series.length);
+    let [size, running, over] = [1, 0, false];
+    let stop = (): void => {};
+
+    const working = new Promise<void>((resolve, reject) => {
+      stop = () => {
+        over = true;
+        resolve();
+      };
+      const finish = (jobs: Job[], solved: Solved): void => {
+        if (over) return;
+        running--;
+        const trials = this.store(jobs, solved);
+        // A few trials may be quick by chance, so growth is gradual.
+        size = Math.min(4 * trials, (executor.seconds * trials) / solved.seconds);
+        onStored();
+        feed();
+      };
+      const fail = (error: unknown): void => {
+        over = true;
+        reject(error);
+      };
+      const feed = (): void => {
+        while (!over && running < executor.lanes) {
+          const left = this.untouched * points.length + this.begun.reduce((sum, job) => sum + job.points.length, 0);
+          const jobs = this.take(Math.max(1, Math.floor(Math.min(size, most, left / executor.lanes))));
+          if (jobs.length === 0) break;
+          running++;
+          executor
+            .solve(jobs)
+            .then((solved) => finish(jobs, solved))
+            .catch(fail);
+        }
+        if (running === 0) stop();
+      };
+      signal?.addEventListener("abort", stop);
+      if (signal?.aborted) stop();
+      feed();
+    });
+    await working.finally(() => signal?.removeEventListener("abort", stop));
+  }
+
+  /** Jobs of up to this many trials. Only a drop that does not fit by itself is split. */
+  private take(trials: number): Job[] {
+    const jobs: Job[] = [];
+    for (let job; trials > 0 && (job = this.begun.shift() ?? this.nextDrop());) {
+      if (job.points.length <= trials) {
+        jobs.push(job);
+        trials -= job.points.length;
+        continue;
+      }
+      this.begun.unshift(jobs.length > 0 ? job : slice(job, trials));
+      return jobs.length > 0 ? jobs : [slice(job, 0, trials)];
+    }
+    return jobs;
+  }
+
+  private nextDrop(): Job | undefined {
+    const { value: drop } = this.drops.next();
+    if (drop === undefined) return undefined;
+    this.untouched--;
+    const { plan } = this.ledger;
+    const [known, gains] = [this.ledger.knownOf(drop), this.gainsOf?.(drop)];
+    if (!known) return gains ? { drop, points: this.allPoints, gains } : { drop, points: this.allPoints };
+    const parts: Entry[][] = [];
+    const points = this.allPoints.filter((point) => !isComplete(plan, point, known[point]));
+    for (const point of this.allPoints) if (!points.includes(point)) parts[point] = settle(plan, point, known[point]);
+    if (parts.length > 0) this.parts.set(drop, parts);
+    return { drop, points, known: points.map((point) => known[point]), gains };
+  }
+
+  /** The drop's whole record, if these are the last of its points. */
+  private join({ drop, results }: DropRecord): DropRecord | undefined {
+    const { plan } = this.ledger;
+    const parts = this.parts.get(drop) ?? [];
+    for (const entry of results) (parts[entry.point] ??= []).push(entry);
+    this.parts.set(drop, parts);
+    if (!this.allPoints.every((point) => parts[point])) return undefined;
+    this.parts.delete(drop);
+    return recordOf(plan, drop, parts.flat());
+  }
+
+  /** Saves and counts what was solved, takes back the rest, and returns how many trials were solved. */
+  private store(jobs: Job[], { lines }: Solved): number {
+    const { ledger } = this;
+    const { plan } = ledger;
+    const bytes = Buffer.from(lines.buffer, lines.byteOffset, lines.byteLength);
+    const [wholes, parts]: Buffer[][] = [[], []];
+    let [answered, trials, unbroken] = [0, 0, 0];
+    for (const [start, end] of lineSpans(bytes)) {
+      const job = jobs.at(answered++);
+      const record = parseRecord(plan, bytes.toString("utf8", start, end));
+      const count = (record?.results.length ?? 0) / plan.series.length;
+      const isAsked = ({ point }: Entry, k: number): boolean =>
+        point === job?.points[Math.floor(k / plan.series.length)];
+      if (!job || record?.drop !== job.drop || !record.results.every(isAsked)) {
+        throw new SolverError(`a worker sent a damaged record of drop ${job?.drop}`);
+      }
+      trials += count;
+      if (count < job.points.length) this.begun.push(slice(job, count));
+      if (isWhole(plan, record)) {
+        ledger.count(record);
+        continue;
+      }
+      wholes.push(bytes.subarray(unbroken, start));
+      unbroken = end + 1;
+      const joined = this.join(record);
+      if (joined) {
+        ledger.count(joined);
+        wholes.push(Buffer.from(`${JSON.stringify(joined)}\n`));
+      } else parts.push(bytes.subarray(start, end + 1));
+    }
+    if (answered === 0) throw new SolverError("a worker sent no record");
+    this.begun.push(...jobs.slice(answered));
+    ledger.write(unbroken === 0 ? bytes : Buffer.concat([...wholes, bytes.subarray(unbroken)]));
+    if (parts.length > 0) ledger.writeParts(Buffer.concat(parts));
+    return trials;
+  }
+}

@@ -1,0 +1,19 @@
+import type { Plan } from "../plan/plan.js";
+
+/** The first columns of every table: which method, at which point. */
+export interface Place {
+  point: number;
+  /** Each axis's value, by its parameter. */
+  parameters: Record<string, number | string>;
+  method: string;
+}
+
+export function placeOf({ axes, points, series }: Plan, point: number, s: number): Place {
+  const { indices } = points[point];
+  const parameters = Object.fromEntries(axes.map(({ parameter, cells }, a) => [parameter, cells[indices[a]]]));
+  return { point, parameters, method: series[s].name };
+}
+
+export function placeOfSlot(plan: Plan, slot: number): Place {
+  return placeOf(plan, Math.floor(slot / plan.series.length), slot % plan.series.length);
+}
