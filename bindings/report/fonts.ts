@@ -47,13 +47,20 @@ function installedFiles(): string[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
+/** Tables are read only when they are needed, so a file that was cut short would fail in the middle of a PDF. */
+function isWhole(face: Font, size: number): boolean {
+  const { directory } = face as Font & { directory: { tables: Record<string, { offset: number; length: number }> } };
+  return Object.values(directory.tables).every(({ offset, length }) => offset + length <= size);
+}
+
 /** The faces in a file that have outlines and allow embedding, those for simplified Chinese first. */
 function facesIn(path: string): Font[] {
-  const file = create(readFileSync(path));
+  const bytes = readFileSync(path);
+  const file = create(bytes);
   const isSimplified = (face: Font): number => Number(/sc-/i.test(face.postscriptName ?? ""));
   return ("fonts" in file ? file.fonts : [file])
     .filter((face) => ("glyf" in face || "CFF " in face) && !("sbix" in face) && !face["OS/2"]?.fsType.noEmbedding)
-    .filter((face) => !/LastResort/i.test(face.postscriptName ?? ""))
+    .filter((face) => isWhole(face, bytes.length) && !/LastResort/i.test(face.postscriptName ?? ""))
     .sort((a, b) => isSimplified(b) - isSimplified(a));
 }
 
@@ -61,7 +68,10 @@ function chosenFaces(): Font[] {
   const path = process.env[FONT_VARIABLE];
   const faces = path ? orNone(() => facesIn(path)) : [];
   if (path && faces.length === 0) {
-    throw new InputError(FONT_VARIABLE, `${path} is not a TrueType or OpenType font that may be embedded`);
+    throw new InputError(
+      FONT_VARIABLE,
+      `${path} cannot be read as a whole TrueType or OpenType font that may be embedded`,
+    );
   }
   return faces;
 }

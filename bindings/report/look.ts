@@ -48,6 +48,8 @@ const MARKERS: [Plot.SymbolType, size: number][] = [
 ];
 const DASHES = ["none", "7 3.5", "1.6 2.6", "9 3 1.6 3", "3.5 3.5", "13 4", "8 2.5 1.6 2.5 1.6 2.5"];
 
+export const DASH_COUNT = DASHES.length;
+
 /** Broad and pale, so that it still shows beneath a method that reaches it. */
 export const BOUND_LOOK: Look = { colour: "#b4b4b4", dash: "none", weight: 4.2 };
 

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -47,10 +48,13 @@ withPoppler("a letter that no font has gets a warning with the mend", async () =
   assert.match((await printed("a\u0378")).warnings[0], /chart\.pdf: no font .*"\u0378".*SWIPT_D2D_FONT/);
 });
 
-test("a chosen font that is none is refused", () => {
-  process.env.SWIPT_D2D_FONT = scratchFolder().write("font.ttf", "not a font");
+test("a chosen font that is none, or is cut short, is refused", () => {
+  const whole = readFileSync("node_modules/@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf");
   try {
-    assertRefuses(() => new Fonts(), /SWIPT_D2D_FONT: .*is not a TrueType/);
+    for (const content of ["not a font", whole.subarray(0, -100)]) {
+      process.env.SWIPT_D2D_FONT = scratchFolder().write("font.ttf", content);
+      assertRefuses(() => new Fonts(), /SWIPT_D2D_FONT: .*cannot be read as a whole TrueType/);
+    }
   } finally {
     delete process.env.SWIPT_D2D_FONT;
   }

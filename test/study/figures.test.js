@@ -46,6 +46,15 @@ test("a metric is drawn against any axis, in order, with the other as panels, as
   assertHas(fixed, "Harvest demand: 2 mW");
 });
 
+test("curves over a long axis each have their own dash, or are refused", async () => {
+  const long = { axes: [axes[0], { parameter: "cellularCount", values: [1, 2, 3, 4, 5, 6, 7, 8, 9] }] };
+  const figure = { y: "sum_rate", curves: "cellularCount" };
+  const { all } = await draw({ ...figure, at: { cellularCount: [2, 9] } }, long);
+  const lines = all(`[clip-path] [stroke="${DUAL}"]`);
+  assert.is(new Set(lines.map((line) => line.getAttribute("stroke-dasharray"))).size, 2);
+  assertRefuses(() => checkFigures([figure], findings(long)), /curves: has 9 values.*"at"/);
+});
+
 test("a trade-off has a metric along x, and no bound where the bound has no such metric", async () => {
   const figure = await draw({ y: "sum_rate", x: "harvest", at: { cellularCount: 20 } });
   assert.equal(flat(figure.curves(DUAL)), ["1.5,21 2.5,22 3.5,23"]);

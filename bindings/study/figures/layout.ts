@@ -2,6 +2,7 @@
 import { suggest } from "../../input/validate.js";
 import { InputError, show } from "../../problem/errors.js";
 import type { Scale } from "../../report/chart.js";
+import { DASH_COUNT } from "../../report/look.js";
 import { inUnit } from "../../report/plot-units.js";
 import type { Axis } from "../plan/axis.js";
 import { DISTRIBUTIONS, isMean, type MeanName, MEANS, type Quantity } from "./quantities.js";
@@ -79,6 +80,10 @@ function assignAxes(figure: StudyFigure, axes: Axis[], field: string) {
     figure.curves === undefined
       ? undefined
       : picks[placeOf(figure.curves, parameters, "axis of this study", `${field}.curves`)];
+  if (curves && curves.indices.length > DASH_COUNT) {
+    const count = `${curves.indices.length} values, and only ${DASH_COUNT} can be told apart`;
+    throw new InputError(`${field}.curves`, `has ${count}; choose some with "at"`);
+  }
   const varying = picks.find((pick) => pick !== curves && pick.indices.length > 1);
   const choices = [...parameters, "method", ...Object.keys(MEANS)];
   const named = x === undefined ? undefined : picks[placeOf(x, choices, "axis or metric of this study", `${field}.x`)];

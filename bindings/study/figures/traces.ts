@@ -1,6 +1,6 @@
 // Which results make up each curve of a figure, how each curve looks, and what the legend says of them.
 import type { Chart } from "../../report/chart.js";
-import { BOUND_LOOK, type Look, lookOf, lookOfValue, looksOfSeries } from "../../report/look.js";
+import { BOUND_LOOK, DASH_COUNT, type Look, lookOf, lookOfValue, looksOfSeries } from "../../report/look.js";
 import type { Axis } from "../plan/axis.js";
 import type { Findings } from "../statistics/findings.js";
 import { type Layout, renamed } from "./layout.js";
@@ -60,7 +60,9 @@ export function styleOf(findings: Findings, layout: Layout, traces: Trace[], has
   const hasBound = methods.length < shown.length;
   const isByValue = curves !== undefined && methods.length === 1;
   const own = looksOfSeries(series);
-  const valueOf = (variant: number): number => curves?.indices[variant] ?? 0;
+  // A value keeps its look from figure to figure, unless its axis has more values than there are dashes.
+  const valueOf = (variant: number): number =>
+    curves && curves.axis.shown.length <= DASH_COUNT ? curves.indices[variant] : variant;
   const lookOfTrace = ({ series: s, variant }: Omit<Trace, "points">): Look => {
     const base = series[s].isBound ? BOUND_LOOK : isByValue ? lookOfValue(valueOf(variant)) : own[s];
     return curves ? { ...base, dash: lookOf(valueOf(variant)).dash } : base;
@@ -78,9 +80,9 @@ export function styleOf(findings: Findings, layout: Layout, traces: Trace[], has
   const areNamedOnX = hasBars && !along && !against;
   if (!curves) return { lookOf: lookOfTrace, nameOf, notes, legends: areNamedOnX ? [] : [{ keys: methodKeys }] };
 
-  const valueKeys = curves.indices.map((index) => ({
+  const valueKeys = curves.indices.map((index, variant) => ({
     name: valueText(curves.axis, index, layout),
-    ...(isByValue ? lookOfValue(index) : { colour: "black", dash: lookOf(index).dash }),
+    ...(isByValue ? lookOfValue(valueOf(variant)) : { colour: "black", dash: lookOf(valueOf(variant)).dash }),
   }));
   const title = isByValue && !areNamedOnX ? `${curves.axis.label} (${nameOf(methods[0])})` : curves.axis.label;
   const others = areNamedOnX ? [] : methodKeys.filter((_, k) => !isByValue || series[shown[k]].isBound);
