@@ -9,7 +9,7 @@ import { parseInstance, withGains } from "../input/instance.js";
 import { asList } from "../input/lists.js";
 import { parseOptions } from "../input/options.js";
 import { numberBetween, section, validate } from "../input/validate.js";
-import { solveProblem } from "../methods/solve.js";
+import { checkSolve, solveProblem } from "../methods/solve.js";
 import { InputError, type Warn } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import type { SolveOptions } from "../problem/result.js";
@@ -22,10 +22,12 @@ const evaluateSchema = section({ tolerance: v.optional(numberBetween(0, 1)) });
 /** Validates what all drops share. The instance's gains are stand-ins, so nothing is said of their values. */
 export function prepare(job: Job, instance: unknown): Prepared {
   const warnings: string[] = [];
-  parseOptions(job.solve);
+  const options = parseOptions(job.solve);
   validate(evaluateSchema, job.evaluate ?? {}, "options");
   const warn: Warn = (message) => message.startsWith("gains") || warnings.push(message);
-  return { shared: instance === undefined ? undefined : parseInstance(instance, warn), warnings };
+  const shared = instance === undefined ? undefined : parseInstance(instance, warn);
+  if (shared && job.solve) checkSolve(shared, options);
+  return { shared, warnings };
 }
 
 function problemOf({ drops }: Chunk, k: number, warn?: Warn): Problem {

@@ -20,7 +20,7 @@ function reporter({ note }: TaskTools<SolveNote>): (progress: Progress) => void 
   return (progress) => {
     const start = performance.now();
     if (start < due) return;
-    note({ progress: { ...progress }, best: (progress as Progress & { best?(): never }).best?.() as never });
+    note({ progress: { ...progress }, best: progress.best() });
     due = start + Math.max(MS_BETWEEN_REPORTS, (performance.now() - start) / REPORTING_SHARE);
   };
 }

@@ -1,8 +1,10 @@
 // The flags that `solve` and `batch` share.
 import type { Command } from "commander";
+import { ignoredOptions } from "../methods/solve.js";
 import { InputError } from "../problem/errors.js";
 import { METHODS, type SolveOptions } from "../problem/result.js";
 import { assignmentOrFile, listOf, method, seconds, share, wholeNumber } from "./arguments.js";
+import { warn } from "./output.js";
 
 export interface SolveFlags extends Omit<SolveOptions, "onProgress" | "owner" | "start"> {
   /** An assignment, or the path of a file. */
@@ -19,10 +21,10 @@ export function withSolveFlags(command: Command): Command {
     .option("--bound", "add a proved upper bound to any method's result")
     .option(
       "--owner <list or file>",
-      "keep this assignment, such as 0,-1,1 (each channel's pair from 0, -1 for none); find only powers and splits",
+      "with dual or exact: keep this assignment, such as 0,-1,1 (each channel's pair from 0, -1 for none); find only powers and splits",
       assignmentOrFile,
     )
-    .option("--start <file>", "an allocation or an earlier result to start from")
+    .option("--start <file>", "with dual, exact or gcra: an allocation or an earlier result to start from")
     .option("--seed <number>", "with random: the same seed gives the same assignment (default: 1)", wholeNumber)
     .option("--trace", "with gcra: list its steps")
     .option(
@@ -33,6 +35,12 @@ export function withSolveFlags(command: Command): Command {
 }
 
 export const methodOf = ({ method, counts }: SolveFlags): string => method ?? (counts ? "gcra" : "dual");
+
+export function warnOfIgnored(flags: SolveFlags): void {
+  for (const name of ignoredOptions(flags as SolveOptions)) {
+    warn(`--${name} has no effect with the method ${methodOf(flags)}${name === "gap" ? ", without --bound" : ""}`);
+  }
+}
 
 export function checkOneInput(...paths: unknown[]): void {
   if (paths.filter((path) => path === "-").length > 1)

@@ -19,7 +19,8 @@ export function outputStream(): NodeJS.WriteStream {
 
 /** Returns the bytes that are left for the stream. */
 function writeDirectly(bytes: Buffer): Buffer {
-  if (fstatSync(DESCRIPTOR).isCharacterDevice()) return bytes;
+  // Without bigint, Node 20's next realpath sees this pipe's type and stops following links, which breaks linked packages.
+  if (fstatSync(DESCRIPTOR, { bigint: true }).isCharacterDevice()) return bytes;
   let rest = bytes;
   try {
     while (rest.length > 0) rest = rest.subarray(writeSync(DESCRIPTOR, rest));

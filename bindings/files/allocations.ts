@@ -1,7 +1,7 @@
 // A file of allocations or assignments: one, or one for each drop.
 import type { Stack } from "../input/batch-types.js";
 import { isList, isRecord } from "../input/lists.js";
-import { InputError, show, type Warn } from "../problem/errors.js";
+import { counted, InputError, show, type Warn } from "../problem/errors.js";
 import { readArray, readArrays } from "./arrays.js";
 import { nameOf, readBytes } from "./bytes.js";
 import { decodeText } from "./decode.js";
@@ -41,42 +41,49 @@ function fromArrays(arrays: Map<string, Stack>, path: string): AllocationFile {
   return Object.fromEntries(found);
 }
 
-/** A table with the columns owner_0, owner_1, ..., as `batch` writes one; undefined for any other. */
-async function readColumns(path: string): Promise<Map<string, Stack> | undefined> {
-  const text = decodeText(await readBytes(path), path);
-  if (!text.includes("owner_0")) return undefined;
+/** A table with the columns owner_0, owner_1, ..., as `batch` writes one, or else a bare matrix of owners. */
+async function readTable(path: string): Promise<Map<string, Stack>> {
   const { default: Papa } = await import("papaparse");
-  const { data: table, errors } = Papa.parse<string[]>(text, { skipEmptyLines: "greedy" });
+  const delimitersToGuess = [",", "\t", ";", "|", " "];
+  const text = decodeText(await readBytes(path), path).replace(/^(#|sep=).*\n/gm, "");
+  const { data: table, errors } = Papa.parse<string[]>(text, { skipEmptyLines: "greedy", delimitersToGuess });
   if (errors.some(({ type }) => type === "Quotes")) throw new InputError(path, "has a quote that is not closed");
-  const [header, ...rows] = table.slice(table.findIndex((row) => row.some((cell) => cell.trim() === "owner_0")));
-  const names = header.map((name) => name.trim());
+  const plain = (name: string): string => name.trim().toLowerCase();
+  const at = table.findIndex((row) => row.some((cell) => plain(cell) === "owner_0"));
+  const names = at < 0 ? (table[0] ?? []).map((_, k) => `owner_${k}`) : table[at].map(plain);
+  const rows = table.slice(at + 1);
+  rows.forEach((row, r) => {
+    if (row.length >= names.length && !row.slice(names.length).some((cell) => cell.trim())) return;
+    throw new InputError(
+      `${path}, row ${r + 1}`,
+      `has ${counted(row.length, "cell")}, but the first has ${names.length}`,
+    );
+  });
+  const hint = at < 0 ? "; a header must name the columns owner_0, owner_1, ..., pairPower_0, ..." : "";
   const arrays = new Map<string, Stack>();
   for (const key of KEYS) {
     const places: number[] = [];
-    for (let place; (place = names.indexOf(`${key}_${places.length}`)) >= 0;) places.push(place);
-    const data = rows.flatMap((row, r) => {
-      if (row.length < names.length) throw new InputError(`${path}, row ${r + 1}`, "has fewer cells than the header");
-      return places.map((place) => numberIn(row[place].trim(), `${path}, row ${r + 1}, ${names[place]}`));
-    });
+    for (let place; (place = names.indexOf(plain(`${key}_${places.length}`))) >= 0;) places.push(place);
+    const data = rows.flatMap((row, r) =>
+      places.map((place) => numberIn(row[place].trim(), `${path}, row ${r + 1}, column ${place + 1}`, hint)),
+    );
     if (places.length > 0) arrays.set(key, { shape: [rows.length, places.length], data });
   }
   return arrays;
 }
 
-function numberIn(cell: string, place: string): number {
+function numberIn(cell: string, place: string, hint: string): number {
   if (/^(nan)?$/i.test(cell)) return NaN;
   if (/^(true|false)$/i.test(cell)) return Number(/^t/i.test(cell));
   if (Number.isFinite(Number(cell))) return Number(cell);
-  throw new InputError(place, `expected a number, with a point before its decimals, got ${show(cell)}`);
+  throw new InputError(place, `expected a number, with a point before its decimals, got ${show(cell)}${hint}`);
 }
 
 /** Reads results or bare allocations from JSON, YAML, JSON Lines, a table, or arrays with the drops first. */
 export async function readAllocationFile(path: string, warn?: Warn): Promise<AllocationFile> {
   if (/\.(npz|mat|h5|hdf5)$/i.test(path)) return fromArrays(await readArrays(path), path);
-  if (/\.(npy|csv|tsv|xlsx)$/i.test(path)) {
-    const columns = /sv$/i.test(path) ? await readColumns(path) : undefined;
-    return fromArrays(columns ?? new Map([["owner", await readArray(path)]]), path);
-  }
+  if (/\.npy$/i.test(path)) return fromArrays(new Map([["owner", await readArray(path)]]), path);
+  if (/\.(csv|tsv|txt)$/i.test(path)) return fromArrays(await readTable(path), path);
   const reader = new LineReader(path);
   if (!(await reader.holdsLines())) return fromDocument(await parseDocument(await reader.bytes(), nameOf(path), warn));
   const items: unknown[] = [];

@@ -28,10 +28,11 @@ export class LineReader {
     this.chunks = this.stream[Symbol.asyncIterator]() as AsyncIterator<Buffer>;
   }
 
-  /** By the name, or else by whether the first line, or the second after a broken first, is a whole object. */
+  /** A list of objects is a document. Otherwise by the name, or else by whether the first line, or the second after a broken first, is a whole object. */
   async holdsLines(): Promise<boolean> {
     // A file that cannot be read is found here, whatever its name.
     await this.readLines();
+    if (/^\s*\[\s*(\{|$)/.test(this.lines[0] ?? "")) return false;
     if (/\.(jsonl|ndjson)$/i.test(this.path)) return true;
     for (const k of [0, 1]) {
       while (this.lines.length <= k && !this.ended) await this.readLines();

@@ -123,6 +123,8 @@ test("a fault that all drops share refuses the batch, and names its field", asyn
     ["gains.pair", withGain({ pair: { ...flatStack(batch.gains.pair), imag: new Float64Array(120) } })],
     ["gains.pair", withGain({ pair: { file: "pair.npy" } })],
     ["method", drops, { method: "best" }],
+    ["options.counts", batch, { method: "dual", counts: [1, 1, 1] }],
+    ["tolerance", drops, { tolerance: 0.1 }],
     ["signal", drops, { signal: 1 }],
     ["owners", drops, { owners: [[0], [0]] }],
     ["starts.pairPower", drops, { starts: { owner: [] } }],
@@ -161,6 +163,29 @@ test("allocations are evaluated from a list or from a batch's own arrays", async
     const scores = await one.evaluateToArrays(stackDrops(drops, "last"), arrays);
     assert.equal([...scores.feasible.data], allocations.map(Boolean).map(Number));
     assert.equal([...scores.sumRate.data], [...arrays.sumRate.data]);
+  }
+});
+
+test("each drop can have its own owner, start, seed and admit", async () => {
+  const arrays = await one.solveToArrays(drops, { method: "pbsa" });
+  const starts = drops.map((drop) => direct.solve(drop, { method: "pbsa" }).allocation);
+  const owners = drops.map((_, k) => [k % 3, null, (k + 1) % 3]);
+  const cases = [
+    [{ owners }, (k) => ({ owner: owners[k] })],
+    [{ owners: flatStack(owners.map((row) => row.map((i) => i ?? -1))) }, (k) => ({ owner: owners[k] })],
+    [
+      { owners: flatStack(owners.map((row) => [0, 1, 2].map((i) => row.map((each) => +(each === i))))) },
+      (k) => ({ owner: owners[k] }),
+    ],
+    [{ owners: [[0, 1, 2]] }, () => ({ owner: [0, 1, 2] })],
+    [{ starts }, (k) => ({ start: starts[k] })],
+    [{ starts: arrays }, (k) => ({ start: starts[k] })],
+    [{ method: "random", seeds: drops.map((_, k) => k) }, (seed) => ({ method: "random", seed })],
+    [{ admits: Uint8Array.from(drops, (_, k) => k % 2) }, (k) => ({ admit: k % 2 === 1 })],
+  ];
+  for (const [options, optionsOf] of cases) {
+    const wanted = drops.map((drop, k) => direct.solve(drop, optionsOf(k)));
+    assert.equal(await resultsOf(three.solveBatch(stackDrops(drops, "last"), options)), wanted);
   }
 });
 

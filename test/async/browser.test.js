@@ -7,6 +7,7 @@ import { generate, loadSolver } from "swipt-d2d";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import * as vite from "vite";
+import { drawDrops, stackDrops } from "../support/batches.js";
 import { inChromium } from "../support/browser.js";
 import { browserProject } from "../support/host.js";
 
@@ -100,6 +101,22 @@ browserTest("a worker aborts without cross-origin isolation, and then agrees wit
   }, generate());
   const { allocation } = solver.solve(generate());
   assert.equal(seen, { isolated: false, aborted: "AbortError", refused: "noise", allocation });
+});
+
+browserTest("a batch on two Web Workers agrees with Node bit for bit", async (page) => {
+  await openBare(page);
+  const drops = drawDrops(20);
+  const seen = await page.evaluate(
+    async (batch) => {
+      const workers = await (await import("swipt-d2d/async")).loadAsyncSolver({ workers: 2 });
+      const results = [];
+      for await (const { result } of workers.solveBatch(batch)) results.push(result);
+      return { results, statuses: (await workers.solveToArrays(batch)).status.data };
+    },
+    stackDrops(drops, "first"),
+  );
+  const results = drops.map((drop) => solver.solve(drop));
+  assert.equal(seen, { results, statuses: results.map(({ status }) => status) });
 });
 
 browserTest("an engine without WASM SIMD gets a clear message from both entries", async (page) => {

@@ -82,6 +82,43 @@ test("onProgress ends a solve by returning false or by throwing", async () => {
   assert.instance(await failureOf(endless({ onProgress: () => JSON.parse("{") })), SyntaxError);
 });
 
+test("a stopped solve hands over its best allocation on its error", async () => {
+  for (const bySignal of [true, false]) {
+    const controller = new AbortController();
+    let seen;
+    const onProgress = (progress) => {
+      if (progress.value === null) return true;
+      seen = progress.best();
+      return bySignal ? controller.abort() : false;
+    };
+    const { name, best } = await failureOf(endless({ signal: controller.signal, onProgress }));
+    assert.equal([name, best, best.stopReason], ["AbortError", seen, "stopped"]);
+    const { feasible, sumRate } = direct.evaluate(large, best.allocation);
+    assert.equal([feasible, sumRate], [true, best.sumRate]);
+  }
+});
+
+test("calls that share a signal are not handed each other's allocation", async () => {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const onProgress = ({ value }) => (value === null ? true : controller.abort());
+  const errors = await Promise.all([endless({ signal, onProgress }), solver.solve(small, { signal })].map(failureOf));
+  assert.is(errors[1].best, null);
+});
+
+test("evaluate takes a tolerance", async () => {
+  const { allocation } = direct.solve(small);
+  const loud = { ...allocation, pairPower: allocation.pairPower.map((power) => 1.01 * power) };
+  assert.equal(
+    await solver.evaluate(small, loud, { tolerance: 0.1 }),
+    direct.evaluate(small, loud, { tolerance: 0.1 }),
+  );
+  assert.equal(
+    [direct.evaluate(small, loud).feasible, direct.evaluate(small, loud, { tolerance: 0.1 }).feasible],
+    [false, true],
+  );
+});
+
 test("a time limit gives a result, not an error", async () => {
   assert.is((await endless({ timeLimit: 0.05 })).stopReason, "time-limit");
 });

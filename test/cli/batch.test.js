@@ -101,6 +101,20 @@ test("a score gives the share of the optimum, and counts what is infeasible as 0
   assert.equal([fromLines(lenient.stdout)[2].feasible, fromLines(lenient.stdout)[2].share], [true, undefined]);
 });
 
+test("owners and starts come from files, one for each drop", () => {
+  const owners = drops.map((_, k) => [k % 3, -1, (k + 1) % 3]);
+  const kept = numbered(drops.map((drop, k) => solver.solve(drop, { owner: owners[k] })));
+  const archive = Buffer.concat(npzBytes({ owner: flatStack(owners) }));
+  for (const path of [scratch.write("owners.csv", owners.join("\n")), scratch.write("owners.npz", archive)]) {
+    assert.equal(fromLines(run([listed, "--owner", path]).stdout), kept);
+  }
+  const earlier = drops.map((drop) => solver.solve(drop, { method: "pbsa" }));
+  assert.equal(
+    fromLines(run([listed, "--start", scratch.write("earlier.jsonl", asLines(earlier))]).stdout),
+    numbered(drops.map((drop, k) => solver.solve(drop, { start: earlier[k].allocation }))),
+  );
+});
+
 test("bad usage is refused before anything is solved, and an earlier file is kept", () => {
   const out = scratch.write("precious.jsonl", "earlier");
   const stacked = scratch.write("stacked.json", stackDrops(drops, "first"));

@@ -14,7 +14,7 @@ import { openWriter, type Writer } from "../batch/writers.js";
 import { EXIT } from "../exit.js";
 import { errorStream, tell, warn } from "../output.js";
 import { ProgressBar } from "../progress-bar.js";
-import { checkOneInput, type SolveFlags, withSolveFlags } from "../solve-flags.js";
+import { checkOneInput, type SolveFlags, warnOfIgnored, withSolveFlags } from "../solve-flags.js";
 import { stoppable } from "../stop.js";
 
 interface Flags extends SolveFlags {
@@ -32,7 +32,8 @@ function checkFlags(path: string, { score, solve, tolerance, ...options }: Reque
   checkOneInput(path, score, options.owner, options.start);
   if (score === undefined && !solve) throw new InputError("--no-solve", "leaves nothing to do without --score");
   if (score === undefined && tolerance !== undefined) warn("--tolerance has no effect without --score");
-  if (!solve && Object.keys(options).length > 0) warn("the options of solve have no effect with --no-solve");
+  if (solve) warnOfIgnored(options);
+  else if (Object.keys(options).length > 0) warn("the options of solve have no effect with --no-solve");
 }
 
 async function describe(instances: Instances, request: Request): Promise<Batch> {

@@ -12,7 +12,7 @@ import { EXIT } from "../exit.js";
 import { History } from "../history.js";
 import { monitored } from "../monitor.js";
 import { printJson, printLines, warn } from "../output.js";
-import { checkOneInput, methodOf, type SolveFlags, withSolveFlags } from "../solve-flags.js";
+import { checkOneInput, methodOf, type SolveFlags, warnOfIgnored, withSolveFlags } from "../solve-flags.js";
 
 interface Flags extends SolveFlags {
   json?: boolean;
@@ -51,6 +51,7 @@ async function run(path: string, { json, out, plot, convergence, ...flags }: Fla
   checkOneInput(path, flags.owner, flags.start);
   checkPlotName("--plot", plot);
   checkPlotName("--convergence", convergence);
+  warnOfIgnored(flags);
   const [solver, { instance, problem }] = await Promise.all([loadSolver(), loadInstance(path, warn)]);
   const positions = plot === undefined ? undefined : positionsOf(instance, path);
   const options = await optionsOf(flags, problem);
