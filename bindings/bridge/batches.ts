@@ -13,7 +13,8 @@ import { Tensor, withLists } from "./tensor.js";
 
 let pool: { workers: unknown; solver: AsyncSolver } | undefined;
 
-async function solverWith(workers: unknown): Promise<AsyncSolver> {
+async function solverWith(wanted: unknown, { mostWorkers }: Context): Promise<AsyncSolver> {
+  const workers = typeof wanted === "number" ? Math.min(wanted, mostWorkers) : wanted;
   if (pool && pool.workers === workers) return pool.solver;
   const solver = await loadAsyncSolver({ workers: workers as number });
   pool?.solver.close();
@@ -88,7 +89,7 @@ async function runOnPool(
   let count: Count | undefined;
   const timer = setInterval(() => context.heartbeat.beat(count), HEARTBEAT_MS);
   try {
-    const solver = await solverWith(withLists(request.workers) ?? availableParallelism());
+    const solver = await solverWith(withLists(request.workers) ?? availableParallelism(), context);
     const listeners: BatchListeners = { onProgress: (progress) => void (count = progress), onWarning: context.warn };
     const columns = await run(solver, instancesFrom(request.batch), listeners);
     context.heartbeat.beat(count);

@@ -16,8 +16,14 @@ export interface Request {
   workers?: unknown;
 }
 
-export interface Context {
+/** What lasts from call to call. */
+export interface Engine {
   core: Core;
+  /** As many as fit in a capped address space. */
+  mostWorkers: number;
+}
+
+export interface Context extends Engine {
   heartbeat: Heartbeat;
   warn: Warn;
 }

@@ -73,7 +73,8 @@ export const solve: Call = (request, { core, heartbeat, warn }) => {
 
 export const evaluate: Call = (request, { warn }) => {
   const problem = parseInstance(withLists(request.instance), warn);
-  const evaluation = evaluateGiven(problem, allocationFrom(request.allocation), withLists(request.options));
+  const options = { ...optionsFrom(request.options ?? {}), warn };
+  const evaluation = evaluateGiven(problem, allocationFrom(request.allocation), options);
   return Object.assign(evaluation, {
     pairRates: vectorOf(evaluation.pairRates),
     harvests: vectorOf(evaluation.harvests),

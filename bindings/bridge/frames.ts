@@ -2,6 +2,7 @@
 //   "SD2D" | uint32: bytes of JSON | uint64: bytes of arrays | the JSON | the arrays
 // The JSON and each array are padded to a multiple of 8 bytes. In the JSON, an array stands as a `Placeholder`.
 import { readSync, writeSync } from "node:fs";
+import { InputError } from "../problem/errors.js";
 import { replaceParts, sizeOf, Tensor, type TensorData } from "./tensor.js";
 
 const MARK = "SD2D";
@@ -59,7 +60,8 @@ const header = Buffer.alloc(HEADER_BYTES);
 /** Waits for the next message, whose arrays become tensors. Gives undefined once the client has gone. */
 export function readFrame(descriptor: number): unknown {
   if (!transferAll(readSync, descriptor, header)) return undefined;
-  if (header.toString("latin1", 0, 4) !== MARK) throw new Error("the input is not from a client of swipt-d2d");
+  if (header.toString("latin1", 0, 4) !== MARK)
+    throw new InputError("standard input", "is not from the Python or MATLAB client");
   const textBytes = header.readUInt32LE(4);
   const body = Buffer.allocUnsafe(textBytes + Number(header.readBigUInt64LE(8)));
   if (!transferAll(readSync, descriptor, body)) return undefined;

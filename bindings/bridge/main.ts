@@ -1,4 +1,6 @@
 // dist/bridge.cjs: the `serve` command as one file that needs no node_modules, for the Python wheel to carry.
+import { addressSpaceLimit } from "../cli/address-space.js";
+import { hasFlag, relaunch } from "../cli/capped.js";
 import { serve } from "./serve.js";
 
-void serve();
+void (addressSpaceLimit() < Infinity && !hasFlag() ? relaunch() : serve());

@@ -1,6 +1,6 @@
 // MATLAB's dialect: indices count from 1, in data and in messages, and 0 is no owner.
 import { isRecord } from "../input/lists.js";
-import { Tensor } from "./tensor.js";
+import { replaceParts, Tensor } from "./tensor.js";
 
 const INDEX_KEYS = ["owner", "unserved", "index", "channel", "pair"];
 const MESSAGE_KEYS = ["field", "detail", "message", "warnings", "error"];
@@ -10,7 +10,7 @@ const ARRAY_KEYS = /^(owner|pairPower|cellularPower|split|unserved|pairRates|har
 
 /** Users' text, which is quoted or is a device's label, and the indices that our messages hold. */
 const QUOTE_OR_INDEX =
-  /"(?:[^"\\]|\\.)*"|((?:\[\d+\])+)|\b(pair|user|channel|drop) (\d+)\b(?![.,]\d)( \(.*?\))?|(the index of one of .*?, got )(-?\d+)\b(?!\.\d)(?:; indices start at 0)?/g;
+  /"(?:[^"\\]|\\.)*"|((?:\[\d+\])+)|\b(pair|user|channel|drop) (\d+)\b(?![.,]\d)( \(.*\))?|(the index of one of .*?, got )(-?\d+)\b(?!\.\d).*/g;
 
 /** "gains.pair[0][2] of drop 4" becomes "gains.pair(1,3) of drop 5". */
 export function countFromOne(message: string): string {
@@ -19,7 +19,7 @@ export function countFromOne(message: string): string {
     const [subscripts, noun, index, label = "", complaint, given] = groups;
     if (subscripts) return `(${subscripts.slice(1, -1).split("][").map(next).join(",")})`;
     if (index) return `${noun} ${next(index)}${label}`;
-    return given ? `${complaint}${next(given)}` : quote;
+    return given ? `${complaint}${next(given)}; indices start at 1` : quote;
   });
 }
 
@@ -31,14 +31,23 @@ function shifted(indices: Tensor, by: number): Tensor {
   );
 }
 
-/** Makes the indices in options or an allocation count from 0, in place. */
-export function fromMatlab(given: unknown): void {
+/**
+ * Makes the indices in options or allocations count from 0, in place. An owner of more than `axes` axes is a reuse
+ * matrix, which holds no indices.
+ */
+export function fromMatlab(given: unknown, axes: number): void {
+  if (Array.isArray(given)) for (const each of given) fromMatlab(each, axes);
   if (!isRecord(given)) return;
-  for (const key of ["owner", "unserved"]) {
-    if (given[key] instanceof Tensor) given[key] = shifted(given[key], -1);
-  }
-  fromMatlab(given.start);
+  const fromZero = (part: object): Tensor | undefined => {
+    if (!(part instanceof Tensor)) return undefined;
+    return part.shape.length > axes ? part : shifted(part, -1);
+  };
+  for (const key of ["owner", "unserved"]) if (key in given) given[key] = replaceParts(given[key], fromZero);
+  fromMatlab(given.start, axes);
 }
+
+/** The library warns of owners that seem to count from 1, as here they should. */
+export const concernsMatlab = (warning: string): boolean => !warning.includes("looks numbered from 1");
 
 /** A reply with every number as a tensor of doubles, since Octave's `jsondecode` rounds. `key` is the name it stands under. */
 export function toMatlab(value: unknown, key = ""): unknown {

@@ -1,14 +1,17 @@
 // Answers the Python and MATLAB clients over standard input and output, one request at a time.
+import { availableParallelism } from "node:os";
+import { addressSpaceLimit } from "../cli/address-space.js";
+import { fitThreads } from "../cli/capped.js";
 import { coreBytes } from "../core/bytes.js";
 import { Core } from "../core/core.js";
 import { InputError } from "../problem/errors.js";
 import { evaluateBatch, solveBatch } from "./batches.js";
-import type { Call, Request } from "./call.js";
+import type { Call, Engine, Request } from "./call.js";
 import { evaluate, solve } from "./cells.js";
 import { generate, generateBatch } from "./drawing.js";
 import { readFrame, writeFrame } from "./frames.js";
 import { Heartbeat } from "./heartbeat.js";
-import { fromMatlab, toMatlab } from "./matlab.js";
+import { concernsMatlab, fromMatlab, toMatlab } from "./matlab.js";
 
 const [INPUT, OUTPUT] = [0, 1];
 
@@ -22,10 +25,16 @@ const CALLS: Record<string, Call> = {
   evaluateBatch,
 };
 
-/** A reply has `warnings`, and an `answer`, a `refusal` of the input, or a `failure` of the solver. */
-async function replyTo(request: Request, core: Core): Promise<object> {
+/** An answer, a refusal of the input, or a failure of the solver. */
+type Reply = { warnings: string[] } & ({ answer: object } | { refusal: object } | { failure: string });
+
+async function replyTo(request: Request, engine: Engine): Promise<Reply> {
   const warnings: string[] = [];
-  const context = { core, heartbeat: new Heartbeat(OUTPUT), warn: (message: string) => void warnings.push(message) };
+  const context = {
+    heartbeat: new Heartbeat(OUTPUT),
+    warn: (message: string) => void warnings.push(message),
+    ...engine,
+  };
   try {
     if (!Object.hasOwn(CALLS, request.call)) throw new Error(`no call "${request.call}"; the client is too new`);
     return { warnings, answer: await CALLS[request.call](request, context) };
@@ -35,19 +44,21 @@ async function replyTo(request: Request, core: Core): Promise<object> {
   }
 }
 
-async function replyToMatlab(request: Request, core: Core): Promise<object> {
-  fromMatlab(request.options);
-  fromMatlab(request.allocation);
-  return toMatlab(await replyTo(request, core)) as object;
+async function replyToMatlab(request: Request, engine: Engine): Promise<object> {
+  fromMatlab([request.options, request.allocation], request.batch ? 2 : 1);
+  const reply = await replyTo(request, engine);
+  return toMatlab({ ...reply, warnings: reply.warnings.filter(concernsMatlab) }) as object;
 }
 
 /** Runs until the input ends. Reads block, which is the shortest way from a request to its reply. */
 export async function serve(): Promise<void> {
-  const core = await Core.load(coreBytes());
+  const mostWorkers =
+    addressSpaceLimit() < Infinity ? Math.max(1, fitThreads(availableParallelism() + 1) - 1) : Infinity;
+  const engine = { mostWorkers, core: await Core.load(coreBytes()) };
   for (;;) {
     const request = readFrame(INPUT) as Request | undefined;
     if (!request) return;
-    const reply = await (request.dialect === "matlab" ? replyToMatlab : replyTo)(request, core);
+    const reply = await (request.dialect === "matlab" ? replyToMatlab : replyTo)(request, engine);
     if (!writeFrame(OUTPUT, reply)) return;
   }
 }

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import { generate, loadSolver } from "swipt-d2d";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { run, runOctave, runPython, withOctave, withPython } from "../support/clients.js";
+import { scratchFolder } from "../support/input.js";
 
 const solver = await loadSolver();
 const mbits = ({ sumRate }) => `${(sumRate / 1e6).toFixed(2)} Mbit/s`;
@@ -40,10 +42,34 @@ withPython(test)("the Python example gets an answer, and a reason for none", () 
   assert.match(refused, /^5 mW: infeasible: pair \d .*harvest/);
 });
 
+withPython(test)("the example's network learns from its labels: it beats a random assignment", () => {
+  const { stdout } = runPython(["examples/learn.py", "200"]);
+  const [network, random] = ["network", "random"].map((name) => Number(stdout.match(`${name}: ([\\d.]+)%`)[1]));
+  assert.ok(random < network && network <= 100.1, stdout);
+});
+
 withOctave(test)("the MATLAB example gets the same answer in Octave, and solves a batch", () => {
   const [cell, batch] = runOctave(["examples/solve_cell.m"]).stdout.split(/\r?\n/);
   assert.is(cell, `${mbits(expected)}, owners [${expected.allocation.owner.map((i) => i + 1).join(" ")}]`);
   assert.match(batch, /^with fading: [1-9]\d* of 200 drops served, at a mean of \d/);
+});
+
+/** A page's blocks of code, as one script. A block that opens with a file's name is a program of its own. */
+function scriptOf(page, language, name) {
+  const blocks = [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`{3}${language}\n([^]*?)^\`{3}`, "gm"))];
+  const script = blocks.map(([, code]) => code).filter((code) => !/^# \w+\.py\n/.test(code));
+  return scratchFolder().write(name, script.join("\n"));
+}
+
+withPython(test)("the code in docs/python.md runs without a warning", () => {
+  const { stdout } = runPython(["-W", "error::UserWarning", scriptOf("docs/python.md", "python", "page.py")]);
+  assert.match(stdout, /^optimal [^]*\(100,\) \(100, 30\)/);
+});
+
+withOctave(test)("the code in docs/matlab.md runs without a warning", () => {
+  const { stdout, stderr } = runOctave([scriptOf("docs/matlab.md", "matlab", "page.m")]);
+  assert.match(stdout, /^optimal: /);
+  assert.not.match(stderr, "warning", stderr);
 });
 
 test.run();
