@@ -63,7 +63,9 @@ export function fitThreads(wanted: number): number {
 /** Readies a command, whose flags have been read, to run under the cap. */
 export function fitCommand(command: Command): void {
   followParent();
-  const hasWorkers = command.options.some(({ long }) => long === "--workers");
+  // A sweep on a queue leaves the solving to `worker` processes.
+  const delegates = command.name() !== "worker" && command.getOptionValue("queue") !== undefined;
+  const hasWorkers = !delegates && command.options.some(({ long }) => long === "--workers");
   const wanted = hasWorkers ? ((command.getOptionValue("workers") as number | undefined) ?? availableParallelism()) : 1;
   const threads = fitThreads(wanted);
   if (threads === wanted) return;
