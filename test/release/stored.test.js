@@ -1,16 +1,17 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate, loadSolver } from "swipt-d2d";
 import { readDocument, readInstance } from "swipt-d2d/node";
 import { instanceOfDrop, reportStudy, runStudy } from "swipt-d2d/study";
-import { scratchFolder } from "../support/input.js";
+import { assertNear, scratchFolder } from "../support/input.js";
 import { changedValues, copyOfReleased, readReleased, released } from "../support/release.js";
-import { command, recordsOf, rowsOf, summaryOf, textOf } from "../support/study.js";
+import { assertEachDropOnce, command, recordsOf, rowsOf, summaryOf, textOf } from "../support/study.js";
 
 const solver = await loadSolver();
 const study = await readDocument(released("study.yaml"));
+const isBound = ({ method }) => method === "bound";
 const columnsOf = (csv) => csv.split(/\r?\n/)[0].split(",");
 
 function assertSameColumnsFirst(folder, name) {
@@ -60,6 +61,43 @@ test("released shards merge into the released summary", async () => {
   const out = join(scratchFolder().path, "merged");
   await command(0, "report", copyOfReleased("shard-1"), copyOfReleased("shard-2"), "--out", out, "--no-plots");
   assertReleasedSummary(out);
+});
+
+test("a released folder is resumed with a warning, and only what it lacks is solved", async () => {
+  const out = copyOfReleased("study");
+  const kept = textOf(out, "records.jsonl").split("\n").slice(0, 4).join("\n");
+  writeFileSync(join(out, "records.jsonl"), `${kept}\n`);
+  const { stderr } = await command(0, "sweep", released("study.yaml"), "--out", out, "--workers", "1", "--no-plots");
+  assert.match(stderr, /warning: .*0\.1\.0/);
+  assert.equal(recordsOf(out).slice(0, 4), recordsOf(released("study")).slice(0, 4));
+  assertEachDropOnce(out, 6);
+  // The solver may have improved, so the bounds are compared, and loosely.
+  const [old, now] = [released("study"), out].map((folder) => rowsOf(summaryOf(folder)).find(isBound));
+  assertNear(now.rate, old.rate, 0.01);
+});
+
+test("a released folder is extended by drops, a point and a method", async () => {
+  const out = copyOfReleased("study");
+  const [harvests, rates] = study.axes;
+  const axes = [harvests, { ...rates, values: [...rates.values, "0.2 Mbit/s"] }];
+  const warnings = [];
+  const options = { out, workers: 1, plots: false, onWarning: (message) => warnings.push(message) };
+  const grown = await runStudy({ ...study, axes, methods: [...study.methods, "one-to-one"] }, options);
+  const ratesOf = (rows) => rows.filter(({ point, method }) => point < 4 && method === "pbsa").map(({ rate }) => rate);
+  assert.equal(ratesOf(rowsOf(summaryOf(out))), ratesOf(rowsOf(summaryOf(released("study")))));
+  assert.equal([grown.summary.length, grown.missing], [6 * 5, 0]);
+  assert.match(warnings.join("\n"), "0.1.0");
+  const longer = await runStudy({ ...study, drops: 8 }, { ...options, out: copyOfReleased("study") });
+  assert.equal([longer.drops, longer.missing], [8, 0]);
+});
+
+test("a released shard merges with a new one, with a warning", async () => {
+  const [fresh, out] = ["fresh", "merged"].map((name) => join(scratchFolder().path, name));
+  await runStudy(study, { out: fresh, shard: "2/2", workers: 1, plots: false });
+  const { stderr } = await command(0, "report", copyOfReleased("shard-1"), fresh, "--out", out, "--no-plots");
+  assert.match(stderr, /warning: .*0\.1\.0/);
+  assertEachDropOnce(out, 6);
+  assert.ok(rowsOf(summaryOf(out)).every(({ drops }) => drops === 6));
 });
 
 test("a drop of a released folder is the cell that was solved", async () => {

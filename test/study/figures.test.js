@@ -61,6 +61,12 @@ test("a trade-off has a metric along x, and no bound where the bound has no such
   assert.not.ok(figure.texts.includes("upper bound"));
 });
 
+test("a solve's time is drawn for the methods alone", async () => {
+  const figure = await draw({ y: "seconds", at: { cellularCount: 10 } });
+  assert.equal([flat(figure.curves(PBSA)), figure.curves(BOUND)], [["1,12 2,13 3,11"], []]);
+  assertHas(figure, "Mean time of a solve (ms)");
+});
+
 test("a distribution rises in steps, and on a log scale starts from its share of zeros", async () => {
   const at = { cellularCount: 10, "pairs.minHarvest": "1 mW" };
   const figure = await draw({ cdf: "pair_rates", at });

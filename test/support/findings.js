@@ -26,5 +26,5 @@ export function madeUpFindings({ axes: given = [], methods, rowOf, samplesOf, ob
     const values = samplesOf?.(s, ...points[point].indices)?.toSorted((a, b) => a - b);
     return values ? { values, shares: values.map((_, k) => (k + 1) / values.length) } : null;
   };
-  return { axes, points, series, summary, objective, cdf };
+  return { axes, points, series, summary, objective, cdf, meanSeconds: (point, s) => 1e-3 * (1 + point + 10 * s) };
 }

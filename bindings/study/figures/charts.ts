@@ -38,7 +38,9 @@ class Reader {
   }
 
   mean(key: Mean, point: number, series: number, limit: Limit = ""): number | null {
-    return this.row(point, series)[`${key}${limit}`] ?? null;
+    if (key !== "seconds") return this.row(point, series)[`${key}${limit}`] ?? null;
+    // The bound mostly comes with another method's solve, and so has no time of its own.
+    return limit || this.findings.series[series].isBound ? null : this.findings.meanSeconds(point, series);
   }
 
   /** `greatest` gives the largest SI value of a series at a point, from which the unit is chosen. */

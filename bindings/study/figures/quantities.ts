@@ -2,8 +2,8 @@
 import type { Kind } from "../../report/plot-units.js";
 import type { Distributed, Metric } from "../statistics/metrics.js";
 
-/** Those of a summary's row. */
-export type Mean = Metric | "rate" | "solvedRate" | "outage" | "served" | "gap";
+/** Those of a summary's row, and a solve's time. */
+export type Mean = Metric | "rate" | "solvedRate" | "outage" | "served" | "gap" | "seconds";
 
 export interface Quantity<Key> {
   key: Key;
@@ -32,6 +32,7 @@ export const MEANS = {
   outage: { key: "outage", label: "Outage", kind: "share" },
   served: { key: "served", label: "Pairs served", kind: "share" },
   gap: { key: "gap", label: "Gap to the bound", kind: "share" },
+  seconds: { key: "seconds", label: "Mean time of a solve", kind: "time" },
 } as const satisfies Record<string, Quantity<Mean>>;
 export type MeanName = keyof typeof MEANS;
 
