@@ -162,8 +162,9 @@ export class Cuts {
         mulAdd(floorPrice, logGamma, mulAdd(lambda, p, d)),
       );
       sum = mulAdd(C, logRatio(mul(a, pAt), D), sum);
-      sum = mulAdd(P, logRatio(pAt, p0), sum);
-      sum = mulAdd(Q, logRatio(qAt, q0), sum);
+      if (v128.any_true(v128.or(f64x2.ne(pAt, p0), f64x2.ne(qAt, q0)))) {
+        sum = mulAdd(P, logRatio(pAt, p0), mulAdd(Q, logRatio(qAt, q0), sum));
+      }
       sum = mulAdd(byLogP, logRatio(p, pAt), sum);
       sum = mulAdd(byLogQ, logRatio(q, qAt), sum);
       const usable = f64x2.eq(this.milp.barred.two(first + j), zero);

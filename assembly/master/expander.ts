@@ -77,7 +77,7 @@ export class Expander {
     const barred = this.barred;
     const first = this.expansion.at(i, 0);
     row.select(i);
-    row.priceExactly();
+    row.price();
     barred.from(first).fill(-Infinity, this.market.model.channelCount);
     for (let n = 0, count = row.count; n < count; n++) {
       const link = row.at(n);

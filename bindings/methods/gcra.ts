@@ -66,10 +66,10 @@ function climb(run: Run<Layer>, start: readonly number[]): void {
   record(run, pair, counts, result.value > -Infinity ? settle(run, exactly(counts), result) : result);
 }
 
-/** The article's start: a channel each, or as near to that as a pair's limits allow; none for a rate that is not wanted. */
+/** The article's start, a channel each, within a pair's limits. A pair with no rate floor must win its first in a step. */
 function oneEach({ problem: { pairs }, served }: Run): number[] {
   return served.map((isServed, i) => {
-    const wanted = pairs.weight[i] > 0 || pairs.minRate[i] > 0 ? 1 : 0;
+    const wanted = pairs.minRate[i] > 0 ? 1 : 0;
     return isServed ? Math.min(Math.max(wanted, pairs.minChannels[i]), pairs.maxChannels[i]) : 0;
   });
 }
