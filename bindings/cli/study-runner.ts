@@ -51,14 +51,18 @@ export async function sweepFile(path: string, flags: StudyFlags): Promise<boolea
       onWarning,
       onProgress: (progress) => bar.update(progress),
     });
-    return [await running.finally(() => bar.clear()), signal.aborted] as const;
+    // There is no report if allocators were still starting.
+    const unlessStopped = (error: unknown): undefined => {
+      if (error !== signal.reason) throw error;
+    };
+    return [await running.catch(unlessStopped).finally(() => bar.clear()), signal.aborted] as const;
   });
-  await printFiles(report);
-  if (stopped) {
+  if (report) await printFiles(report);
+  if (stopped) process.exitCode = EXIT.stopped;
+  if (stopped && report) {
     warn(
       `stopped after ${report.drops} of ${counted(report.drops + report.missing, "drop")}; the same command resumes`,
     );
-    process.exitCode = EXIT.stopped;
   }
   return !stopped;
 }

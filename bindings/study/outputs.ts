@@ -38,6 +38,8 @@ const PLOT_LIST = ".plots";
 /** What version 0.1 drew, which kept no list. */
 const UNLISTED_PLOT = /^(solved-)?rate(-\d+)?\.svg$/;
 
+const DETAIL_HEADER = /^point,.*\bmethod,(versus|cause),drops,/;
+
 /** Column names are identifiers, so that MATLAB keeps them as they are. */
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
@@ -55,10 +57,12 @@ function tableOf(rows: Place[]): string {
 function removePlots(folder: string): void {
   const list = join(folder, PLOT_LIST);
   try {
-    const listed = existsSync(list) ? readFileSync(list, "utf8").split("\n") : [];
-    const isListed = (name: string): boolean => listed.includes(name) && /\.(svg|pdf)$/.test(name);
-    const plots = readdirSync(folder).filter((name) => isListed(name) || UNLISTED_PLOT.test(name));
-    for (const name of [...plots, PLOT_LIST]) rmSync(join(folder, name), { force: true });
+    const listed = existsSync(list) ? readFileSync(list, "utf8").split("\n") : undefined;
+    const hasSummary = existsSync(join(folder, FILES.summary));
+    const isPlot = (name: string): boolean =>
+      listed ? listed.includes(name) && /\.(svg|pdf)$/.test(name) : hasSummary && UNLISTED_PLOT.test(name);
+    for (const name of readdirSync(folder).filter(isPlot)) rmSync(join(folder, name), { force: true });
+    writeAtomically(list, "");
   } catch (error) {
     throw asFileError(error, folder);
   }
@@ -88,7 +92,14 @@ export async function writeOutputs(
   removePlots(folder);
   const write = (name: string, rows: Place[]): string[] => writeTable(folder, name, drops > 0 ? rows : []);
   const files = [...write(FILES.summary, summary), ...write(FILES.timings, timings)];
-  const details = [...write(FILES.differences, differences), ...write(FILES.outages, outages)];
+  // Version 0.1 left these two names free, so a file of the user's may have one.
+  const writeDetail = (name: string, rows: Place[]): string[] => {
+    const path = join(folder, name);
+    if (!existsSync(path) || DETAIL_HEADER.test(readFileSync(path, "latin1"))) return write(name, rows);
+    onWarning?.(`${path}: is not one of the study's tables, so it stays, and that table is not written`);
+    return [];
+  };
+  const details = [...writeDetail(FILES.differences, differences), ...writeDetail(FILES.outages, outages)];
   if (drops > 0 && onWarning) warnOfDoubts(tally, onWarning);
   if (drops > 0 && plots) {
     const drawn = await writeFigures(folder, findingsOf(tally, summary), plan.study.figures, onWarning);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { runStudy } from "../../dist/study.js";
-import { scratchFolder } from "../support/input.js";
+import { assertNear, scratchFolder } from "../support/input.js";
 import {
   assertEachDropOnce,
   command,
@@ -64,6 +64,26 @@ test("a module's answers are judged, and an error or a crash costs only its own 
   assert.ok(existsSync(folder("died")));
   assert.equal([summary[1].method, summary[1].outageInvalid, summary[1].outageError], ["moody", 0.1, 0.1]);
   assert.match(warnings.join(), "moody: 2 errors and 2 invalid answers");
+});
+
+test("an assignment alone gets its best powers, and a hopeless one proves nothing of the drop", async () => {
+  const owners = scratch.write(
+    "owners.mjs",
+    `export default (instance, { solver, seed }) =>
+      ({ owner: seed % 2 ? Array(12).fill(-1) : solver.solve(instance).allocation.owner })`,
+  );
+  await run("owners", { allocators: { owners }, drops: 2 });
+  const [[dual], [kept, empty]] = [0, 1].map((s) => entriesOf("owners", s));
+  assertNear(kept.rate, dual.rate, 1e-3);
+  assert.is(empty.status, "not-found");
+});
+
+test("Ctrl-C while an allocator is starting is a plain stop", async () => {
+  const path = scratch.write("mute.cjs", "console.log('loading'); setInterval(() => {}, 1000)");
+  const { child, output, ended } = startCommand(...sweep("mute", `"${process.execPath}" "${path}"`, "--workers", "1"));
+  await until(() => output.stderr.includes("loading"));
+  child.kill("SIGINT");
+  assert.equal(await ended, { status: 130, stdout: "", stderr: "loading\n" });
 });
 
 test("editing an allocator, what it imports or what it depends on solves it again, and nothing else", async () => {

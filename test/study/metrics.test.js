@@ -120,6 +120,18 @@ test("outages that a weak user causes are named, and the warning's mend ends the
   assert.is(warnings.length, 1);
 });
 
+test("random draws its assignment from each drop's seed", async () => {
+  const study = smallStudy({ drops: 4, methods: ["random"], axes: [], scenario: {} });
+  await run("random", study);
+  for (const { drop, seed, results } of recordsOf(folder("random"))) {
+    assert.is(
+      results[0].sumRate ?? null,
+      solver.solve(instanceOfDrop(study, drop), { method: "random", seed }).sumRate,
+    );
+    assert.not.ok(results[0].proved || results[0].upperBound < results[1].value);
+  }
+});
+
 test("allocations are kept on request, even for drops that were solved without", async () => {
   const study = smallStudy({ drops: 3, methods: ["dual"] });
   await run("kept", study);

@@ -40,6 +40,7 @@ test("an axis is tabled in SI units, and plotted in the unit it was typed in", (
 
 test("a range is written out, and bare numbers that can only be dBm get one warning", () => {
   assert.equal(planOf(along("pairs.minHarvest", "0.5:0.5:4 mW")).axes[0].shown, [0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4]);
+  assert.equal(planOf(along("radius", [10, "50:50:150"])).axes[0].cells, [10, 50, 100, 150]);
   const warningsOf = (values) => {
     const warnings = [];
     planOf(along("pairs.maxPower", values), (text) => warnings.push(text));

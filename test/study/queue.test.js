@@ -17,6 +17,7 @@ import {
   recordsOf,
   smallStudy,
   startCommand,
+  textOf,
   until,
 } from "../support/study.js";
 
@@ -193,5 +194,20 @@ testWithRedis(
     assertSameTables(folder("own"), folder("own-local"));
   },
 );
+
+testWithRedis("a worker whose thread dies stops serving, and spoils no drop", async ({ port, own, startWorker }) => {
+  const preload = `const threads = require("node:worker_threads");
+    if (!threads.isMainThread) WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
+      apply: (...call) => (threads.parentPort.on("message", () => process.exit(1)), Reflect.apply(...call)),
+    });`;
+  const flags = ["-r", scratch.write("frail.cjs", preload), "dist/cli.cjs"];
+  const frail = own(launch(process.execPath, [...flags, "worker", "--queue", urlOf(port), "--workers", "1"]));
+  const run = own(startCommand(...sweep("rescued", "--queue", urlOf(port), "--drops", "4")));
+  assert.match((await frail.ended).stderr, /serving .*\nerror: the worker stopped/);
+  startWorker();
+  assert.is((await run.ended).status, 0);
+  assertEachDropOnce(folder("rescued"), 4);
+  assert.not.match(textOf(folder("rescued"), "records.jsonl"), '"error"');
+});
 
 test.run();

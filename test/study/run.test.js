@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, readdirSync, utimesSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "uvu";
@@ -148,8 +148,12 @@ test("no plot outlives its summary, and the user's own stay", async () => {
   const plots = () => readdirSync(folder("plots")).filter((name) => /svg|pdf/.test(name));
   await run("plots", { drops: 2, figures: [{ y: "jain" }] }, { plots: true });
   assert.equal(plots(), ["jain.pdf", "jain.svg"]);
-  for (const name of ["mine.svg", "rate-2.svg"]) scratch.write(`plots/${name}`, "");
+  for (const name of ["mine.svg", "rate-2.svg", "differences.csv"]) scratch.write(`plots/${name}`, "mine");
   await run("plots", { drops: 3 });
+  assert.equal([plots(), textOf(folder("plots"), "differences.csv")], [["mine.svg", "rate-2.svg"], "mine"]);
+  // As in a folder of version 0.1, which kept no list of its plots.
+  rmSync(folder("plots/.plots"));
+  await reportStudy([folder("plots")], { plots: false });
   assert.equal(plots(), ["mine.svg"]);
 });
 

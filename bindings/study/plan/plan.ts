@@ -7,7 +7,7 @@ import { checkFigures } from "../figures/schema.js";
 import { type Axis, describeAxis } from "./axis.js";
 import { MAX_DROPS, MAX_METHODS } from "./limits.js";
 import { expand, overridden, type Point } from "./points.js";
-import { type ListedAxis, type Study, STUDY_FORMAT, type StudyMethod, studySchema } from "./schema.js";
+import { type ListedAxis, type Study, STUDY_FORMAT, type StudyAxis, type StudyMethod, studySchema } from "./schema.js";
 
 /** The name under which the proved upper bound is reported. */
 export const BOUND = "bound";
@@ -100,6 +100,13 @@ export function checkStudy(input: unknown): Study {
   return validate(studySchema, input, "study") as Study;
 }
 
+/** Writes out a range, which may also stand in a list as in MATLAB: `[0, 5:5:20]`. */
+function listed(values: StudyAxis["values"], field: string): unknown[] {
+  if (typeof values === "string") return readRange(values, field);
+  const isRange = (value: unknown): value is string => typeof value === "string" && /[:：]/.test(value);
+  return values.flatMap((value, k) => (isRange(value) ? readRange(value, `${field}[${k}]`) : [value]));
+}
+
 function withDefaults(given: Study, batch?: BatchStamp): Plan["study"] {
   const { methods = ["dual"], bound = true, seed = 1 } = given;
   const { drops = Math.min(batch?.drops ?? DEFAULT_DROPS, MAX_DROPS) } = given;
@@ -111,7 +118,7 @@ function withDefaults(given: Study, batch?: BatchStamp): Plan["study"] {
   }
   const axes = (given.axes ?? []).map((axis, a) => ({
     ...axis,
-    values: typeof axis.values === "string" ? readRange(axis.values, `axes[${a}].values`) : axis.values,
+    values: listed(axis.values, `axes[${a}].values`),
   }));
   return { format: STUDY_FORMAT, ...given, $schema: undefined, axes, methods, bound, drops, seed };
 }

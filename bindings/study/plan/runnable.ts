@@ -5,7 +5,19 @@ import { maxHarvest } from "../../problem/harvester.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Settings } from "../../scenario/settings.js";
 import { type DropGains, instanceAt } from "./drop.js";
+import { MAX_KEPT_CHANNELS } from "./limits.js";
 import { nameOfPoint, type Plan } from "./plan.js";
+
+function checkKeptChannels({ points }: Plan): void {
+  const count = points
+    .flatMap(({ settingsOf }) => settingsOf)
+    .reduce((sum, { layout }) => sum + layout.cellularCount, 0);
+  if (count <= MAX_KEPT_CHANNELS) return;
+  throw new InputError(
+    "allocations",
+    `would keep ${count} channels a drop, above the limit of ${MAX_KEPT_CHANNELS}; split the study`,
+  );
+}
 
 /** A batch without a harvester has one of efficiency 0, for an axis to change. */
 function checkHarvester({ pairs }: Problem): void {
@@ -19,6 +31,7 @@ function checkHarvester({ pairs }: Problem): void {
  * Methods refuse sizes, objectives and limits, so the first drop speaks for all.
  */
 export function checkRunnable(plan: Plan, firstGains?: DropGains): void {
+  if (plan.study.allocations) checkKeptChannels(plan);
   plan.points.forEach(({ settingsOf }, point) => {
     const problems = new Map<Settings, Problem>();
     plan.series.forEach(({ name, options }, s) => {

@@ -30,18 +30,23 @@ export class Threads {
     this.pool = new Pool(nodeThreads(packageFile("dist", "study-thread.js"), { workerData }), size);
   }
 
-  /** Fails unless every thread and every allocator starts. Aborting the signal gives up on them. */
+  /** Fails unless every thread and every allocator starts. Aborting the signal gives up on the allocators. */
   static async start(size = availableParallelism(), commands: Command[], signal?: AbortSignal): Promise<Threads> {
     const threads = new Threads(size, commands);
+    const giveUp = (): void => threads.end();
     try {
       await threads.pool.start();
       if (commands.length === 0) return threads;
-      const [files] = (await threads.onEach("greet", signal)) as string[][][];
+      signal?.throwIfAborted();
+      signal?.addEventListener("abort", giveUp);
+      const [files] = (await threads.onEach("greet")) as string[][][];
       threads.stamps = await Promise.all(commands.map((command, k) => stampOf(command, files[k])));
       return threads;
     } catch (error) {
       threads.end();
-      throw error;
+      throw signal?.aborted ? signal.reason : error;
+    } finally {
+      signal?.removeEventListener("abort", giveUp);
     }
   }
 
@@ -73,10 +78,8 @@ export class Threads {
   }
 
   /** While all threads are idle, each takes one of these. */
-  private onEach(task: Task, signal?: AbortSignal): Promise<Answer[]> {
-    // A signal warns of a leak beyond ten listeners, and `end` stops the other threads.
-    const run = (_: unknown, k: number): Promise<Answer> => this.pool.run(task, k === 0 ? { signal } : {});
-    return Promise.all(Array.from({ length: this.size }, run));
+  private onEach(task: Task): Promise<Answer[]> {
+    return Promise.all(Array.from({ length: this.size }, () => this.pool.run(task)));
   }
 
   private end(): void {

@@ -27,6 +27,8 @@ const LAST_WORDS = 200;
 /** In milliseconds: a longer timer would go off at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+const SCRIPT_ADVICE = 'a script needs its interpreter first, as in "python3 mine.py"';
+
 /** In a process group of its own, a program does not hear the terminal's Ctrl-C, and its children end with it. */
 const HAS_GROUPS = process.platform !== "win32";
 
@@ -57,7 +59,7 @@ class Child {
       this.listener?.hear({ cause: "crash", detail: this.ending });
     };
     child.on("error", ({ code }: NodeJS.ErrnoException) =>
-      end(code === "ENOENT" ? `found no program "${program}"` : `could not run "${program}" (${code})`),
+      end(`${code === "ENOENT" ? "found no program" : `${code} on running`} "${program}"; ${SCRIPT_ADVICE}`),
     );
     child.on("exit", (status, signal) => {
       killProgram(pid);
@@ -74,6 +76,10 @@ class Child {
       if (line.trim() !== "") this.lastComplaint = line.trim();
       process.stderr.write(`${line}\n`);
     });
+  }
+
+  get hasStarted(): boolean {
+    return this.process.pid !== undefined;
   }
 
   /** Waits for a message that has this key, for the program's end, or for the time limit, which ends it. */
@@ -136,7 +142,10 @@ export class Program {
     const refuse = (detail: string): never => {
       throw new InputError(`allocators.${name}`, detail);
     };
-    if ("cause" in heard) return refuse(`${heard.detail}; it must first print {"ready": true}, and flush the line`);
+    if ("cause" in heard) {
+      const advice = this.child.hasStarted ? '; it must first print {"ready": true}, and flush the line' : "";
+      return refuse(heard.detail + advice);
+    }
     const { ready, files = [], error = "says that it is not ready" } = heard.message;
     if (ready !== true) refuse(String(error));
     if (Array.isArray(files) && files.every((path) => typeof path === "string")) return files;

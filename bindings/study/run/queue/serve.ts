@@ -57,8 +57,9 @@ export async function serveQueue(address: string, options: ServeOptions): Promis
   const client = await server.connect(true);
   const threads = await Threads.start(options.workers, commands, signal).catch((error: unknown) => {
     server.disconnect();
-    throw error;
+    if (error !== signal.reason) throw error;
   });
+  if (!threads) return;
 
   let [isOver, stop]: [boolean, (fault?: unknown) => void] = [false, () => {}];
   const stopped = new Promise<unknown>((resolve) => (stop = resolve));
