@@ -6,8 +6,9 @@ import { readDocument } from "../../bindings/files/document.js";
 import { generate } from "../../bindings/scenario/generate.js";
 import { instanceOfDrop } from "../../bindings/study/plan/drop.js";
 import { planStudy } from "../../bindings/study/plan/plan.js";
+import { readStudy } from "../../bindings/study/plan/study-file.js";
 import { differenceBetween } from "../../bindings/study/plan/work.js";
-import { assertRefuses } from "../support/input.js";
+import { assertRefuses, scratchFolder } from "../support/input.js";
 import { smallStudy } from "../support/study.js";
 
 const along = (parameter, values, more) => ({ axes: [{ parameter, values, ...more }] });
@@ -58,6 +59,20 @@ test("a method's scenario overrides the study's and the axes, key by key", () =>
   const { pairs, harvester } = settingsOf[0].demands;
   assert.equal([pairs.minHarvest, pairs.minRate, harvester.efficiency], [0, 7e5, 0.3]);
   assert.is(settingsOf[1], settings);
+});
+
+test("a harvester's curve is read from a file beside the study, wherever a harvester stands", async () => {
+  const scratch = scratchFolder();
+  scratch.write("curve.csv", "0,0\n0.001,0.0004\n0.01,0.005\n");
+  const harvester = { model: "table", points: { file: "curve.csv" } };
+  const methods = [{ method: "dual", scenario: { harvester } }];
+  const study = await readStudy(
+    scratch.write("study.json", { scenario: { harvester }, methods, ...along("harvester", [harvester]) }),
+  );
+  for (const { points } of [study.scenario.harvester, study.methods[0].scenario.harvester, ...study.axes[0].values]) {
+    assert.equal(points.at(-1), [0.01, 0.005]);
+  }
+  assert.is(planOf(study).points[0].settings.demands.harvester.model, "table");
 });
 
 test("a slip is refused by its field", () => {

@@ -19,7 +19,14 @@ export interface Findings {
   /** For each axis, the index of its value. The first axis varies fastest. */
   points: { indices: number[] }[];
   /** `method` is absent for the bound and for a user's allocator. With `admit`, a series may leave pairs out. */
-  series: { name: string; method?: string; isBound: boolean; admit: boolean }[];
+  series: {
+    name: string;
+    method?: string;
+    isBound: boolean;
+    admit: boolean;
+    /** Its own `scenario` differs from the study's at some point, so the bound does not speak of it. */
+    hasOwnScenario: boolean;
+  }[];
   /** The row of series s at point p is `summary[p * series.length + s]`. */
   summary: SummaryRow[];
   /** What `value` means in a row, and so its unit. */
@@ -36,11 +43,12 @@ export function findingsOf(tally: Tally, summary: SummaryRow[]): Findings {
     title: study.title,
     axes,
     points,
-    series: series.map(({ name, options }) => ({
+    series: series.map(({ name, options }, s) => ({
       name,
       method: options?.method,
       isBound: name === BOUND,
       admit: options?.admit ?? false,
+      hasOwnScenario: points.some(({ settings, settingsOf }) => settingsOf[s] !== settings),
     })),
     summary,
     objective: (point, s) => objectiveOf(points[point].settingsOf[s]),
