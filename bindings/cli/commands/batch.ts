@@ -4,6 +4,7 @@ import { evaluating, solving, type SolveBatchOptions } from "../../async/batch.j
 import { solverThreads } from "../../async/node-solvers.js";
 import { type Batch, runBatch } from "../../async/schedule.js";
 import { startPool } from "../../async/solver.js";
+import type { SolverPool } from "../../async/tasks.js";
 import { ownersIn, readAllocationFile } from "../../files/allocations.js";
 import { type BatchFile, openBatch } from "../../files/batch.js";
 import type { Allocations, Instances } from "../../input/batch-types.js";
@@ -48,8 +49,7 @@ async function describe(instances: Instances, request: Request): Promise<Batch> 
 }
 
 /** Solves into the writer, adding to the summary, until the drops end, the reader goes, or something throws. */
-async function pump(file: BatchFile, batch: Batch, workers: number, writer: Writer, summary: Summary): Promise<void> {
-  const pool = await startPool(solverThreads, { workers });
+async function pump(file: BatchFile, batch: Batch, pool: SolverPool, writer: Writer, summary: Summary): Promise<void> {
   const bar = new ProgressBar();
   const sharesTerminal = writer.isStandardOutput && process.stdout.isTTY;
   const say = (kind: "warning" | "error", message: string): void => {
@@ -67,35 +67,41 @@ async function pump(file: BatchFile, batch: Batch, workers: number, writer: Writ
     }
   } finally {
     bar.clear();
-    pool.close();
   }
+}
+
+/** Whatever ends the batch, what it had finished is kept. If that is nothing, an earlier file is kept. */
+async function solveInto(writer: Writer, file: BatchFile, batch: Batch, pool: SolverPool): Promise<void> {
+  const summary = new Summary();
+  const failure = await pump(file, batch, pool, writer, summary).then(
+    () => undefined,
+    (error: unknown) => ({ error }),
+  );
+  if (failure && writer.hasFailed) throw failure.error;
+  const keeps = !failure || summary.drops > 0;
+  if (keeps) await writer.commit();
+  if (keeps && failure) warn(`stopped early; the output holds ${counted(summary.drops, "finished drop")}`);
+  if (failure && failure.error !== batch.signal?.reason) throw failure.error;
+  if (keeps) errorStream().write(`${summary.lines(!!batch.job.evaluate).join("\n")}\n`);
+  process.exitCode = failure ? EXIT.stopped : summary.errors > 0 ? EXIT.badInput : EXIT.done;
 }
 
 async function run(path: string, { out, workers = availableParallelism(), ...request }: Flags): Promise<void> {
   checkFlags(path, request);
-  const file = await openBatch(path, warn);
-  let writer: Writer | undefined;
+  // The threads load while the files are read. A failure to start is heard where the pool is first needed.
+  const starting = startPool(solverThreads, { workers });
+  const started = starting.catch(() => undefined);
+  let file: BatchFile | undefined;
   try {
-    const batch = await describe(file.instances, request);
-    const summary = new Summary();
+    const opened = (file = await openBatch(path, warn));
+    const [batch, pool] = [await describe(file.instances, request), await starting];
     await stoppable(async (signal) => {
-      writer = openWriter(out, batch.job);
-      const failure = await pump(file, { ...batch, signal }, workers, writer, summary).then(
-        () => undefined,
-        (error: unknown) => ({ error }),
-      );
-      if (failure && writer.hasFailed) throw failure.error;
-      // Whatever ended the batch, what it had finished is kept. If that is nothing, an earlier file is kept.
-      if (!failure || summary.drops > 0) await writer.commit();
-      if (failure && summary.drops > 0)
-        warn(`stopped early; the output holds ${counted(summary.drops, "finished drop")}`);
-      if (failure && failure.error !== signal.reason) throw failure.error;
-      if (summary.drops > 0 || !failure) errorStream().write(`${summary.lines(!!batch.job.evaluate).join("\n")}\n`);
-      process.exitCode = failure ? EXIT.stopped : summary.errors > 0 ? EXIT.badInput : EXIT.done;
+      const writer = openWriter(out, batch.job);
+      await solveInto(writer, opened, { ...batch, signal }, pool).finally(() => writer.discard());
     });
   } finally {
-    writer?.discard();
-    file.close();
+    file?.close();
+    (await started)?.close();
   }
 }
 
