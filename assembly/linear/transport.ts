@@ -142,30 +142,43 @@ export class Transport {
     return nearest;
   }
 
+  // Both loops hold their arrays in locals, since V8 would load each field again after every store.
   private relaxTaking(taker: i32): void {
     const prices = this.prices;
-    const start = this.distance[taker] - prices[taker];
+    const distance = this.distance;
+    const owner = this.owner;
+    const nodes = this.pairCount + 1;
+    const start = distance[taker] - prices[taker];
+    let values = this.values;
     this.visits += <f64>this.channelCount;
-    for (let j = 0; j < this.channelCount; j++) {
-      const values = this.valuesOn(j);
-      const giver = this.owner[j];
-      this.relax(giver, start + values[giver] + prices[giver] - values[taker], j, taker);
+    for (let j = 0, count = this.channelCount; j < count; j++, values = values.from(nodes)) {
+      const giver = owner[j];
+      const length = start + values[giver] + prices[giver] - values[taker];
+      if (length < distance[giver]) this.relax(giver, length, j, taker);
     }
   }
 
   private relaxGiving(giver: i32): void {
     const prices = this.prices;
-    const start = this.distance[giver] + prices[giver];
+    const distance = this.distance;
+    const owner = this.owner;
+    const nodes = this.pairCount + 1;
+    const start = distance[giver] + prices[giver];
     this.visits += <f64>(this.channelCount + this.counts[giver] * this.pairCount);
-    for (let j = 0; j < this.channelCount; j++) {
-      if (this.owner[j] != giver) continue;
+    for (let j = 0, left = this.counts[giver]; left > 0; j++) {
+      if (owner[j] != giver) continue;
       const values = this.valuesOn(j);
-      for (let i = 0; i <= this.pairCount; i++) this.relax(i, start + values[giver] - values[i] - prices[i], j, giver);
+      const held = start + values[giver];
+      for (let i = 0; i < nodes; i++) {
+        const length = held - values[i] - prices[i];
+        if (length < distance[i]) this.relax(i, length, j, giver);
+      }
+      left--;
     }
   }
 
   @inline private relax(node: i32, length: f64, channel: i32, parent: i32): void {
-    if (!(length < this.distance[node]) || this.settled[node]) return;
+    if (this.settled[node]) return;
     this.distance[node] = larger(length, this.distance[parent]);
     this.via[node] = channel;
     this.parent[node] = parent;
