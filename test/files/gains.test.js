@@ -145,6 +145,7 @@ test("where only one reading fits the cell, it is taken", async () => {
 });
 
 test("a workbook's sheets are tables", async () => {
+  await assertAsBase({ cellularToPair: { file: "xlsxwriter.xlsx" } }, [/sheet "R&D": its columns.*pairs.labels/]);
   const file = "openpyxl.xlsx";
   await assertAsBase({ cellularToPair: { file }, cellular: { file, sheet: "用户", ...LOSS } }, [
     /columns.*pairs.labels/,

@@ -1,7 +1,10 @@
 // Whatever is done to a valid input, the outcome is a sound value or an InputError.
+import { readFileSync } from "node:fs";
+import { unzipSync, zipSync } from "fflate";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { stringify } from "yaml";
+import { readArrays } from "../../bindings/files/arrays.js";
 import { loadInstance } from "../../bindings/files/instance.js";
 import { evaluateGiven } from "../../bindings/input/allocation.js";
 import { parseInstance } from "../../bindings/input/instance.js";
@@ -16,6 +19,12 @@ function assertSound({ pairCount, cellularCount, noise, gains, pairs }) {
   assert.is(gains.cellularToPair.length, pairCount * cellularCount);
   assert.ok(pairs.minInput.every((input) => input >= 0));
   for (const values of Object.values(gains)) assert.ok(values.every((gain) => gain >= 0 && gain < Infinity));
+}
+
+/** Keeps every offset of a binary file in place, so that the reader gets further. */
+function changeByte(bytes, roll) {
+  bytes[roll(bytes.length)] = roll(256);
+  return bytes;
 }
 
 const rich = smallInstance({
@@ -48,6 +57,42 @@ for (const [file, content] of Object.entries({
   survives(test, file, async (roll) => {
     const path = scratch.write(file, mutateBytes(content, roll));
     assertSound((await loadInstance(holder ?? path, () => {})).problem);
+  });
+}
+
+const fixture = (path) => readFileSync(`test/fixtures/${path}`);
+
+for (const file of "numpy.npz numpy-fortran.npz scipy.mat scipy-compressed.mat v73.mat h5py.h5 octave.txt".split(" ")) {
+  survives(test, file, async (roll) => {
+    const bytes = roll(2) ? mutateBytes(fixture(`arrays/${file}`), roll) : changeByte(fixture(`arrays/${file}`), roll);
+    for (const { shape, data, imaginary = data } of (await readArrays(scratch.write(file, bytes))).values()) {
+      const size = shape.reduce((product, length) => product * length, 1);
+      assert.equal([data.length, imaginary.length], [size, size]);
+    }
+  });
+}
+
+/** A changed archive fails its checksum, so the XML is changed inside a sound one. */
+function mutateWorkbook(roll) {
+  const parts = unzipSync(fixture("arrays/xlsxwriter.xlsx"));
+  const name = ["xl/worksheets/sheet2.xml", "xl/sharedStrings.xml", "xl/workbook.xml", "xl/styles.xml"][roll(4)];
+  return zipSync({ ...parts, [name]: mutateBytes(parts[name], roll) }, { level: 0 });
+}
+
+const mutated = (file) => (roll) => mutateBytes(fixture(`gain-files/${file}`), roll);
+for (const [file, field, options, mutate = mutated(file)] of [
+  ["book.xlsx", "gains.cellularToPair", {}, mutateWorkbook],
+  ["matrix.json", "gains.cellularToPair"],
+  ["pandas-ids.csv", "gains.cellularToPair"],
+  ["matlab-scale.txt", "gains.cellular"],
+  ["users.csv", "gains.cellular", { column: "loss_dB", unit: "path-loss-dB" }],
+  ["curve.csv", "harvester.points"],
+]) {
+  const harvester = { model: "table", points: [["1 mW", "0.5 mW"]] };
+  const holder = scratch.write(`${file}.holder.json`, smallInstance({ harvester, [field]: { file, ...options } }));
+  survives(test, file, async (roll) => {
+    scratch.write(file, mutate(roll));
+    assertSound((await loadInstance(holder, () => {})).problem);
   });
 }
 
