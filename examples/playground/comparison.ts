@@ -1,42 +1,48 @@
-import { type Instance, METHODS } from "swipt-d2d";
+import { METHODS } from "swipt-d2d";
 import { type AsyncSolver, InputError } from "swipt-d2d/async";
-import { formatRate } from "../../bindings/problem/format.js";
+import { formatValue } from "../../bindings/problem/format.js";
+import type { Problem } from "../../bindings/problem/problem.js";
 import { type Attempt, compareAttempts } from "../../bindings/report/comparison-table.js";
 import { formatPercent, formatSeconds, orDash } from "../../bindings/report/text.js";
-import { bar, byId, row, setText } from "./dom.js";
-import { OPTIMAL_GAP } from "./verdict.js";
-
-const SECONDS_FOR_EACH = 2;
+import type { Cell } from "./cell.js";
+import { byId, html, meter, row, setText } from "./dom.js";
+import { METHOD_LINES } from "./explanations.js";
+import { SOLVE_OPTIONS } from "./verdict.js";
 
 /** Drawing the last row must not count towards the next method's time. */
 const painted = (): Promise<void> => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
-function showAttempts(attempts: Attempt[]): number | null {
-  const { upperBound, methods } = compareAttempts(attempts, OPTIMAL_GAP);
-  const rows = methods.map(({ method, status, sumRate, gap, seconds, note }) =>
+/** Returns the lowest proved bound, as text. */
+function showAttempts(attempts: Attempt[], problem: Problem): string | null {
+  const { upperBound, valueName, methods } = compareAttempts(attempts, SOLVE_OPTIONS.gap, problem);
+  const format = (value: number): string => formatValue(problem.objective, value);
+  const rows = methods.map(({ method, status, value, gap, seconds, note }) =>
     row(
       [method],
-      [orDash(sumRate, formatRate), bar("meter", 1 - (gap ?? 1))],
+      [orDash(value, format), meter(1 - (gap ?? 1))],
       orDash(gap, formatPercent),
-      formatSeconds(seconds),
-      note ? `${status}; ${note}` : status,
+      status === "refused" ? "-" : formatSeconds(seconds),
+      [html("b", {}, status), note && `; ${note}`],
+      METHOD_LINES[method],
     ),
   );
+  setText("compared-value", valueName);
   byId("methods", HTMLElement).replaceChildren(...rows);
-  byId("comparison-table", HTMLElement).hidden = rows.length === 0;
-  return upperBound;
+  byId("comparison-table", HTMLElement).hidden = false;
+  return upperBound === null ? null : format(upperBound);
 }
 
 export function clearComparison(): void {
-  showAttempts([]);
-  setText("comparison-note", `Run every method with all pairs served, for up to ${SECONDS_FOR_EACH} s each.`);
+  byId("methods", HTMLElement).replaceChildren();
+  byId("comparison-table", HTMLElement).hidden = true;
+  setText("comparison-note", `Run every method with all pairs served, for up to ${SOLVE_OPTIONS.timeLimit} s each.`);
 }
 
 /** Runs the methods in turn. All pairs must be served, as bounds for different sets of pairs do not compare. */
-export async function compare(solver: AsyncSolver, instance: Instance, signal: AbortSignal): Promise<void> {
+export async function compare(solver: AsyncSolver, { instance, problem }: Cell, signal: AbortSignal): Promise<void> {
   const attempts: Attempt[] = [];
-  let bound: number | null = null;
-  const options = { gap: OPTIMAL_GAP, timeLimit: SECONDS_FOR_EACH, signal };
+  let bound: string | null = null;
+  const options = { ...SOLVE_OPTIONS, signal };
   // Untimed: it waits for the worker to be free, and warms it.
   await solver.solve(instance, options);
   for (const method of METHODS) {
@@ -47,15 +53,18 @@ export async function compare(solver: AsyncSolver, instance: Instance, signal: A
     const outcome = await solver.solve(instance, { ...options, method }).then(
       (result) => ({ result }),
       (error: unknown) => {
-        if (error instanceof InputError) return { refusal: error.message };
+        if (error instanceof InputError) return { refusal: error.detail };
         throw error;
       },
     );
+    signal.throwIfAborted();
     attempts.push({ method, seconds: (performance.now() - start) / 1000, ...outcome });
-    bound = showAttempts(attempts);
+    bound = showAttempts(attempts, problem);
   }
   setText(
     "comparison-note",
-    bound === null ? "No method gave a bound." : `Gaps are to the lowest proved bound, ${formatRate(bound)}.`,
+    bound === null
+      ? "No method gave a bound."
+      : `Gaps are to the lowest proved bound, ${bound}. Times include a bound.`,
   );
 }

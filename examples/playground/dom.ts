@@ -1,4 +1,5 @@
 // Builds the page's elements. Text only ever becomes a text node, never markup.
+import { type CellSymbol, pairLook } from "../../bindings/report/cell-symbols.js";
 
 type Attributes = Record<string, string | number>;
 type Child = Node | string;
@@ -46,16 +47,27 @@ export function row(heading: Child[], ...cells: (Child | Child[])[]): HTMLElemen
 }
 
 /** A bar that the style sheet fills to `share`, from 0 to 1. */
-export function bar(kind: "meter" | "column", share: number): HTMLElement {
-  const element = html("span", { class: kind });
+export function meter(share: number): HTMLElement {
+  const element = html("span", { class: "meter" });
   element.style.setProperty("--share", `${100 * (share || 0)}%`);
   return element;
 }
 
-const COLOURS = ["#2673d9", "#d9660f", "#14946b", "#c2418f", "#7a5bd6", "#a88400", "#0d8fa8", "#8c5a3c"];
-
-/** Gives an element the colour of a pair, or of none. */
+/** Gives an element the colour and the dashes of a pair, or of none. */
 export function paint<Kind extends HTMLElement | SVGElement>(element: Kind, pair: number | null): Kind {
-  element.style.setProperty("--colour", pair === null ? null : COLOURS[pair % COLOURS.length]);
+  const look = pair === null ? undefined : pairLook(pair);
+  element.style.setProperty("--colour", look?.colour ?? null);
+  element.style.setProperty("--dash", look?.dash ?? null);
   return element;
 }
+
+export function drawSymbol({ outline, filled }: CellSymbol): SVGElement {
+  return svg("polygon", { class: filled ? "mark filled" : "mark", points: outline.join(" ") });
+}
+
+/** A small picture for a legend or a table, around [0, 0]. */
+export function icon(...parts: SVGElement[]): SVGElement {
+  return svg("svg", { class: "icon", viewBox: "-12 -10 24 20", "aria-hidden": "true" }, ...parts);
+}
+
+export const reuseSample = (): SVGElement => svg("line", { class: "reuse", x1: -12, x2: 12 });

@@ -1,94 +1,195 @@
 import type { Point, Positions, Result } from "swipt-d2d";
 import { deviceName } from "../../bindings/problem/format.js";
-import type { Cell } from "./cell.js";
-import { byId, paint, setAttributes, svg } from "./dom.js";
+import { cellLabels, LABEL_FONT } from "../../bindings/report/cell-labels.js";
+import { CELL_SYMBOLS, REUSE_NAME } from "../../bindings/report/cell-symbols.js";
+import { BASE_STATION } from "../../bindings/scenario/geometry.js";
+import type { Cell, Kind } from "./cell.js";
+import { byId, drawSymbol, html, icon, paint, reuseSample, setAttributes, svg } from "./dom.js";
+import { distance, followGestures, pixelOf } from "./gestures.js";
+import { ticks } from "./ticks.js";
+import { View } from "./view.js";
 
-type Kind = keyof Positions;
+/** From the bottom of the pile to its top. */
+const KINDS = ["cellular", "receivers", "transmitters"] as const;
 
-/** In the units of the map's viewBox. */
-const CENTRE = 300;
-const RADIUS = 280;
+/** In pixels. A device can be caught within `GRIP` of its centre; where grips overlap, the nearest is caught. */
+const GRIP = 22;
+/** A receiver this near its transmitter is under it. */
+const COVERED = 5;
 const KEY_STEP = 4;
 const SHIFT_KEY_STEP = 20;
+const GRID_STEP = 64;
+const GRID_LABEL = [40, 16];
 
-const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
-const RINGS = 4;
+const ARROWS: Record<string, Point | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const NOWHERE: Positions = { transmitters: [], receivers: [], cellular: [] };
 
-/** The distance between rings: a round number of metres, at which they hold nearly every device. */
-function ringSpacing({ transmitters, receivers, cellular }: Positions): number {
-  const reach = (points: Point[]): number => Math.max(1, ...points.map((point) => Math.hypot(...point)));
-  // A receiver may lie a little outside the cell, in the map's margin.
-  const least = Math.max(reach([...transmitters, ...cellular]), (reach(receivers) * RADIUS) / (CENTRE - 5)) / RINGS;
-  const unit = 10 ** Math.floor(Math.log10(least)) / 2;
-  return Math.ceil(least / unit) * unit;
+type Answer = Pick<Result, "allocation" | "reasons">;
+export const NO_ANSWER: Answer = { allocation: null, reasons: [] };
+
+export function showLegend(): void {
+  const keys = Object.values(CELL_SYMBOLS).map((symbol) => html("li", {}, icon(drawSymbol(symbol)), symbol.name));
+  byId("legend", HTMLElement).append(...keys, paint(html("li", {}, icon(reuseSample()), REUSE_NAME), 0));
 }
 
-function backdrop(spacing: number): SVGElement[] {
-  const rings = Array.from({ length: RINGS }, (_, k) => {
-    const r = (RADIUS * (k + 1)) / RINGS;
-    const label = svg("text", { x: CENTRE, y: CENTRE - r - 4 }, `${Number((spacing * (k + 1)).toPrecision(3))} m`);
-    return [svg("circle", { class: "ring", cx: CENTRE, cy: CENTRE, r }), label];
+function grid(view: View): SVGElement[] {
+  const [width, height] = view.size;
+  const [[left, top], [right, bottom]] = [view.toMetres([0, 0]), view.toMetres(view.size)];
+  const step = GRID_STEP / view.scale;
+  const upright = ticks(left, right, step).flatMap((metres) => {
+    const [x] = view.toPixels([metres, 0]);
+    const label = x < width - GRID_LABEL[0] ? [svg("text", { x: x + 3, y: height - 4 }, `${metres} m`)] : [];
+    return [svg("line", { x1: x, x2: x, y2: height }), ...label];
   });
-  return [
-    ...rings.flat(),
-    svg("path", { class: "base", d: `M${CENTRE} ${CENTRE - 11}l9 18h-18z` }),
-    svg("text", { x: CENTRE, y: CENTRE + 21 }, "base station"),
-  ];
+  const level = ticks(bottom, top, step).flatMap((metres) => {
+    const [, y] = view.toPixels([0, metres]);
+    const label =
+      y > GRID_LABEL[1] && y < height - GRID_LABEL[1] ? [svg("text", { x: 3, y: y - 3 }, `${metres} m`)] : [];
+    return [svg("line", { y1: y, y2: y, x2: width }), ...label];
+  });
+  return [...upright, ...level];
 }
 
-function markOf(kind: Kind, index: number): SVGElement[] {
-  if (kind === "cellular") return [svg("rect", { class: "mark", x: -6, y: -6, width: 12, height: 12, rx: 3 })];
-  return [
-    svg("circle", { class: "mark", r: kind === "receivers" ? 9 : 10 }),
-    svg("text", { dy: "0.35em" }, String(index)),
-  ];
-}
-
-/** The map of one cell. Its elements last as long as the cell, so a device keeps the focus while it moves. */
+/** The map. A device's element lasts until another cell is opened, so it keeps the focus while it moves. */
 export class CellMap {
+  readonly view = new View();
   private readonly root = byId("map", SVGSVGElement);
-  private readonly lines = svg("g");
-  private readonly devices: Record<Kind, SVGElement[]>;
-  private readonly unitsPerMetre: number;
-  private owners: (number | null)[] = [];
+  private readonly layers = { grid: svg("g", { class: "grid" }), lines: svg("g"), labels: svg("g") };
+  private readonly base = svg("g", { class: "base" }, drawSymbol(CELL_SYMBOLS.base));
+  private devices: Record<Kind, SVGElement[]> = { transmitters: [], receivers: [], cellular: [] };
+  private cell?: Cell;
+  private answer = NO_ANSWER;
 
-  constructor(
-    private readonly cell: Cell,
-    private readonly positions: Positions,
-    private readonly onMove: () => void,
-  ) {
-    const spacing = ringSpacing(positions);
-    this.unitsPerMetre = RADIUS / (RINGS * spacing);
-    const create = (kind: Kind): SVGElement[] => positions[kind].map((_, index) => this.createDevice(kind, index));
+  constructor(private readonly onMove: (kind: Kind, index: number, to: Point) => void) {
+    followGestures(this.root, this);
+    this.root.addEventListener("dblclick", (event) => {
+      const device = this.deviceAt(pixelOf(this.root, event));
+      if (device && device[0] !== "cellular") this.zoomTo(device[1]);
+    });
+    new ResizeObserver(() => {
+      this.measure();
+      if (this.view.isWhole) this.zoomTo(null);
+      else this.redraw();
+    }).observe(this.root);
+  }
+
+  private get positions(): Positions {
+    return this.cell?.positions ?? NOWHERE;
+  }
+
+  open(cell: Cell): void {
+    this.cell = cell;
+    const create = (kind: Kind): SVGElement[] => this.positions[kind].map((_, index) => this.createDevice(kind, index));
     this.devices = {
       cellular: create("cellular"),
       receivers: create("receivers"),
       transmitters: create("transmitters"),
     };
-    this.root.replaceChildren(...backdrop(spacing), this.lines, ...Object.values(this.devices).flat());
-    this.place();
+    const { grid, lines, labels } = this.layers;
+    this.root.replaceChildren(grid, lines, this.base, ...KINDS.flatMap((kind) => this.devices[kind]), labels);
+    this.showAnswer(NO_ANSWER);
+    this.measure();
+    this.zoomTo(null);
   }
 
-  show({ allocation, reasons }: Pick<Result, "allocation" | "reasons">): void {
-    this.owners = allocation?.owner ?? [];
-    this.devices.cellular.forEach((user, j) => paint(user, this.owners[j] ?? null));
-    for (const element of Object.values(this.devices).flat()) element.classList.remove("blamed");
-    for (const { device, index } of reasons) {
-      this.devices[device === "pair" ? "receivers" : "cellular"][index].classList.add("blamed");
+  /** The same cell, edited. */
+  follow(cell: Cell): void {
+    this.cell = cell;
+    this.redraw();
+  }
+
+  showAnswer(answer: Answer): void {
+    this.answer = answer;
+    this.devices.cellular.forEach((user, j) => {
+      const owner = answer.allocation?.owner[j] ?? null;
+      const number = owner === null ? [] : [svg("text", { "font-size": LABEL_FONT.owner }, String(owner))];
+      const symbol = drawSymbol(CELL_SYMBOLS[owner === null ? "alone" : "reused"]);
+      paint(user, owner).lastElementChild?.replaceChildren(symbol, ...number);
+    });
+    for (const kind of KINDS) for (const device of this.devices[kind]) device.classList.remove("blamed");
+    for (const { device, index } of answer.reasons) {
+      this.devices[device === "pair" ? "receivers" : "cellular"][index]?.classList.add("blamed");
     }
-    this.place();
+    this.redraw();
   }
 
-  private toMap([x, y]: Point): Point {
-    return [CENTRE + x * this.unitsPerMetre, CENTRE - y * this.unitsPerMetre];
+  /** To a pair, or to the whole cell. */
+  zoomTo(pair: number | null): void {
+    const { transmitters, receivers, cellular } = this.positions;
+    if (pair === null) this.view.showWhole([BASE_STATION, ...transmitters, ...receivers, ...cellular]);
+    else this.view.showClose([transmitters[pair], receivers[pair]]);
+    this.redraw();
   }
 
-  private toMetres({ clientX, clientY }: PointerEvent): Point {
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(this.root.getScreenCTM()?.inverse());
-    return [(x - CENTRE) / this.unitsPerMetre, (CENTRE - y) / this.unitsPerMetre];
+  zoom(factor: number): void {
+    this.view.zoom(factor);
+    this.redraw();
+  }
+
+  grab(pixel: Point): { at: Point; moveTo(pixel: Point): void } | undefined {
+    const device = this.deviceAt(pixel);
+    return device && { at: this.pixelOf(...device), moveTo: (to) => this.move(...device, to) };
+  }
+
+  redraw(): void {
+    const { view, cell, answer, layers } = this;
+    if (!cell?.positions) return;
+    const at = { base: view.toPixels(BASE_STATION), ...NOWHERE };
+    for (const kind of KINDS) {
+      at[kind] = this.positions[kind].map((point) => view.toPixels(point));
+      this.positions[kind].forEach((point, index) => {
+        setAttributes(this.devices[kind][index], {
+          transform: `translate(${at[kind][index].join(" ")})`,
+          "aria-label": `${this.nameOf(kind, index)}, at ${point.map((metres) => metres.toFixed(1)).join(", ")} m`,
+        });
+      });
+    }
+    setAttributes(this.base, { transform: `translate(${at.base.join(" ")})` });
+    const line = (pair: number, [x2, y2]: Point, kind: string): SVGElement =>
+      paint(svg("line", { class: kind, x1: at.transmitters[pair][0], y1: at.transmitters[pair][1], x2, y2 }), pair);
+    layers.grid.replaceChildren(...grid(view));
+    layers.lines.replaceChildren(
+      ...(answer.allocation?.owner ?? []).flatMap((owner, j) =>
+        owner === null ? [] : line(owner, at.cellular[j], "reuse"),
+      ),
+      ...at.receivers.map((receiver, i) => line(i, receiver, "link")),
+    );
+    layers.labels.replaceChildren(
+      ...cellLabels(cell.problem, answer.allocation, at, view.size).map(({ text, pair, centre: [x, y] }) => {
+        const kind = pair === null ? "user" : "pair";
+        return paint(svg("text", { class: `label ${kind}`, x, y, "font-size": LABEL_FONT[kind] }, text), pair);
+      }),
+    );
+  }
+
+  private measure(): void {
+    const { width, height } = this.root.getBoundingClientRect();
+    if (width > 0) this.view.size = [width, height];
+  }
+
+  private pixelOf(kind: Kind, index: number): Point {
+    return this.view.toPixels(this.positions[kind][index]);
+  }
+
+  private deviceAt(pixel: Point): [Kind, number] | undefined {
+    let [nearest, least]: [[Kind, number] | undefined, number] = [undefined, GRIP];
+    for (const kind of KINDS) {
+      for (const index of this.positions[kind].keys()) {
+        const at = this.pixelOf(kind, index);
+        if (kind === "receivers" && distance(at, this.pixelOf("transmitters", index)) < COVERED) continue;
+        if (distance(at, pixel) <= least) [nearest, least] = [[kind, index], distance(at, pixel)];
+      }
+    }
+    return nearest;
   }
 
   private nameOf(kind: Kind, index: number): string {
+    if (!this.cell) return "";
     if (kind === "cellular") return deviceName(this.cell.problem, "cellular", index);
     return `${kind === "receivers" ? "receiver" : "transmitter"} of ${deviceName(this.cell.problem, "pair", index)}`;
   }
@@ -96,64 +197,30 @@ export class CellMap {
   private createDevice(kind: Kind, index: number): SVGElement {
     const device = svg(
       "g",
-      {
-        class: kind === "receivers" ? "device receiver" : "device",
-        tabindex: 0,
-        role: "application",
-        "aria-roledescription": "movable device",
-      },
+      { class: "device", tabindex: 0, role: "application", "aria-roledescription": "movable device" },
       svg("title", {}, this.nameOf(kind, index)),
-      // A receiver's grip is the wider, so that it can be caught under its transmitter.
-      svg("circle", { class: "grip", r: kind === "receivers" ? 18 : 13 }),
-      ...markOf(kind, index),
+      svg("circle", { class: "grip", r: GRIP }),
+      svg("g", {}, drawSymbol(kind === "receivers" ? CELL_SYMBOLS.receiver : CELL_SYMBOLS.transmitter)),
     );
-    let held: Point = [0, 0];
-    device.addEventListener("pointerdown", (event) => {
-      const [pointer, at] = [this.toMetres(event), this.positions[kind][index]];
-      held = [at[0] - pointer[0], at[1] - pointer[1]];
-      device.setPointerCapture(event.pointerId);
-    });
-    device.addEventListener("pointermove", (event) => {
-      if (device.hasPointerCapture(event.pointerId)) this.move(kind, index, this.toMetres(event), held);
-    });
-    // Browsers ignore touch-action on the parts of an SVG, and would scroll the page.
-    device.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
     device.addEventListener("keydown", (event) => {
       const arrow = ARROWS[event.key];
       if (!arrow) return;
       event.preventDefault();
-      const step = (event.shiftKey ? SHIFT_KEY_STEP : KEY_STEP) / this.unitsPerMetre;
-      this.move(kind, index, this.positions[kind][index], [step * arrow[0], step * arrow[1]]);
+      const [[x, y], step] = [this.pixelOf(kind, index), event.shiftKey ? SHIFT_KEY_STEP : KEY_STEP];
+      this.move(kind, index, [x + step * arrow[0], y + step * arrow[1]]);
+    });
+    device.addEventListener("focus", () => {
+      const at = this.pixelOf(kind, index);
+      if (!device.matches(":focus-visible") || distance(at, this.view.inside(at)) === 0) return;
+      this.view.pan([this.view.size[0] / 2 - at[0], this.view.size[1] / 2 - at[1]]);
+      this.redraw();
     });
     return paint(device, kind === "cellular" ? null : index);
   }
 
-  /** Moves a device to `from + by`, but no further out than the last ring. */
-  private move(kind: Kind, index: number, from: Point, by: Point): void {
-    const [x, y] = [from[0] + by[0], from[1] + by[1]];
-    const inwards = Math.min(1, RADIUS / this.unitsPerMetre / Math.hypot(x, y));
-    this.cell.move(kind, index, [x * inwards, y * inwards]);
-    this.place();
-    this.onMove();
-  }
-
-  private place(): void {
-    const { transmitters, receivers, cellular } = this.positions;
-    for (const kind of ["transmitters", "receivers", "cellular"] as const) {
-      this.positions[kind].forEach((point, index) => {
-        setAttributes(this.devices[kind][index], {
-          transform: `translate(${this.toMap(point).join(" ")})`,
-          "aria-label": `${this.nameOf(kind, index)}, at ${point.map((metres) => metres.toFixed(0)).join(", ")} m`,
-        });
-      });
-    }
-    const line = (from: Point, pair: number, kind: string): SVGElement => {
-      const [[x1, y1], [x2, y2]] = [this.toMap(from), this.toMap(receivers[pair])];
-      return paint(svg("line", { class: kind, x1, y1, x2, y2 }), pair);
-    };
-    this.lines.replaceChildren(
-      ...this.owners.flatMap((owner, j) => (owner === null ? [] : line(cellular[j], owner, "reuse"))),
-      ...transmitters.map((from, i) => line(from, i, "link")),
-    );
+  /** To the millimetre, which keeps the address short. */
+  private move(kind: Kind, index: number, pixel: Point): void {
+    const [x, y] = this.view.toMetres(this.view.inside(pixel)).map((metres) => Number(metres.toFixed(3)));
+    this.onMove(kind, index, [x, y]);
   }
 }

@@ -6,6 +6,24 @@ type Ends = (at: Positions) => [Point, Point];
 
 const lengthOf = ([from, to]: [Point, Point]): number => Math.max(1, Math.hypot(from[0] - to[0], from[1] - to[1]));
 
+/** The slope of log gain against log length, by least squares, to one decimal. Without a plausible one it is 3. */
+export function fittedExponent(
+  { gains, pairCount }: Problem,
+  { transmitters, receivers, cellular }: Positions,
+): number {
+  const links = cellular.flatMap((user, j) =>
+    receivers.map((receiver, i) => [lengthOf([user, receiver]), gains.cellularToPair[j * pairCount + i]]),
+  );
+  const width = gains.pair.length / pairCount;
+  transmitters.forEach((from, i) => links.push([lengthOf([from, receivers[i]]), gains.pair[i * width]]));
+  const logs = links.filter(([, gain]) => gain > 0).map((link) => link.map(Math.log));
+  const mean = (term: (x: number, y: number) => number): number =>
+    logs.reduce((sum, [x, y]) => sum + term(x, y), 0) / logs.length;
+  const middle = mean((x) => x);
+  const exponent = -mean((x, y) => (x - middle) * y) / mean((x) => (x - middle) ** 2);
+  return exponent >= 1 && exponent <= 6 ? Number(exponent.toFixed(1)) : 3;
+}
+
 /** A link that goes from length d0 to d keeps its fade: its gain is multiplied by (d0 / d)^exponent, up to 1. */
 export function gainsAfterMoves(
   { gains, pairCount, cellularCount }: Problem,

@@ -1,13 +1,15 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { generate, loadSolver, METHODS } from "swipt-d2d";
+import { join } from "node:path";
+import { generate, loadSolver, METHODS, OBJECTIVES } from "swipt-d2d";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { formatPower, formatRate } from "../../bindings/problem/format.js";
+import { formatPower, formatRate, formatValue } from "../../bindings/problem/format.js";
 import { formatPercent } from "../../bindings/report/text.js";
+import { PRESET_NAMES } from "../../bindings/scenario/schema.js";
 import { inChromium } from "../support/browser.js";
-import { assertNear, smallInstance } from "../support/input.js";
+import { assertNear, scratchFolder, smallInstance } from "../support/input.js";
 
 const browserTest = inChromium(test);
 const solver = await loadSolver();
@@ -28,14 +30,39 @@ const settled = (page) => page.waitForSelector('#verdict[aria-busy="false"]');
 const device = (page, name) => page.locator(`.device[aria-label^="${name},"]`);
 const cellsOf = (page, id, column) => page.locator(`#${id} tr > :nth-child(${column})`).allTextContents();
 
-async function open(page) {
-  await page.goto(url);
+async function open(page, fragment = "") {
+  await page.goto(url + fragment);
   await settled(page);
 }
 
-async function save(page) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
-  return JSON.parse(readFileSync(await download.path(), "utf8"));
+async function download(page, button) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  return readFileSync(await file.path(), "utf8");
+}
+
+const save = async (page) => JSON.parse(await download(page, "#save"));
+
+async function type(page, field, text) {
+  await page.fill(field, text);
+  await page.keyboard.press("Enter");
+}
+
+async function centreOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+async function drag(page, [x, y], [dx, dy]) {
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + dx, y + dy, { steps: 2 });
+  await page.mouse.up();
+}
+
+function assertSameGains(gains, expected) {
+  for (const [name, values] of Object.entries(expected)) {
+    values.flat().forEach((gain, k) => assertNear(gains[name].flat()[k], gain, 1e-9));
+  }
 }
 
 async function load(page, name, content) {
@@ -55,7 +82,7 @@ async function assertAgreesWithNode(page, options) {
     await page.locator("#reasons li").allTextContents(),
     result.reasons.map(({ message }) => message),
   );
-  assert.is(await page.textContent("#sum-rate"), result.allocation ? formatRate(result.sumRate) : "-");
+  assert.is(await page.textContent("#value"), result.allocation ? formatValue(instance.objective, result.value) : "-");
   if (result.allocation) {
     assert.is(await page.textContent("#gap"), formatPercent(result.gap));
     assert.equal(
@@ -95,8 +122,8 @@ browserTest("it solves in a worker, agrees with Node, and loads nothing from els
   assert.is(page.workers().length, 1);
   assert.is((await assertAgreesWithNode(page)).instance.gains.pair.length, 5);
   await page.selectOption("#preset", "urban");
-  await page.fill("#pair-count", "3");
-  await page.press("#seed", "Enter");
+  await page.fill("#pairCount", "3");
+  await page.keyboard.press("Enter");
   await page.selectOption("#method", "pbsa");
   const { instance } = await assertAgreesWithNode(page, { method: "pbsa" });
   assertNear(instance.gains.pair[2], generate({ preset: "urban", pairCount: 3 }).gains.pair[2]);
@@ -108,29 +135,27 @@ browserTest("it solves in a worker, agrees with Node, and loads nothing from els
 
 browserTest("the answer follows a drag before the device is let go, with the generator's gains", async (page) => {
   await open(page);
-  const before = await page.textContent("#sum-rate");
+  const before = await page.textContent("#value");
   const { x, y, width, height } = await device(page, "transmitter of pair 0").boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
   await page.mouse.move(x - 60, y + 70, { steps: 5 });
   await settled(page);
-  assert.is.not(await page.textContent("#sum-rate"), before);
+  assert.is.not(await page.textContent("#value"), before);
   await page.mouse.up();
   const { positions, gains } = (await assertAgreesWithNode(page)).instance;
   const [from, to] = [generate().positions.transmitters[0], positions.transmitters[0]];
   assert.ok(to[0] < from[0] && to[1] < from[1]);
   assertNear(gains.pair[0], generate().gains.pair[0], 1e-9);
-  for (const [name, expected] of Object.entries(generate({ positions }).gains)) {
-    expected.flat().forEach((gain, k) => assertNear(gains[name].flat()[k], gain, 1e-9));
-  }
+  assertSameGains(gains, generate({ positions }).gains);
 });
 
 browserTest("the keyboard reaches and moves a device and a slider", async (page) => {
   await open(page);
-  await page.focus("#save");
+  await page.focus("#zoom-whole");
   for (const key of ["Tab", "Tab", "ArrowLeft", "Shift+ArrowDown"]) await page.keyboard.press(key);
-  await page.focus(".skip");
-  for (const key of ["Enter", "Tab", "Tab", "ArrowLeft"]) await page.keyboard.press(key);
+  await page.focus("#skip");
+  for (const key of ["Enter", ...Array(5).fill("Tab"), "ArrowLeft"]) await page.keyboard.press(key);
   const { instance } = await assertAgreesWithNode(page);
   const [from, to] = [generate().positions.cellular[0], instance.positions.cellular[0]];
   assert.ok(to[0] < from[0] && to[1] < from[1]);
@@ -164,11 +189,10 @@ browserTest("a change takes over from a long solve", async (page) => {
 
 browserTest("a method that refuses the cell says why, in place of the last allocation", async (page) => {
   await open(page);
-  await page.fill("#cellular-count", "500");
-  await page.press("#seed", "Enter");
-  await page.selectOption("#method", "gcra");
+  await type(page, "#max-channels", "0");
+  await page.selectOption("#method", "one-to-one");
   await settled(page);
-  assert.match(await page.textContent("#explanation"), "gcra takes at most");
+  assert.match(await page.textContent("#explanation"), /^pairs.maxChannels: .*one-to-one/);
   assert.equal(await cellsOf(page, "pairs", 1), []);
 });
 
@@ -181,6 +205,10 @@ browserTest("methods are compared, and a change clears the comparison", async (p
   const rates = METHODS.map((method) => formatRate(solver.solve(smallInstance(), { method }).sumRate));
   assert.equal(await cellsOf(page, "methods", 1), [...METHODS]);
   assert.equal(await cellsOf(page, "methods", 2), rates);
+  assert.equal(
+    await page.locator("#methods b").allTextContents(),
+    METHODS.map((method) => solver.solve(smallInstance(), { method, bound: true }).status),
+  );
   await page.fill("#pairs-minRate", "10");
   assert.equal(await cellsOf(page, "methods", 1), []);
 });
@@ -227,11 +255,145 @@ browserTest("a bad file gets a message that names it, and the cell stays", async
   assert.equal(await save(page), before);
 });
 
+browserTest("each preset and objective acts at once, and New cell draws another", async (page) => {
+  await open(page);
+  for (const preset of PRESET_NAMES.toReversed()) {
+    await page.selectOption("#preset", preset);
+    assertSameGains((await save(page)).gains, generate({ preset }).gains);
+  }
+  await type(page, "#max-channels", "2");
+  for (const objective of OBJECTIVES) {
+    await page.selectOption("#objective", objective);
+    const { instance } = await assertAgreesWithNode(page);
+    assert.equal([instance.objective, instance.pairs.maxChannels], [objective, 2]);
+  }
+  await page.click("#new-cell");
+  const { gains, objective } = await save(page);
+  assertSameGains(gains, generate({ seed: 2 }).gains);
+  assert.is(objective, OBJECTIVES.at(-1));
+});
+
+browserTest("a typed value takes its own unit or the one shown, and a bad one changes nothing", async (page) => {
+  await open(page);
+  for (const [text, watts] of [
+    ["-10 dBm", 1e-4],
+    ["250", 250e-6],
+    ["3 apples", 250e-6],
+  ]) {
+    await type(page, "#pairs-minHarvest-text", text);
+    assertNear((await save(page)).pairs.minHarvest, watts);
+  }
+  assert.match(await page.textContent("#notice"), /^Harvest of each pair: cannot read "3 apples"/);
+});
+
+browserTest("zoomed in, a receiver a few metres from its transmitter is dragged alone", async (page) => {
+  await open(page, "#preset=urban");
+  const before = generate({ preset: "urban" }).positions;
+  const [receiver, transmitter] = ["receiver", "transmitter"].map((kind) => device(page, `${kind} of pair 0`));
+  await page.mouse.move(...(await centreOf(transmitter)));
+  await page.mouse.wheel(0, -900);
+  await page.waitForFunction(() => document.querySelector("line.link").getTotalLength() > 40);
+  await page.selectOption("#zoom-to", "0");
+  const [x, y] = await centreOf(receiver);
+  const map = await page.locator("#map").boundingBox();
+  await drag(page, [map.x + 30, map.y + 30], [20, 10]);
+  assertNear((await centreOf(receiver))[0], x + 20, 1e-3);
+  await drag(page, [x + 20, y + 10], [30, 0]);
+  const { positions } = await save(page);
+  assertNear(positions.transmitters[0][0], before.transmitters[0][0]);
+  const moved = positions.receivers[0][0] - before.receivers[0][0];
+  assert.ok(moved > 0.05 && moved < 1, `${moved} m`);
+});
+
+browserTest("the address and a saved file each bring back the cell, with its channel model", async (page) => {
+  const nudge = async () => {
+    await device(page, "transmitter of pair 1").press("Shift+ArrowLeft");
+    const saved = await save(page);
+    assertSameGains(saved.gains, generate({ preset: "macro", seed: 7, positions: saved.positions }).gains);
+    return saved;
+  };
+  await open(page, "#preset=macro&seed=7");
+  await type(page, "#pairs-minRate-text", "123 kbit/s");
+  const saved = await nudge();
+  await page.selectOption("#method", "pbsa");
+  await page.waitForURL(/pbsa/);
+  await page.reload();
+  assert.equal((await assertAgreesWithNode(page, { method: "pbsa" })).instance, saved);
+  await page.selectOption("#preset", "paper");
+  await load(page, "cell.json", JSON.stringify(saved));
+  await page.getByText("macro cell").waitFor();
+  await nudge();
+  // An edited file is no longer its scenario's cell.
+  await load(page, "cell.json", JSON.stringify({ ...saved, noise: 1e-14 }));
+  await page.getByText("from a file").waitFor();
+  assert.is((await save(page)).noise, 1e-14);
+});
+
+browserTest("a given instance keeps its path-loss exponent, in a file and in the address", async (page) => {
+  const scenario = { pathLoss: { exponent: 3.5 }, fading: { model: "none" } };
+  await open(page);
+  await load(page, "cell.json", JSON.stringify({ ...generate(scenario), description: "mine" }));
+  await page.waitForSelector("#exponent");
+  assert.is(await page.inputValue("#exponent"), "3.5");
+  await device(page, "cellular user 0").press("Shift+ArrowUp");
+  const moved = await save(page);
+  assertSameGains(moved.gains, generate({ ...scenario, positions: moved.positions }).gains);
+  await type(page, "#exponent", "2.25");
+  await page.check("#admit");
+  const saved = await save(page);
+  assert.match(saved.description, /^mine\n.*2.25$/);
+  await page.waitForURL(/instance=.*admit/);
+  await page.reload();
+  await settled(page);
+  assert.is(await page.inputValue("#exponent"), "2.25");
+  assert.equal(await save(page), saved);
+});
+
+browserTest("a bad address is explained, and the usual cell is shown", async (page) => {
+  for (const [fragment, message] of [
+    ["#preset=moon", /preset: unknown value/],
+    ["#pairCount=1999", /up to 50 pairs/],
+    ["#instance=AAAA", /damaged/],
+  ]) {
+    await page.goto("about:blank");
+    await open(page, fragment);
+    assert.match(await page.textContent("#notice"), message);
+    assert.is(await page.locator("#pairs tr").count(), 5);
+  }
+});
+
+browserTest("the result is exported as the solver gave it", async (page) => {
+  await open(page);
+  const { result } = await assertAgreesWithNode(page);
+  assert.equal(JSON.parse(await download(page, "#export-result")).allocation, result.allocation);
+  const [, ...rows] = (await download(page, "#export-channels")).trim().split("\n");
+  assert.equal(
+    rows.map((row) => Number(row.split(",")[2])),
+    result.allocation.pairPower,
+  );
+});
+
+browserTest("the static folder works under any path of a host", async (page) => {
+  const folder = scratchFolder().path;
+  assert.is(spawnSync(process.execPath, ["examples/playground/build.js", folder]).status, 0);
+  await page.route(`${url}lab/*`, (route) =>
+    route.fulfill({ path: join(folder, route.request().url().split("/").at(-1)) }),
+  );
+  await open(page, "lab/index.html");
+  await assertAgreesWithNode(page);
+});
+
 browserTest(
-  "at a phone's width nothing overflows, and a finger drags a device without scrolling the page",
+  "at a phone's width nothing overflows, targets are 44 px, a finger drags a device, and two zoom",
   async (page) => {
     await open(page);
     assert.is(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    const sides = await page
+      .locator("button, select, input:not([type=checkbox]), .check, .grip")
+      .evaluateAll((all) =>
+        all.map((each) => each.getBoundingClientRect()).flatMap(({ width, height }) => (width ? [width, height] : [])),
+      );
+    assert.ok(Math.min(...sides) > 43.9, `a touch target is ${Math.min(...sides)} px`);
     const { x, y, width, height } = await device(page, "transmitter of pair 0").boundingBox();
     const touch = await page.context().newCDPSession(page);
     const at = (rise) => [{ x: x + width / 2, y: y + height / 2 - rise }];
@@ -241,6 +403,20 @@ browserTest(
     await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     assert.is(await page.evaluate(() => scrollY), 0);
     assertNear((await device(page, "transmitter of pair 0").boundingBox()).y, y - 60, 0.01);
+    const span = () =>
+      page
+        .locator("line.link")
+        .first()
+        .evaluate((line) => line.getTotalLength());
+    const [before, fingers] = [
+      await span(),
+      (gap) => [-1, 1].map((side) => ({ x: 180 + side * gap, y: y - 20, id: side + 1 })),
+    ];
+    await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(30) });
+    await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(90) });
+    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    assertNear(await span(), 3 * before, 0.01);
     await assertAgreesWithNode(page);
   },
   { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true },

@@ -57,8 +57,8 @@ test("solve --plot draws a line for each reused channel, and needs positions", a
   const svg = join(scratch.path, "cell.svg");
   const { owner } = JSON.parse((await command(0, "solve", cell, "--json", "--plot", svg)).stdout).allocation;
   const { all, texts } = readSvg(scratch.path, "cell.svg");
-  assert.is(all('[aria-label="link"]')[0].children.length, owner.filter((i) => i !== null).length);
-  assert.ok(texts.includes("<script>&") && texts.includes("x (m)"));
+  assert.is(all('[aria-label="reuse"]').length, owner.filter((i) => i !== null).length);
+  assert.ok(texts.includes("0 <script>&") && texts.includes("x (m)"));
 
   await command(3, "solve", scratch.write("hard.json", generate({ pairs: { minHarvest: 1 } })), "--plot", svg);
   assert.ok(readSvg(scratch.path, "cell.svg").texts.includes("dual: infeasible"));

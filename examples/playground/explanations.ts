@@ -1,0 +1,27 @@
+import type { Method, Objective } from "swipt-d2d";
+import type { PresetName } from "../../bindings/scenario/schema.js";
+
+export const METHOD_LINES: Record<Method, string> = {
+  dual: "Lagrangian dual decomposition with a short tree search. Fast, and it proves a bound.",
+  exact: "Branch-and-bound on the dual bound, until the gap is proved or the time is up.",
+  gcra: "The article's method: greedy channel counts, each solved by convex and outer approximation.",
+  "one-to-one": "A baseline in which each pair reuses a single channel.",
+  "equal-split": "A baseline in which all receivers share one power-splitting ratio, itself optimised.",
+  pbsa: "A baseline that hands out channels by priority, and then optimises powers and splits.",
+  random: "The weakest baseline: a random assignment, with powers and splits optimised.",
+};
+
+export const OBJECTIVE_LINES: Record<Objective, string> = {
+  "sum-rate": "Maximises the sum of the rates, each with its weight.",
+  "max-min": "Maximises the rate of the slowest pair.",
+  "proportional-fair": "Maximises the geometric mean of the pairs' rates.",
+  "energy-efficiency": "Maximises the pairs' bits for each joule that they use.",
+};
+
+export const PRESET_LINES: Record<PresetName, string> = {
+  paper: "The article's cell: strong gains, and milliwatt harvests.",
+  urban: "Log-distance path loss, pairs 1 to 4 m apart, and nanowatt harvests.",
+  indoor: "An indoor hotspot with Rician fading, and microwatt harvests.",
+  macro: "An urban macro cell: plain D2D underlay, with no harvest.",
+  freeway: "Vehicles on a road. Each pair needs one reliable channel, and the users' rates are maximised.",
+};
