@@ -41,7 +41,10 @@ export class Master {
     this.relaxation.forget();
   }
 
-  /** The optimum to within `gap` relative, or the best of `nodeLimit` nodes; -Infinity if that is not above `cutoff`. */
+  /**
+   * Finds the optimum to within `gap` relative, or the best of `nodeLimit` nodes. Returns a bound on the optimum, or
+   * -Infinity if no assignment above `cutoff` was found.
+   */
   solve(cutoff: f64, gap: f64, nodeLimit: i32): f64 {
     this.best = -Infinity;
     this.cutoff = cutoff;
@@ -49,39 +52,47 @@ export class Master {
     this.lastNode = this.nodes + nodeLimit;
     this.relaxation.update();
     for (let n = 0; n < this.relaxation.size; n++) if (this.relaxation.allows(n)) this.offer(n);
-    this.explore(Infinity);
-    return this.best;
+    this.nodes++;
+    const bound = this.relax(Infinity);
+    this.divide(bound);
+    this.undo(0);
+    if (this.best == -Infinity) return -Infinity;
+    return larger(this.best, this.nodes < this.lastNode ? smaller(bound, this.cutoff) : bound);
   }
 
-  /** Depth first, the likelier child first. `bound` is the parent's. */
+  /** Searches below the limits and bars in force. `bound` is the parent's. */
   private explore(bound: f64): void {
-    const milp = this.milp;
+    if (!(bound > this.cutoff) || this.nodes >= this.lastNode || this.clock.expired) return;
     const entry = this.depth;
-    while (bound > this.cutoff && this.nodes < this.lastNode && !this.clock.expired) {
-      this.nodes++;
-      bound = this.relax(bound);
-      if (!(bound > this.cutoff)) break;
-      const pair = this.sharedCount();
-      if (pair >= 0) {
-        milp.least[pair] += 1;
-        this.explore(bound);
-        milp.least[pair] -= 1;
-        milp.most[pair] -= 1;
-        this.explore(bound);
-        milp.most[pair] += 1;
-        break;
-      }
-      const likeliest = this.relaxation.owner(this.likeliest());
-      const j = this.sharedChannel(likeliest);
-      if (j < 0) break;
-      const i = likeliest[j];
-      const before = this.depth;
-      for (let other = 0; other <= milp.pairCount; other++) if (other != i) this.bar(other, j);
-      this.explore(bound);
-      this.undo(before);
-      this.bar(i, j);
-    }
+    this.nodes++;
+    this.divide(this.relax(bound));
     this.undo(entry);
+  }
+
+  /** Depth first, and the child that the relaxation favours first. */
+  private divide(bound: f64): void {
+    if (!(bound > this.cutoff)) return;
+    const milp = this.milp;
+    const pair = this.sharedCount();
+    if (pair >= 0) {
+      milp.least[pair] += 1;
+      this.explore(bound);
+      milp.least[pair] -= 1;
+      milp.most[pair] -= 1;
+      this.explore(bound);
+      milp.most[pair] += 1;
+      return;
+    }
+    const likeliest = this.relaxation.owner(this.likeliest());
+    const j = this.sharedChannel(likeliest);
+    if (j < 0) return;
+    const i = likeliest[j];
+    const entry = this.depth;
+    for (let other = 0; other <= milp.pairCount; other++) if (other != i) this.bar(other, j);
+    this.explore(bound);
+    this.undo(entry);
+    this.bar(i, j);
+    this.explore(bound);
   }
 
   /** Lowers `bound` towards the node's linear relaxation, until it closes the node or cannot. */

@@ -10,7 +10,7 @@ export interface Nlp {
 export interface Master {
   /** Adds the last NLP's cut, or otherwise excludes its assignment. False if the master can learn no more. */
   addCut(): boolean;
-  /** The optimum, or -Infinity if it is not above `cutoff`. */
+  /** Chooses an assignment above `cutoff`, and returns a bound on the optimum; -Infinity if it finds none. */
   solve(cutoff: number): number;
 }
 

@@ -7,8 +7,8 @@ import type { Run } from "./run.js";
 /** The relative gap at which OA's bounds have met. */
 const OA_TOLERANCE = 5e-3;
 /** OA needs a better assignment, not the best: a master stops within this share of its optimum, or after so many nodes. */
-const MASTER_GAP = 1e-3;
-const MASTER_NODES = 20;
+const MASTER_GAP = 1e-2;
+const MASTER_NODES = 10;
 /** A surrogate within this share of the true rate is tight enough to take a step by. */
 const TIGHT = 2e-3;
 /** SCA has settled when a round gains less than this share. */

@@ -10,21 +10,35 @@ import { assertClose } from "../support/solving.js";
 
 const [core, highs] = [await loadProbe(), await loadHighs()];
 
-test("the master's optimum is HiGHS's, on masters from real solves", () => {
+const countOf = (owner, i) => owner.filter((each) => each === i).length;
+const cutAt = (cut, used) => used.reduce((sum, c) => sum + cut[c + 1], cut[0]);
+
+/** The least of the cuts at the master's assignment, which must keep the counts and use only allowed links. */
+function chosenValue(kernel, { links, cuts, least, most, total }) {
+  const used = [...links.keys()].filter((c) => kernel.masterOwner(links[c].channel) === links[c].pair);
+  const owner = used.map((c) => links[c].pair);
+  assert.is(used.length, total);
+  least.forEach((count, i) => assert.ok(countOf(owner, i) >= count && countOf(owner, i) <= most[i]));
+  return Math.min(...cuts.map((cut) => cutAt(cut, used)));
+}
+
+test("on masters from real solves, the optimum is HiGHS's, and a search that is cut short still bounds it", () => {
+  const { kernel } = core;
   let branched = 0;
   for (const scenario of [{ seed: 1 }, { seed: 2, pairs: { minHarvest: 3e-3 } }, { preset: "urban", seed: 3 }]) {
-    visitMasters(core, generate({ ...scenario, cellularCount: 20 }), 2, (master, optimum) => {
-      const before = core.kernel.masterNodes();
-      const ours = optimum();
+    visitMasters(core, generate({ ...scenario, cellularCount: 20 }), 4, (master, optimum) => {
       const theirs = highs.solve(masterAsLp(master), { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });
-      assertClose(ours, theirs.Status === "Infeasible" ? -Infinity : theirs.ObjectiveValue, 1e-6);
-      if (core.kernel.masterNodes() > before + 3) branched++;
+      if (theirs.Status === "Infeasible") return assert.is(optimum(), -Infinity);
+      const best = theirs.ObjectiveValue;
+      assert.ok(kernel.solveMaster(-Infinity, 0.01, 3) >= best - 1e-6 * Math.abs(best));
+      const before = kernel.masterNodes();
+      assertClose(optimum(), best, 1e-6);
+      assertClose(chosenValue(kernel, master), best, 1e-6);
+      if (kernel.masterNodes() > before + 3) branched++;
     });
   }
   assert.ok(branched >= 10, `only ${branched} masters needed branching`);
 });
-
-const countOf = (owner, i) => owner.filter((each) => each === i).length;
 
 /** The NLP's value for every assignment that the master allows. */
 function enumerate(kernel, { links, least, most, total }, channelCount) {
@@ -40,12 +54,24 @@ function enumerate(kernel, { links, least, most, total }, channelCount) {
     });
 }
 
+const LIMITS = [
+  {},
+  {},
+  { pairs: { weight: [0.2, 3] } },
+  { pairs: { antennaNoise: 2e-6 } },
+  { pairs: { split: [0.6, null] } },
+  { cellular: { minPower: 0.1 } },
+  { cellular: { minPower: [4, 0, 0.03, 4, 1], maxPower: 4 } },
+];
+
 test("outer approximation finds the convexified optimum that enumeration does, and no cut removes a solution", () => {
   let compared = 0;
-  for (let seed = 0; seed < 40; seed++) {
+  for (let seed = 0; seed < 90; seed++) {
     const counts = [1 + (seed % 2), 2];
     const pairs = { minRate: 3e5, minHarvest: 2e-5 * 2 ** (seed % 5) };
-    withInstance(core, generate({ seed, pairCount: 2, cellularCount: 5, pairs }), (kernel) => {
+    const limits = LIMITS[seed % LIMITS.length];
+    const scenario = { seed, pairCount: 2, cellularCount: 5, cellular: limits.cellular ?? {} };
+    withInstance(core, generate({ ...scenario, pairs: { ...pairs, ...limits.pairs } }), (kernel) => {
       if (!kernel.presolve()) return;
       kernel.startLayer();
       // With these counts, or as in a step of GCRA, with one more for either pair.
@@ -64,8 +90,7 @@ test("outer approximation finds the convexified optimum that enumeration does, a
       for (const { lower, upper } of history)
         assert.ok(lower <= best * (1 + 1e-5) && upper >= best * (1 - 1e-5), `seed ${seed}`);
       for (const { used, value } of all) {
-        for (const cut of milp.cuts)
-          assert.ok(used.reduce((sum, c) => sum + cut[c + 1], cut[0]) >= value * (1 - 1e-6), `seed ${seed}`);
+        for (const cut of milp.cuts) assert.ok(cutAt(cut, used) >= value * (1 - 1e-6), `seed ${seed}`);
       }
       const { lower, upper } = history.at(-1);
       if (upper > lower * (1 + 1e-4)) return;
@@ -73,7 +98,7 @@ test("outer approximation finds the convexified optimum that enumeration does, a
       compared++;
     });
   }
-  assert.ok(compared >= 20, `only ${compared} cases were compared`);
+  assert.ok(compared >= 45, `only ${compared} cases were compared`);
 });
 
 test.run();

@@ -31,6 +31,10 @@ export function cutEntry(cut: i32, pair: i32, channel: i32): f64 {
   return milp.cut(cut)[milp.at(pair, channel)];
 }
 
+export function masterOwner(channel: i32): i32 {
+  return session.layer.master.owner[channel];
+}
+
 export function setMasterOwner(channel: i32, pair: i32): void {
   session.layer.master.owner[channel] = pair;
 }

@@ -1,10 +1,12 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate } from "../../bindings/index.js";
+import { randomVariant } from "../support/random-cells.js";
 import { assertClose, solveChecked, solver } from "../support/solving.js";
 
 const total = (counts) => counts.reduce((sum, count) => sum + count);
-const countsOf = ({ owner, split }) => split.map((_, i) => owner.filter((each) => each === i).length);
+const countOf = (list, entry) => list.filter((each) => each === entry).length;
+const countsOf = ({ owner, split }) => split.map((_, i) => countOf(owner, i));
 
 test("each step adds one channel, and neither a step nor an SCA round lowers the true rate", () => {
   let roundsCompared = 0;
@@ -55,6 +57,76 @@ test("counts that do not fit the cell or the method are refused", () => {
 test("on request, gcra's result carries the root's bound", () => {
   const cell = generate({ preset: "urban", seed: 3 });
   assertClose(solveChecked(cell, { method: "gcra", bound: true }).upperBound, solver.solve(cell).upperBound, 1e-12);
+});
+
+test("a step goes to the pair that gains most, within OA's tolerance", () => {
+  let compared = 0;
+  for (let seed = 1; seed <= 6; seed++) {
+    const instance = generate({ seed, cellularCount: 20, pairs: { minRate: 2e5, minHarvest: 2e-4 } });
+    const { trace } = solver.solve(instance, { method: "gcra", trace: true });
+    for (let n = 1; n < Math.min(trace.length, 8); n++) {
+      const { counts } = trace[n - 1];
+      const rates = counts.map((count, i) => solver.solve(instance, { counts: counts.with(i, count + 1) }).sumRate);
+      assert.ok(rates[trace[n].pair] >= 0.995 * Math.max(...rates), `seed ${seed}, step ${n}`);
+      compared++;
+    }
+  }
+  assert.ok(compared >= 30);
+});
+
+test("with weights and any limits, gcra nearly always finds an allocation, close to exact's and under its bound", () => {
+  const shares = [];
+  for (let seed = 0; seed < 600; seed++) {
+    const cell = randomVariant(seed);
+    cell.objective = "sum-rate";
+    cell.cellular.weight = undefined;
+    const best = solver.solve(cell, { method: "exact" });
+    const { allocation, value, status } = solver.solve(cell, { method: "gcra" });
+    assert.ok(allocation ? best.status !== "infeasible" : status !== "infeasible" || !best.allocation, `seed ${seed}`);
+    if (allocation) assert.ok(solver.evaluate(cell, allocation).feasible, `seed ${seed}`);
+    if (!(best.value > 0)) continue;
+    assert.ok(value <= best.upperBound * (1 + 1e-6), `seed ${seed}`);
+    shares.push(value / best.value);
+  }
+  assert.ok(shares.length >= 300 && countOf(shares, 0) <= 1, `${countOf(shares, 0)} of ${shares.length} were missed`);
+  assert.ok(total(shares) / shares.length >= 0.99);
+});
+
+test("with weights, a step's sumRate is the plain sum, and its rounds hold the objective's value", () => {
+  const cell = generate({ seed: 1, cellularCount: 12, pairs: { weight: [5, 1, 1, 2, 0], maxChannels: 4 } });
+  const { trace, sumRate, value } = solver.solve(cell, { method: "gcra", trace: true });
+  assertClose(trace.at(-1).sumRate, sumRate, 1e-6);
+  assertClose(trace.at(-1).rounds.at(-1).objective, value, 1e-6);
+  assert.is(trace.at(-1).counts[0], 4);
+});
+
+test("what gcra cannot take is refused by name", () => {
+  const refuses = (scenario, options, pattern) =>
+    assert.throws(() => solver.solve(generate(scenario), { method: "gcra", ...options }), pattern);
+  refuses({ objective: "max-min" }, {}, /objective is max-min; use the method dual/);
+  refuses({ objective: "proportional-fair" }, {}, /objective is proportional-fair/);
+  refuses({ objective: "energy-efficiency", pairs: { circuitPower: 0.1 } }, {}, /objective is energy-efficiency/);
+  refuses({ cellular: { weight: 1 } }, {}, /cellular.weight/);
+  refuses({ pairs: { maxChannels: 2 } }, { counts: [1, 3, 1, 1, 1] }, /counts\[1\]: is 3, and pairs.maxChannels is 2/);
+  refuses({ pairs: { minChannels: 2 } }, { counts: [2, 2, 1, 2, 2] }, /counts\[2\]: is 1, and pairs.minChannels is 2/);
+});
+
+test("a large cell takes about one NLP a step, and reaches dual's rate", () => {
+  const cell = generate({ seed: 1, pairCount: 20, cellularCount: 200 });
+  const { sumRate, iterations } = solveChecked(cell, { method: "gcra" });
+  assert.ok(sumRate >= 0.995 * solver.solve(cell).sumRate);
+  assert.ok(iterations.steps > 150 && iterations.nlps < 2 * iterations.steps);
+});
+
+test("a stop is heeded at once wherever it comes, and leaves the best allocation so far", () => {
+  const cell = generate({ seed: 1, pairCount: 10, cellularCount: 80, pairs: { minHarvest: 4e-3 } });
+  for (const last of [1, 3, 20, 70]) {
+    const seen = [];
+    const onProgress = ({ sumRate }) => seen.push(sumRate) < last;
+    const { stopReason, sumRate, iterations } = solver.solve(cell, { method: "gcra", onProgress });
+    assert.equal([stopReason, seen.length], ["stopped", last]);
+    assert.ok(sumRate >= seen.at(-1) * (1 - 1e-9) && iterations.steps <= last + 10);
+  }
 });
 
 test.run();

@@ -14,7 +14,10 @@ export interface Layer {
   addFirstCut(): void;
   /** Adds the last NLP's cut, or bars one of its links if it failed. 0 if the master can learn no more. */
   addCut(): Flag;
-  /** The master's optimum within `gap`, or the best of `nodeLimit` nodes; -Infinity if that is not above `cutoff`. */
+  /**
+   * Finds the master's optimum within `gap`, or the best of `nodeLimit` nodes. Returns a bound on the optimum, or -Infinity
+   * if no assignment above `cutoff` was found.
+   */
   solveMaster(cutoff: number, gap: number, nodeLimit: number): number;
   /** The NLP's value, less the penalty for any shortfall, for the master's assignment or the current point's. */
   solveNlp(fromMaster: boolean): number;
