@@ -64,13 +64,13 @@ test("a method's scenario overrides the study's and the axes, key by key", () =>
 test("a harvester's curve is read from a file beside the study, wherever a harvester stands", async () => {
   const scratch = scratchFolder();
   scratch.write("curve.csv", "0,0\n0.001,0.0004\n0.01,0.005\n");
-  const harvester = { model: "table", points: { file: "curve.csv" } };
+  const harvester = { model: "table", points: { file: "curve.csv", units: ["W", "W"] } };
   const methods = [{ method: "dual", scenario: { harvester } }];
   const study = await readStudy(
     scratch.write("study.json", { scenario: { harvester }, methods, ...along("harvester", [harvester]) }),
   );
   for (const { points } of [study.scenario.harvester, study.methods[0].scenario.harvester, ...study.axes[0].values]) {
-    assert.equal(points.at(-1), [0.01, 0.005]);
+    assert.equal(points.at(-1), ["0.01 W", "0.005 W"]);
   }
   assert.is(planOf(study).points[0].settings.demands.harvester.model, "table");
 });
