@@ -4,15 +4,19 @@ import { generate } from "swipt-d2d";
 import { masterAsLp, visitMasters } from "../test/support/master.js";
 import { loadProbe } from "../test/support/probe.js";
 import { mean, median, timed } from "./measure.js";
-import { target } from "./part.js";
+import { type Part, type Settings, target } from "./part.js";
 
 const DROPS = 8;
-const EVERY = 13;
+const EVERY = 5;
 const EXACTLY = { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 };
 
-function summarise(masters, runs) {
-  const medianOf = (name) => median(runs.map((run) => run[name]));
-  const meanOf = (name) => mean(runs.map((run) => run[name]));
+type Timing = "ours" | "highs" | "reading";
+type Race = Record<Timing, number> & { cuts: number; agrees: boolean };
+type Master = Parameters<typeof masterAsLp>[0];
+
+function summarise(masters: string, runs: Race[]) {
+  const medianOf = (name: Timing): number => median(runs.map((run) => run[name]));
+  const meanOf = (name: Timing): number => mean(runs.map((run) => run[name]));
   return {
     masters,
     count: runs.length,
@@ -24,11 +28,11 @@ function summarise(masters, runs) {
   };
 }
 
-export async function benchMaster({ seed }) {
-  const [core, highs] = [await loadProbe({ optimised: true }), await loadHighs()];
-  const runs = [];
-  for (let drop = 0; drop <= DROPS; drop++) {
-    visitMasters(core, generate({ seed: seed + drop }), EVERY, (master, optimum) => {
+export async function benchMaster({ seed, quick }: Settings): Promise<Part> {
+  const [core, highs] = [await loadProbe({ optimised: !quick }), await loadHighs()];
+  const runs: Race[] = [];
+  for (let drop = 0; drop <= (quick ? 1 : DROPS); drop++) {
+    visitMasters(core, generate({ seed: seed + drop }), EVERY, (master: Master, optimum: () => number) => {
       const text = masterAsLp(master);
       const ours = timed(optimum);
       const theirs = timed(() => highs.solve(text, EXACTLY));
