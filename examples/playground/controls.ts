@@ -32,7 +32,7 @@ export function showOpened({ scenario, problem, positions }: Cell): void {
   const pairs = Array.from({ length: problem.pairCount }, (_, i) =>
     html("option", { value: i }, deviceName(problem, "pair", i)),
   );
-  select("zoom-to").replaceChildren(html("option", { value: "", hidden: "" }, "Zoom to…"), ...pairs);
+  select("zoom-to").replaceChildren(html("option", { value: "", hidden: "" }, "Zoom to"), ...pairs);
 }
 
 export function showEdited({ problem: { objective, pairs }, exponent }: Cell): void {
