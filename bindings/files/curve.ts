@@ -16,9 +16,10 @@ interface Cells {
   rows: { place: string; cells: string[] }[];
 }
 
-const POWER_IN_NAME = /(?<![A-Za-z])(dB[mW]|dbm|[munpμ][Ww]|W)(?![A-Za-z])/;
+const POWER_IN_NAME = /(?<![A-Za-z])([dD] ?[bB] ?[mMwW]|[munpμ][Ww]|W)(?![A-Za-z])/;
 const PERCENT_IN_NAME = /%|pct|percent/i;
 const EFFICIENCY_IN_NAME = /eff|pce|eta|η|效率/i;
+const OUTPUT_IN_NAME = new RegExp(`out|harvest|${PERCENT_IN_NAME.source}|${EFFICIENCY_IN_NAME.source}`, "i");
 /** The unit of an efficiency from 0 to 1. */
 const FRACTION = "fraction";
 
@@ -37,9 +38,18 @@ function cellsOfSheet({ place, rows, comment }: Sheet): Cells {
   const width = all.findLast(isPoint)?.cells.length;
   if (width === undefined) throw new InputError(place, "holds no points; a point is a row with an input and an output");
   // A first point with one spoilt cell is no header.
-  const top = all.findIndex((row) => isPoint(row) || (row.cells.length === width && isQuantity(row.cells[0])));
-  const names = all[top - 1]?.cells ?? comment ?? [];
-  return { names: names.length === width ? names : [], rows: all.slice(top) };
+  const top = all.findIndex((row) => isPoint(row) || (row.cells.length === width && row.cells.some(isQuantity)));
+  // The units may have a row of their own, under the names.
+  const heads = (top > 0 ? all.slice(0, top).map(({ cells }) => cells) : [comment ?? []]).slice(-2);
+  const full = heads.filter(({ length }) => length === width);
+  const names =
+    full[0]?.map((_, column) =>
+      full
+        .map((cells) => cells[column])
+        .join(" ")
+        .trim(),
+    ) ?? [];
+  return { names, rows: all.slice(top) };
 }
 
 function cellsOfArray(array: NdArray, place: string): Cells {
@@ -62,7 +72,8 @@ function chooseColumns({ names, rows }: Cells, { columns }: CurveFile, place: st
   const filled = Array.from({ length: width }, (_, column) => column).filter(
     (column) => names[column] !== "" && rows.some(({ cells }) => isQuantity(cells[column] ?? "")),
   );
-  if (filled.length === 2) return filled;
+  const isOutput = (column: number): boolean => OUTPUT_IN_NAME.test(names[column] ?? "");
+  if (filled.length === 2) return isOutput(filled[0]) && !isOutput(filled[1]) ? filled.reverse() : filled;
   const found = names.length > 0 ? `its columns are ${listed(names.filter(Boolean))}` : `it has ${width} columns`;
   throw new InputError(place, `${found}; beside "file", set "columns" to [input, output]`);
 }
@@ -70,7 +81,7 @@ function chooseColumns({ names, rows }: Cells, { columns }: CurveFile, place: st
 /** "Pin (dBm)", "output_uW", "PCE [%]". An efficiency with no unit is in percent if it passes 1. */
 function unitInName(name: string, values: string[]): string | undefined {
   if (PERCENT_IN_NAME.test(name)) return "%";
-  const power = POWER_IN_NAME.exec(plainText(name))?.[1];
+  const power = POWER_IN_NAME.exec(plainText(name))?.[1].replaceAll(" ", "");
   if (power || !EFFICIENCY_IN_NAME.test(name)) return power;
   return values.some((value) => Number(value) > 1) ? "%" : FRACTION;
 }

@@ -1,5 +1,6 @@
 // Replaces each gain that names a file by its values.
 import { type GainFile, gainFile } from "../input/gain-file.js";
+import { FOR_DROPS } from "../input/gain-grid.js";
 import { asList, isList, isRecord } from "../input/lists.js";
 import { InputError, type Warn } from "../problem/errors.js";
 import { GAIN_NAMES, type GainName } from "../problem/instance.js";
@@ -28,8 +29,7 @@ function toReal(array: NdArray, options: GainFile, place: string): { values: NdA
 function toRows({ shape, data }: NdArray, place: string): Float64Array | Float64Array[] {
   const axes = shape.length > 2 ? shape.filter((length) => length !== 1) : shape;
   if (axes.length > 2) {
-    const mend = 'for many drops, set "dropAxis" in the instance to "first" or "last", and run the batch command';
-    throw new InputError(place, `is ${showShape(shape)}, but one cell's gain is a vector or a matrix; ${mend}`);
+    throw new InputError(place, `is ${showShape(shape)}, but one cell's gain is a vector or a matrix; ${FOR_DROPS}`);
   }
   if (Math.max(...axes) > MAX_CELLULAR || data.length > MAX_LINKS) {
     const limits = `${MAX_CELLULAR} a side and ${MAX_LINKS} in all`;

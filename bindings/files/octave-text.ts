@@ -20,14 +20,14 @@ export const isOctaveText = (text: string): boolean => /^[#%] name: .*\n[#%] typ
 
 function* blocksOf(text: string): Generator<Block, undefined> {
   const opening = /^[#%] name: (.*)\n[#%] type: (?:global )?(.*)\n/gm;
-  const keyLine = /[#%] (?:ndims: \d+\n([ \d]{1,400})|(\w+): (\d+)|.*)\n/y;
+  const keyLine = /[#%] (?:ndims: \d+[ \t]*\n([ \t\d]{1,400})|(\w+): (\d+)[ \t]*|.*)\n/y;
   for (let match = opening.exec(text); match;) {
     const block: Block = { name: match[1].trim(), type: match[2].trim(), keys: new Map(), body: "" };
     let start = (keyLine.lastIndex = opening.lastIndex);
     match = opening.exec(text);
     const end = match?.index ?? text.length;
     for (let line; start < end && (line = keyLine.exec(text)); start = keyLine.lastIndex) {
-      if (line[1]) block.shape = line[1].trim().split(/ +/).map(Number);
+      if (line[1]) block.shape = line[1].trim().split(/\s+/).map(Number);
       else if (line[2]) block.keys.set(line[2], Number(line[3]));
     }
     yield { ...block, body: text.slice(start, end) };

@@ -78,12 +78,13 @@ export class TableReader {
     const unnamed = header !== undefined && (header.start > edge || names.length < width);
     const isNamedAsId = unnamed || (names.length === width && ID_NAME.test(names[edge]));
     const isIndex = (): boolean => {
-      if (body.every(hasLabel)) return true;
+      if (body.every(hasLabel) || (header !== undefined && header.start > edge && mayBeIds(first))) return true;
       if (chosen) return isNamedAsId && mayBeIds(first);
       const hinted = header !== undefined && (unnamed || body.length > 1);
       return this.isNumbering("index", first, { hinted, mayBeIds: header !== undefined }, place, guess);
     };
     const indexed = this.options.index ?? (width - edge > 1 && isIndex());
+    if (names.length === width - 1 && isText(width - 1)) names = [...names, ""];
     if (indexed && header?.start === edge && names.length === width - 1) names = ["", ...names];
     if (names.length !== width) names = [];
 
@@ -124,6 +125,9 @@ export class TableReader {
     const hasCorner = first.start > left || (hasLabel(first) && !others.some(hasLabel));
     const indexed = others.every(hasLabel) || isCounting(others.map((row) => row.values[left]));
     const numbers = [...first.values.subarray(first.start + (hasLabel(first) ? 1 : 0))];
+    // An empty corner is no gain, unless it lies on the diagonal of a square matrix.
+    const hasIds = others.every(hasLabel) || mayBeIds(others.map((row) => row.values[left]));
+    if (first.start > left && !this.square && hasIds && mayBeIds(numbers)) return true;
     const signs = { hinted: indexed && hasCorner, mayBeIds: hasCorner };
     return this.isNumbering("header", numbers, signs, `${this.sheet.place}, line ${first.line}`, guess);
   }
@@ -134,7 +138,7 @@ export class TableReader {
     if (!last) {
       const sample = rows.at(-1)?.texts.at(-1)?.text ?? "";
       if (COMPLEX_NUMBER.test(sample)) throw new InputError(place, NEEDS_AMPLITUDE);
-      const mend = /db$/i.test(sample) ? '; for values in dB, declare "unit": "dB"' : "";
+      const mend = /\d ?db$/i.test(sample) ? '; for values in dB, declare "unit": "dB"' : "";
       throw new InputError(place, `holds no numbers${sample && `, only text such as ${show(sample)}`}${mend}`);
     }
     const top = rows.findIndex((row, r) => row === last || !isHeading(row, rows[r + 1], last));

@@ -121,6 +121,7 @@ test("rows and columns are matched by their labels, with a word of it", async ()
   await assertAsBase({ pairToPair: csv(",garage,kitchen\ngarage,,1.3e-6\nkitchen,4e-6,") }, [/rows/, /columns/]);
   await assertAsBase({ cellular: csv("ue,x,L\n2,5,43\n0,6,42\n1,7,36", { column: "L", ...LOSS }) }, [/their numbers/]);
   await assertAsBase({ pair: csv("garage,3.9e-3\nroof,2.1e-3") }, [/"garage" out of place/]);
+  await assertAsBase({ pair: csv("gain,\n2.1e-3,garage\n3.9e-3,kitchen") }, [/rows are in another order/]);
   const unlabelled = { pairs: { ...base.pairs, labels: undefined } };
   await assertAsBase({ pairToPair: csv(",b,a\na,4e-6,0\nb,0,1.3e-6") }, [/columns.*same names/], unlabelled);
 });
@@ -140,6 +141,11 @@ test("where only one reading fits the cell, it is taken", async () => {
   await assertAsBase({ pairToPair: csv(",101,102\n101,0,4e-6\n102,1.3e-6,0") });
   await assertAsBase({ cellular: csv("ue,loss\n7,42\n9,36\n12,43", LOSS) });
   await assertAsBase({ cellular: csv("imsi,L\n7,42\n9,36\n12,43", LOSS) }, [/first column is read as the rows' names/]);
+  await assertRejects(load({ cellularToPair: csv(",101,102\n4,1e-4,\n9,2e-5,\n17,2e-5,") }), /got a 3 x 1 matrix/);
+  await assertRejects(
+    load({ cellularToPair: csv(",101,102\n4,1e-4,1e-5\n9,oops,1e-6\n17,2e-5,6e-6") }),
+    /line 3, column 2/,
+  );
   // A value too many is no header.
   await assertRejects(load({ cellular: csv("40\n42\n36\n43", LOSS) }), /gains.cellular has 4 users/);
 });
@@ -164,6 +170,7 @@ test("a harvester's curve is read with the units of its header, its cells or its
     { file: "openpyxl.xlsx", sheet: "curve" },
     { file: scratch.write("curve.npy", array), units: ["dBm", "%"] },
     csv("Rectenna 2\nPin (dBm);efficiency\n0;0,55\n-5;0,52\n-10;0,35\n-15;0,03"),
+    csv("EFFICIENCY,INPUT\n(%),DBM\n3,-15\n35,-10\n52,-5\n55,0"),
     csv("-15 dBm,3%\n-10 dBm,35%\n-5 dBm,52%\n0 dBm,55%"),
     csv(`,in_W,V,out_uW\n${expected.map(([x, y], k) => `${k},${x},1.2,${y * 1e6}\n`).join("")}`, {
       columns: [2, "out_uW"],
@@ -175,6 +182,7 @@ test("a harvester's curve is read with the units of its header, its cells or its
   }
   await assertRejects(curveOf(csv("-15,3\n-10,35")), /column 1 has no unit; .*"units"/);
   await assertRejects(curveOf(csv("a,b,c\n1,2,3")), /its columns are a, b, c; .*"columns"/);
+  await assertRejects(curveOf(csv("dBm,%\n#N/A,3\n-10,35")), /line 2, column 1: expected a number/);
   await assertRejects(curveOf(csv("dBm,%\n-15,oops\n-10,35")), /line 2, column 2: expected a number/);
   await assertRejects(curveOf(csv("dBm,%\n-15,3\n-10,135")), /harvester.points\[1\].* \(in .*csv\)/);
 });
