@@ -1,7 +1,7 @@
 // Our branch-and-bound against HiGHS, on masters from real GCRA solves, both run to a proved optimum.
 import loadHighs from "highs";
 import { generate } from "swipt-d2d";
-import { masterAsLp, visitMasters } from "../test/support/master.js";
+import { masterAsLp, type readMaster, visitMasters } from "../test/support/master.js";
 import { loadProbe } from "../test/support/probe.js";
 import { mean, median, timed } from "./measure.js";
 import { type Part, type Settings, target } from "./part.js";
@@ -12,7 +12,7 @@ const EXACTLY = { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 };
 
 type Timing = "ours" | "highs" | "reading";
 type Race = Record<Timing, number> & { cuts: number; agrees: boolean };
-type Master = Parameters<typeof masterAsLp>[0];
+type Master = ReturnType<typeof readMaster>;
 
 function summarise(masters: string, runs: Race[]) {
   const medianOf = (name: Timing): number => median(runs.map((run) => run[name]));
