@@ -56,7 +56,9 @@ export const BOUND_LOOK: Look = { colour: "#b4b4b4", dash: "none", weight: 4.2 }
 /** The look of series k. Marker and dash together tell it from the others in greyscale. */
 export function lookOf(k: number): FullLook {
   const [symbol, size] = MARKERS[k % MARKERS.length];
-  return { colour: COLOURS[k % COLOURS.length], symbol, size, dash: DASHES[k % DASHES.length] };
+  // Only the first is solid. Later rounds start with the dashes of the methods that are least often drawn.
+  const dash = DASHES[k < DASH_COUNT ? k : 1 + ((k - 3) % (DASH_COUNT - 1))];
+  return { colour: COLOURS[k % COLOURS.length], symbol, size, dash };
 }
 
 /** The order is that of the looks, and so must stay. */

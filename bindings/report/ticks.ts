@@ -106,7 +106,7 @@ export function rulerFor(scale: Scale, data: number[], length: number, direction
   if (shown.length === 0) shown.push(scale.logarithmic ? 1 : 0);
   const [least, most] = [Math.min, Math.max].map((pick) => shown.reduce((a, b) => pick(a, b)));
   const withSteps = (count: number): Ruler => (scale.logarithmic ? logRuler : linearRuler)(scale, least, most, count);
-  let count = Math.max(2, Math.min(8, Math.floor(length / SPACING[direction])));
+  let count = Math.max(length > 2 * SPACING.y ? 4 : 2, Math.min(8, Math.floor(length / SPACING[direction])));
   while (direction === "x" && count > 2 && !hasRoom(withSteps(count), length)) count--;
   const ruler = withSteps(count);
   if (!scale.values) return ruler;

@@ -122,6 +122,11 @@ test("a curve that leaves pairs out says so, when it stands beside the bound", a
   assert.equal(says(await draw({ y: "sum_rate", methods: ["dual"] }, leaving)), [false, false]);
 });
 
+test("a curve with a scenario of its own says that the bound is not its own", async () => {
+  const { texts } = await draw({ y: "sum_rate" }, { methods: ["dual", { method: "pbsa", scenario: {} }, "bound"] });
+  assertHas({ texts }, "dual", "pbsa†", "† Has a scenario of its own, for which the bound does not hold.");
+});
+
 test("an objective's value has its own unit, and bit/J is never drawn as bit/s", async () => {
   assertHas(await draw({ y: "value" }, { objective: () => "energy-efficiency" }), "Energy efficiency (Mbit/J)");
   const weighted = { rowOf: (...place) => ({ ...rowOf(...place), value: 5e6 }) };

@@ -11,8 +11,14 @@ export function madeUpFindings({ axes: given = [], methods, rowOf, samplesOf, ob
     [{ indices: [] }],
   );
   const series = methods.map((entry) => {
-    const { method, label = method, admit = false } = typeof entry === "string" ? { method: entry } : entry;
-    return { name: label, method: label === "bound" ? undefined : method, isBound: label === "bound", admit };
+    const { method, label = method, admit = false, scenario } = typeof entry === "string" ? { method: entry } : entry;
+    return {
+      name: label,
+      method: label === "bound" ? undefined : method,
+      isBound: label === "bound",
+      admit,
+      hasOwnScenario: Boolean(scenario),
+    };
   });
   const withLimits = ([key, mean]) => [
     [key, mean],

@@ -14,9 +14,21 @@ export interface Trace {
   points: number[];
 }
 
-const ADMISSION =
-  "* Leaves pairs out where not all can be served. The bound is for serving all, and counts an infeasible drop as " +
-  "zero, so this curve can lie above it.";
+/** Why the bound may not hold for a curve. Each reason has its mark in the legend, and its note under the figure. */
+const CAVEATS: { mark: string; note: string; holds(findings: Findings, trace: Trace): boolean }[] = [
+  {
+    mark: "*",
+    note:
+      "* Leaves pairs out where not all can be served. The bound is for serving all, and counts an infeasible drop " +
+      "as zero, so this curve can lie above it.",
+    holds: leavesPairsOut,
+  },
+  {
+    mark: "†",
+    note: "† Has a scenario of its own, for which the bound does not hold.",
+    holds: ({ series }, trace) => series[trace.series].hasOwnScenario,
+  },
+];
 
 export function valueText({ shown, unit }: Axis, index: number, { figure }: Layout): string {
   const text = `${shown[index]} ${unit}`.trimEnd();
@@ -68,15 +80,19 @@ export function styleOf(findings: Findings, layout: Layout, traces: Trace[], has
     return curves ? { ...base, dash: lookOf(valueOf(variant)).dash } : base;
   };
 
-  const lifted = hasBound ? traces.filter((trace) => leavesPairsOut(findings, trace)).map((trace) => trace.series) : [];
+  const caveatsOf = (s: number): typeof CAVEATS =>
+    CAVEATS.filter(({ holds }) => hasBound && traces.some((trace) => trace.series === s && holds(findings, trace)));
   const boundName = figure.y === "outage" ? "proved infeasible" : "upper bound";
   const nameOf = (s: number): string =>
-    renamed(series[s].name, figure.names, series[s].isBound ? boundName : undefined) + (lifted.includes(s) ? "*" : "");
+    renamed(series[s].name, figure.names, series[s].isBound ? boundName : undefined) +
+    caveatsOf(s)
+      .map(({ mark }) => mark)
+      .join("");
   const methodKeys = shown.map((s) => {
     const look = series[s].isBound ? BOUND_LOOK : { ...own[s], ...(curves && { dash: "none" }) };
     return { name: nameOf(s), ...look, ...(hasBars && look.symbol && { dash: undefined }) };
   });
-  const notes = lifted.length > 0 ? [renamed("*", figure.names, ADMISSION)] : [];
+  const notes = [...new Set(shown.flatMap(caveatsOf))].map(({ mark, note }) => renamed(mark, figure.names, note));
   const areNamedOnX = hasBars && !along && !against;
   if (!curves) return { lookOf: lookOfTrace, nameOf, notes, legends: areNamedOnX ? [] : [{ keys: methodKeys }] };
 
