@@ -1,9 +1,9 @@
 // The product's two kernels, over plain arrays that the benchmark fills.
-import { ChannelTerms, Offer, PairTerms, addRates, choosePowers } from "../../assembly/pricing/link-pricing";
-import { Reals, Records, records } from "../../assembly/math/arrays";
+import { addRates, choosePowers } from "../../assembly/pricing/link-pricing";
+import { Reals, records } from "../../assembly/math/arrays";
 import { splat } from "../../assembly/math/simd";
 import { LinkRates } from "../../assembly/model/link-rates";
-import { TwoLinks } from "../../assembly/model/model";
+import { PairTerms, TWO_LINKS_SIZE, TwoLinks } from "../../assembly/pricing/two-links";
 import { Column, PairInput, column, pairInput } from "./table";
 
 export { column, reserve } from "./table";
@@ -14,17 +14,19 @@ function input(which: Column): Reals {
 
 class Kernels {
   readonly rates: LinkRates;
-  readonly links: Records<TwoLinks>;
-  readonly channels: Records<ChannelTerms>;
-  readonly offers: Records<Offer>;
+  readonly links: usize;
   readonly pair: PairTerms = records<PairTerms>(1)[0];
 
   constructor(readonly count: i32) {
     this.rates = new LinkRates(count);
-    this.links = records<TwoLinks>(count >> 1);
-    this.channels = records<ChannelTerms>(count >> 1);
-    this.offers = records<Offer>(count >> 1);
+    this.links = heap.alloc(<usize>(count >> 1) * TWO_LINKS_SIZE);
   }
+}
+
+/** Links k and k + 1. */
+@inline
+function linksAt(first: usize, k: i32): TwoLinks {
+  return changetype<TwoLinks>(first + <usize>(k >> 1) * TWO_LINKS_SIZE);
 }
 
 let kernels = changetype<Kernels>(0);
@@ -44,22 +46,22 @@ export function prepare(count: i32): void {
     );
   }
   for (let k = 0; k < count; k += 2) {
-    const links = kernels.links[k >> 1];
-    const channels = kernels.channels[k >> 1];
+    const links = linksAt(kernels.links, k);
     links.a = input(Column.a).two(k);
     links.h = input(Column.h).two(k);
     links.u = input(Column.u).two(k);
-    links.inverseA = input(Column.inverseA).two(k);
-    channels.d = input(Column.d).two(k);
-    channels.v = input(Column.v).two(k);
-    channels.qHigh = splat(1);
+    links.v = input(Column.v).two(k);
+    links.pMax = input(Column.pMax).two(k);
+    links.qLow = splat(0);
+    links.qHigh = splat(1);
   }
   const pair = kernels.pair;
-  pair.w = splat(pairInput(PairInput.w));
-  pair.cost = splat(pairInput(PairInput.cost));
-  pair.ownEnergy = splat(pairInput(PairInput.ownEnergy));
-  pair.s = pair.sFloor = splat(pairInput(PairInput.s));
-  pair.gamma = splat(pairInput(PairInput.gamma));
+  pair.sigma = 0;
+  pair.w = pairInput(PairInput.w);
+  pair.cost = pairInput(PairInput.cost);
+  pair.ownEnergy = pairInput(PairInput.ownEnergy);
+  pair.s = pair.sFloor = pairInput(PairInput.s);
+  pair.gamma = pairInput(PairInput.gamma);
 }
 
 export function rate(): void {
@@ -69,13 +71,11 @@ export function rate(): void {
 @inline
 function priceAll(precise: bool): void {
   const links = kernels.links;
-  const channels = kernels.channels;
-  const offers = kernels.offers;
   const pair = kernels.pair;
-  const pMax = input(Column.pMax);
-  const vectors = kernels.count >> 1;
-  for (let k = 0; k < vectors; k++) choosePowers(links[k], pMax.two(2 * k), pair, channels[k], offers[k]);
-  for (let k = 0; k < vectors; k++) addRates(links[k], pair, offers[k], precise);
+  const d = input(Column.d);
+  const count = kernels.count;
+  for (let k = 0; k < count; k += 2) choosePowers(linksAt(links, k), pair, pair, d.two(k));
+  for (let k = 0; k < count; k += 2) addRates(linksAt(links, k), pair, pair, precise);
 }
 
 /** With the logarithm that the bound uses. */
@@ -94,7 +94,7 @@ export function publish(): void {
   const results = [rates.rate, rates.byPower, rates.byNoise, rates.bendPower, rates.bendMixed, rates.bendNoise];
   for (let n = 0; n < results.length; n++) input(Column.rate + n).copy(results[n], kernels.count);
   for (let k = 0; k < kernels.count; k += 2) {
-    const offer = changetype<Reals>(kernels.offers[k >> 1]);
+    const offer = changetype<Reals>(linksAt(kernels.links, k).quiet);
     for (let n = 0; n < 8; n++) input(Column.quietValue + n).setTwo(k, offer.two(2 * n));
   }
 }

@@ -1,4 +1,4 @@
-// The kernels' inputs and outputs, a column a quantity, in the order of COLUMNS in bench/kernels/links.js.
+// The kernels' inputs and outputs, a column a quantity, in the order of COLUMNS in bench/kernels/links.ts.
 // prettier-ignore
 export enum Column {
   pair, a, h, u, v, d, inverseA, pMax, p, q, s,

@@ -5,8 +5,8 @@ import * as assert from "uvu/assert";
 import { run } from "../support/clients.js";
 import { scratchFolder } from "../support/input.js";
 
-/** The other two, `master` and `kernels`, compile WebAssembly of their own, which takes too long here. */
-const PARTS = "methods proofs objectives warm-start growth gcra-growth routes study cold-start".split(" ");
+/** All but `master`, which compiles a core of its own. */
+const PARTS = "methods proofs objectives warm-start kernels growth gcra-growth routes study cold-start".split(" ");
 
 test("a quick run of the benchmark fills every table, and draws both plots", () => {
   const [json, plot, solved] = ["all.json", "rate.svg", "solved.svg"].map((name) => join(scratchFolder().path, name));

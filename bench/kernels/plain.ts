@@ -1,6 +1,7 @@
 // The two kernels as one would write them in JavaScript: typed arrays, one link at a time, and branches that skip work.
+import type { Table } from "./links.js";
 
-export function rate({ a, h, p, q, s, rate, byPower, byNoise, bendPower, bendMixed, bendNoise }) {
+export function rate({ a, h, p, q, s, rate, byPower, byNoise, bendPower, bendMixed, bendNoise }: Table): void {
   for (let k = 0; k < a.length; k++) {
     const signal = a[k] * p[k];
     const D = h[k] * q[k] + s[k];
@@ -18,7 +19,7 @@ export function rate({ a, h, p, q, s, rate, byPower, byNoise, bendPower, bendMix
   }
 }
 
-export function price(table) {
+export function price(table: Table): void {
   const { a: gains, h: heard, u: slopes, v: floors, d: energyPrices, pMax: caps, inverseA } = table;
   const { quietValue, quietP, quietQ, quietRate, loudValue, loudP, loudQ, loudRate } = table;
   const [w, cost, ownEnergy, s, gamma] = table.pair;
