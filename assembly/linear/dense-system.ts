@@ -5,7 +5,7 @@ import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { ROW_KINDS, Rows } from "../model/rows";
 import { System } from "./system";
-import { Group, Term, Terms } from "./terms";
+import { Terms } from "./terms";
 
 /** Forms H, in O(NC ND^2), and factors it, in O(ND^3). */
 export class DenseSystem extends System {
@@ -15,11 +15,10 @@ export class DenseSystem extends System {
   private stride: i32;
   /** Each row's place in `matrix`, or -1. */
   private place: Ints;
-  /** Row i: the i-th unit vector. */
-  private identity: Reals;
-  /** The harvest part of one term's g, and the whole of a group's. */
+  /** The g in hand: its harvest part, and its other entries with their places. */
   private energy: Reals;
-  private sum: Reals;
+  private ownValues: Reals;
+  private ownPlaces: Ints;
   /** The system on the rows that are still free. */
   private chosen: Ints;
   private factored: Reals;
@@ -30,15 +29,18 @@ export class DenseSystem extends System {
     const pairs = model.pairStride;
     const stride = ROW_KINDS * pairs;
     this.stride = stride;
-    this.matrix = Reals.zeros(stride * stride);
+    this.matrix = Reals.scratch(stride * stride);
     this.place = Ints.zeros(stride);
-    this.identity = Reals.zeros(pairs * pairs);
     this.energy = Reals.zeros(pairs);
-    this.sum = Reals.zeros(stride);
+    this.ownValues = Reals.zeros(stride);
+    this.ownPlaces = Ints.zeros(stride);
     this.chosen = Ints.zeros(stride);
-    this.factored = Reals.zeros(stride * stride);
+    this.factored = Reals.scratch(stride * stride);
     this.solution = Reals.zeros(stride);
-    for (let i = 0; i < pairs; i++) this.identity[i * pairs + i] = 1;
+  }
+
+  get work(): i32 {
+    return (this.size * this.size * this.size) >> 6;
   }
 
   assemble(): void {
@@ -48,72 +50,73 @@ export class DenseSystem extends System {
     this.size = size;
     for (let r = 0; r < size; r++) this.matrix.from(r * this.stride).fill(0, r + 1);
     const terms = this.terms;
-    for (let k = 0; k < terms.count; k++) if (terms.terms[k].weight != 0) this.addTerm(terms.terms[k]);
-    for (let k = 0; k < terms.groupCount; k++) this.addGroup(terms.groups[k]);
+    for (let k = 0, count = terms.count; k < count; k++) {
+      const weight = terms.terms[k].weight;
+      if (weight != 0) this.addSquare(weight, k, k + 1);
+    }
+    for (let k = 0; k < terms.groupCount; k++) {
+      const group = terms.groups[k];
+      this.addSquare(group.weight, group.start, group.end);
+    }
   }
 
-  /** Sets `energy` to the harvest part of g. */
-  @inline private spread(term: Term): void {
+  /** Adds weight g g', where g sums the terms from `start` to `end`. A pair's terms lie side by side. */
+  private addSquare(weight: f64, start: i32, end: i32): void {
     const model = this.model;
     const pairs = model.pairStride;
-    const i = max(term.pair, 0);
-    const fromUser = model.fromUser(term.channel);
-    const fromPair = model.fromPair(i);
-    const unit = this.identity.from(i * pairs);
-    for (let r = 0; r < pairs; r += 2) {
-      const received = mulAdd(splat(term.q), fromUser.two(r), mul(splat(term.emitted), fromPair.two(r)));
-      this.energy.setTwo(r, mulAdd(received, model.inverseInput.two(r), mul(splat(term.own), unit.two(r))));
-    }
-  }
-
-  private addTerm(term: Term): void {
-    const pairs = this.model.pairStride;
+    const terms = this.terms.terms;
+    const energy = this.energy;
+    const inverseInput = model.inverseInput;
+    const place = this.place;
+    const values = this.ownValues;
+    const places = this.ownPlaces;
     const matrix = this.matrix;
     const stride = this.stride;
-    const energy = this.energy;
-    const weight = term.weight;
-    this.spread(term);
-    for (let r = 0, count = this.model.pairCount; r < count; r++) {
-      matrix.from(r * stride).addScaled(weight * energy[r], energy, r + 1);
+    let count = 0;
+    let keep = splat(0);
+    for (let k = start; k < end; k++) {
+      const term = terms[k];
+      const i = term.pair;
+      const fromUser = model.fromUser(term.channel);
+      const fromPair = model.fromPair(max(i, 0));
+      const q = splat(term.q);
+      const emitted = splat(term.emitted);
+      for (let r = 0; r < pairs; r += 2) {
+        const received = mulAdd(q, fromUser.two(r), mul(emitted, fromPair.two(r)));
+        energy.setTwo(r, mulAdd(received, inverseInput.two(r), v128.and(keep, energy.two(r))));
+      }
+      keep = i64x2.splat(-1);
+      if (i == IDLE) continue;
+      energy[i] += term.own;
+      const repeats = k > start && terms[k - 1].pair == i;
+      const budget = place[pairs + i];
+      const rate = place[2 * pairs + i];
+      const channels = place[3 * pairs + i];
+      if (repeats) count -= <i32>(budget >= 0) + <i32>(rate >= 0) + <i32>(channels >= 0);
+      if (budget >= 0) count = listEntry(places, values, count, budget, -term.power, repeats);
+      if (rate >= 0) count = listEntry(places, values, count, rate, term.rate, repeats);
+      if (channels >= 0) count = listEntry(places, values, count, channels, term.count, repeats);
     }
-    if (term.pair == IDLE) return;
-    const budget = this.place[pairs + term.pair];
-    const rate = this.place[2 * pairs + term.pair];
-    const count = this.place[3 * pairs + term.pair];
-    if (budget >= 0) this.addOwnRow(budget, -weight * term.power, term, budget, -1, -1);
-    if (rate >= 0) this.addOwnRow(rate, weight * term.rate, term, budget, rate, -1);
-    if (count >= 0) this.addOwnRow(count, weight * term.count, term, budget, rate, count);
-  }
-
-  /** Adds factor x g to one of the pair's own rows, at the harvest columns and at the own columns given. */
-  @inline private addOwnRow(place: i32, factor: f64, term: Term, budget: i32, rate: i32, count: i32): void {
-    const row = this.matrix.from(place * this.stride);
-    row.addScaled(factor, this.energy, this.model.pairStride);
-    if (budget >= 0) row[budget] -= factor * term.power;
-    if (rate >= 0) row[rate] += factor * term.rate;
-    if (count >= 0) row[count] += factor * term.count;
-  }
-
-  private addGroup(group: Group): void {
-    const pairs = this.model.pairStride;
-    const sum = this.sum;
-    sum.fill(0, this.size);
-    for (let k = group.start; k < group.end; k++) {
-      const term = this.terms.terms[k];
-      this.spread(term);
-      sum.addScaled(1, this.energy, pairs);
-      if (term.pair == IDLE) continue;
-      this.addToSum(pairs + term.pair, -term.power);
-      this.addToSum(2 * pairs + term.pair, term.rate);
-      this.addToSum(3 * pairs + term.pair, term.count);
+    for (let r = 0; r < pairs; r += 2) {
+      const upper = matrix.from(r * stride);
+      const lower = upper.from(stride);
+      const first = splat(weight * energy[r]);
+      const second = splat(weight * energy[r + 1]);
+      for (let c = 0; c <= r; c += 2) {
+        const column = energy.two(c);
+        upper.setTwo(c, mulAdd(first, column, upper.two(c)));
+        lower.setTwo(c, mulAdd(second, column, lower.two(c)));
+      }
     }
-    for (let r = 0, size = this.size; r < size; r++) {
-      if (sum[r] != 0) this.matrix.from(r * this.stride).addScaled(group.weight * sum[r], sum, r + 1);
+    for (let n = 0; n < count; n++) {
+      const own = places[n];
+      const factor = weight * values[n];
+      matrix.from(own * stride).addScaled(factor, energy, pairs);
+      for (let m = 0; m <= n; m++) {
+        const entry = matrix.from(max(own, places[m]) * stride + min(own, places[m]));
+        entry[0] = entry[0] + factor * values[m];
+      }
     }
-  }
-
-  @inline private addToSum(row: i32, value: f64): void {
-    if (this.place[row] >= 0) this.sum[this.place[row]] += value;
   }
 
   solve(rhs: Reals, x: Rows): void {
@@ -141,4 +144,12 @@ export class DenseSystem extends System {
     substitute(this.factored, size, stride, solution);
     for (let r = 0; r < size; r++) x.all[chosen[r]] = solution[r];
   }
+}
+
+@inline
+function listEntry(places: Ints, values: Reals, count: i32, place: i32, value: f64, repeats: bool): i32 {
+  const sum = repeats ? values[count] + value : value;
+  places[count] = place;
+  values[count] = sum;
+  return count + 1;
 }

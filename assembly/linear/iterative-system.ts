@@ -46,6 +46,10 @@ export class IterativeSystem extends System {
     this.product = new Rows(model.pairStride);
   }
 
+  get work(): i32 {
+    return this.model.pairCount * (this.model.channelCount + this.model.pairCount);
+  }
+
   assemble(): void {
     const model = this.model;
     const terms = this.terms;

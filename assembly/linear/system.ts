@@ -17,6 +17,9 @@ export abstract class System {
     this.free = Ints.zeros(ROW_KINDS * model.pairStride);
   }
 
+  /** What assembling and solving cost, in links priced. */
+  abstract get work(): i32;
+
   /** Reads the terms. x must be 0 on the rows that are not free now. */
   abstract assemble(): void;
 

@@ -9,8 +9,9 @@ import { Market } from "../pricing/market";
 import { PairRow } from "../pricing/pair-row";
 import { tune } from "../tune";
 
-/** In units: a channel's price lies at most this far under its best bid, since the second may not have been listed. */
+/** A channel's price lies under its best bid by at most this many units, and this share of what unlisted links lag. */
 const MOST_DISCOUNT: f64 = 1;
+const MARGIN_SHARE: f64 = 0.35;
 
 export class Bids {
   readonly transport: Transport;
@@ -79,11 +80,11 @@ export class Bids {
     return solved;
   }
 
-  /** pi lies midway between the two best bids, once the counts have their exact prices. */
-  priceChannels(): void {
+  /** pi lies midway between the two best bids, once the counts have their exact prices. Other links lag by `margin`. */
+  priceChannels(margin: f64): void {
     const transport = this.transport;
     const prices = transport.prices;
-    const discount = tune(3, MOST_DISCOUNT) * this.market.unit;
+    const discount = smaller(MOST_DISCOUNT * this.market.unit, tune(3, MARGIN_SHARE) * margin);
     this.assign();
     for (let j = 0; j < this.model.channelCount; j++) {
       const values = transport.valuesOn(j);

@@ -1,5 +1,6 @@
 // The relaxation's Hessian: how powers, shares and splits answer a change of prices.
 import { Terms } from "../linear/terms";
+import { Records, records } from "../math/arrays";
 import { square } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
@@ -9,7 +10,16 @@ import { Relaxation } from "./relaxation";
 import { bendWithUser, isFree, userSlope } from "./response";
 import { Option } from "./shares";
 
+/** Sums over one pair's options, weighted by dp / dk. */
+@unmanaged
+class PowerResponse {
+  weight: f64;
+  received: f64;
+  rate: f64;
+}
+
 export class Curvature {
+  private powerResponses: Records<PowerResponse>;
   private model: Model;
   private market: Market;
 
@@ -20,6 +30,7 @@ export class Curvature {
   ) {
     this.model = relaxation.market.model;
     this.market = relaxation.market;
+    this.powerResponses = records<PowerResponse>(relaxation.market.model.pairCount);
   }
 
   /** Writes the terms of the Hessian at the last evaluation. */
@@ -29,15 +40,16 @@ export class Curvature {
     for (let j = 0; j < this.model.channelCount; j++) {
       const start = shares.first[j];
       const end = shares.first[j + 1];
-      for (let k = start; k < end; k++) this.addPowerResponse(j, shares.options[k]);
+      for (let k = start; k < end; k++) this.notePowerResponse(shares.options[k]);
       if (end > start + 1) this.addShareResponse(j, start, end, tau);
     }
+    this.addPowerResponses();
     this.addSplitResponses();
     this.market.objective.addCurvature(this.point.prices, this.terms);
   }
 
   /** Inside an edge, dp / dk = 1 / (w r''), with r = ln(U / D) and both U and D linear in p. */
-  @inline private addPowerResponse(j: i32, option: Option): void {
+  @inline private notePowerResponse(option: Option): void {
     const i = option.pair;
     const market = this.market;
     if (i == IDLE || !isFree(market, option)) return;
@@ -50,7 +62,23 @@ export class Curvature {
     const slope = a * (D - A * option.p) * inverse;
     let bend = market.pairs[i].w * slope * ((a + A) * D + A * U) * inverse;
     if (this.model.weighsUsers) bend = bendWithUser(market, option, u, bend);
-    if (bend > 0) this.terms.add(option.x / bend, i, j, 1, u, a * this.model.inverseInput[i], slope);
+    if (!(bend > 0)) return;
+    const weight = option.x / bend;
+    const sum = this.powerResponses[i];
+    sum.weight += weight;
+    sum.received += weight * (a + A);
+    sum.rate += weight * slope;
+  }
+
+  /** A pair's links answer a price so nearly alike that their mean serves. It leaves out their users' energy to others. */
+  private addPowerResponses(): void {
+    for (let i = 0; i < this.model.pairCount; i++) {
+      const sum = this.powerResponses[i];
+      if (sum.weight == 0) continue;
+      const own = (sum.received / sum.weight) * this.model.inverseInput[i];
+      this.terms.add(sum.weight, i, 0, 1, 0, own, sum.rate / sum.weight);
+      sum.weight = sum.received = sum.rate = 0;
+    }
   }
 
   /** Among m options in use, dx / dvalue = (I - 1 1' / m) / tau; for two, that is the square of their difference. */
@@ -60,7 +88,12 @@ export class Curvature {
     if (end > start + 2) {
       for (let k = start; k < end; k++) this.addShare(1 / tau, 1, j, options[k]);
       this.terms.group(-1 / (tau * <f64>(end - start)), first);
-    } else if (options[start].pair != options[start + 1].pair || options[start].q != options[start + 1].q) {
+    } else if (options[start].pair == options[start + 1].pair) {
+      const one = options[start];
+      const other = options[start + 1];
+      const own = (one.p - other.p) * one.link.a * this.model.inverseInput[one.pair];
+      this.terms.add(0.5 / tau, one.pair, j, one.p - other.p, one.q - other.q, own, one.rate - other.rate);
+    } else {
       this.addShare(0, 1, j, options[start]);
       this.addShare(0, -1, j, options[start + 1]);
       this.terms.group(0.5 / tau, first);

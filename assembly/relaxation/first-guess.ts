@@ -66,7 +66,7 @@ export class FirstGuess {
     let total: f64 = 1e-300;
     for (let i = 0; i < model.pairCount; i++) {
       const pair = model.pairs[i];
-      point.anchor[i] = smaller(tune(5, FIRST_T) * domain.splits.low[i], domain.splits.high[i]);
+      point.anchor[i] = smaller(tune(5, 2.5) * domain.splits.low[i], domain.splits.high[i]);
       this.snr[i] = pair.served ? pair.bestGain / (pair.noise + point.anchor[i]) : 0;
       channels[i] = pair.weight * (this.market.objective.isFair ? <f64>pair.served : this.snr[i]);
       total += channels[i];

@@ -38,7 +38,7 @@ export class NewtonStep {
     private point: PricePoint,
   ) {
     const model = relaxation.market.model;
-    const system = chooseSystem(model, 2 * Shares.capacity(model) + model.pairCount, LINEAR_ACCURACY);
+    const system = chooseSystem(model, 2 * Shares.capacity(model) + 3 * model.pairCount, LINEAR_ACCURACY);
     this.model = model;
     this.market = relaxation.market;
     this.system = system;
@@ -72,19 +72,41 @@ export class NewtonStep {
       const idleMu = harvestPriceFor(N, pair.noise, domain.splits.low[i]);
       const neededT = pair.harvests ? this.relaxation.neededSplit(i, 1) : 0;
       const neededMu = harvestPriceFor(N, pair.noise, neededT);
-      this.limit(i, mu > idleMu ? MU_FALL * mu : 0, pair.harvests ? cap : 0, idleMu + neededMu);
+      this.limit(
+        i,
+        mu > idleMu ? MU_FALL * mu : 0,
+        pair.harvests ? cap : 0,
+        idleMu + neededMu + (unit * this.harvestMiss(i)) / (1 + 1 / domain.splits.high[i]),
+      );
       // On one channel, the polygon holds the budget; with one split, it holds the rate floor too.
       const single = domain.most[i] <= 1;
       const demand = objective.demands[i];
       const held = single && !objective.isFair && domain.splits.low[i] == domain.splits.high[i];
       const nu = prices.rate[i];
       const highestNu = held || demand == 0 ? nu : cap / demand;
-      this.limit(stride + i, lambda > 0.1 * unit ? LAMBDA_FALL * lambda : 0, single ? lambda : 100 * cap, unit);
-      this.limit(2 * stride + i, objective.isFair ? NU_FALL * nu : 0, highestNu, objective.isFair ? 1e-3 : 0.5);
+      this.limit(
+        stride + i,
+        lambda > 0.1 * unit ? LAMBDA_FALL * lambda : 0,
+        single ? lambda : 100 * cap,
+        tune(57, 1) * unit,
+      );
+      this.limit(
+        2 * stride + i,
+        objective.isFair ? NU_FALL * nu : 0,
+        highestNu,
+        objective.isFair ? 1e-3 : tune(55, 0.5),
+      );
       this.limitCountPrice(i, cap / larger(1, domain.least[i]));
       imbalance += this.imbalanceOf(i, N, neededT);
     }
     return imbalance;
+  }
+
+  /** The share of its harvest that the pair misses even at its highest t: there it is a floor like the others. */
+  @inline private harvestMiss(i: i32): f64 {
+    const inverseHigh = 1 / this.market.domain.splits.high[i];
+    const spare = this.relaxation.slack.harvest[i] + 1 / this.relaxation.t[i] - inverseHigh;
+    return this.model.pairs[i].harvests ? larger(0, -spare) / (1 + inverseHigh) : 0;
   }
 
   /** Between different limits the function has a kink at sigma = 0, so a step stays on one side of it. */
@@ -94,7 +116,7 @@ export class NewtonStep {
     const side = sigma != 0 ? sigma : -this.relaxation.slack.count[i];
     const fixed = domain.least[i] == domain.most[i] && this.model.pairs[i].served;
     const k = 3 * this.model.pairStride + i;
-    this.limit(k, fixed || side < 0 ? -cap : 0, fixed || side > 0 ? cap : 0, 2 * this.market.unit);
+    this.limit(k, fixed || side < 0 ? -cap : 0, fixed || side > 0 ? cap : 0, tune(56, 2) * this.market.unit);
   }
 
   /** Confines price k to [low, high]. Its size is its value plus `scale`. */
@@ -114,12 +136,16 @@ export class NewtonStep {
     const free = this.system.free;
     const slack = this.relaxation.slack;
     const split = free[i] ? (neededT - this.relaxation.t[i]) / (this.model.pairs[i].noise + neededT) : 0;
+    const harvest = free[i] ? this.harvestMiss(i) : 0;
     const budget = free[stride + i] ? slack.budget[i] : 0;
     const rate = free[2 * stride + i] ? slack.rate[i] / clamp(this.market.objective.demands[i], 1e-100, 1) : 0;
     const count = free[3 * stride + i] ? slack.count[i] : 0;
-    const cost = N * (square(split) + square(budget)) + this.market.unit * (square(rate) + square(count));
+    const cost =
+      N * square(split) +
+      larger(N, tune(81, 0.5) * this.point.prices.budget[i]) * square(budget) +
+      this.market.unit * (square(harvest) + square(rate) + square(count));
     // One missed floor spoils the whole allocation, so a large cell may not average it away.
-    const short = rate < 0 || count < 0 || (budget < 0 && this.market.domain.least[i] > 1);
+    const short = harvest > 0 || rate < 0 || count < 0 || (budget < 0 && this.market.domain.least[i] > 1);
     return short ? this.market.sizeFactor * cost : cost;
   }
 
@@ -133,6 +159,7 @@ export class NewtonStep {
     const highest = this.highest.all;
     tally(102, 1); //TUNE
     this.curvature.describe(tau);
+    this.market.clock.spend(system.work);
     system.assemble();
     this.step.clear();
     for (let round = 0, pinned = true; pinned && round < MOST_PINNING_ROUNDS; round++) {

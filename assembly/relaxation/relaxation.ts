@@ -11,7 +11,11 @@ import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
 import { ListedLink, Offer } from "../pricing/two-links";
 import { Option, Shares } from "./shares";
+import { tune } from "../tune";
 import { Shortlist } from "./shortlist";
+
+/** Over tau. Without any weight on its rate, a pair's powers would jump with the prices, and Newton's method stall. */
+const LEAST_WEIGHT: f64 = 0.02;
 
 export class Relaxation {
   /** The smoothed score, and the score with each channel given to its best option. */
@@ -30,6 +34,7 @@ export class Relaxation {
   /** Count the link floors at the domain's lowest t, as the bound does, and not at the anchor. */
   relaxedFloors: bool = false;
   passes: i32 = 0;
+  private leastWeight: f64 = 0;
   private model: Model;
 
   constructor(readonly market: Market) {
@@ -49,6 +54,8 @@ export class Relaxation {
     const market = this.market;
     market.setPrices(point.prices);
     for (let i = 0; i < this.model.pairCount; i++) {
+      const coupled = market.domain.most[i] > 1 || this.model.pairs[i].harvests;
+      if (coupled) market.pairs[i].w += larger(0, this.leastWeight - market.objective.weights[i]);
       market.setSplit(i, point.anchor[i], this.relaxedFloors ? market.domain.splits.low[i] : point.anchor[i]);
     }
   }
@@ -57,6 +64,7 @@ export class Relaxation {
   evaluate(point: PricePoint, tau: f64): void {
     const model = this.model;
     this.passes++;
+    this.leastWeight = (this.market.objective.isFair ? tune(85, 0.02) : tune(84, LEAST_WEIGHT)) * tau;
     this.setTerms(point);
     this.links.refresh();
     this.links.price();

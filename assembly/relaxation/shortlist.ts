@@ -19,6 +19,8 @@ const MOST_OWN_BEST = 32;
 export class Shortlist extends LinkList {
   /** Channel j's links are first[j] to first[j + 1] - 1. */
   readonly first: Ints;
+  /** A link that is not listed was about this far behind, at the least, when the list was chosen. */
+  margin: f64 = Infinity;
   private model: Model;
   /** The chosen links, as bits like the domain's. */
   private chosen: Ints;
@@ -44,6 +46,7 @@ export class Shortlist extends LinkList {
   }
 
   chooseAll(): void {
+    this.margin = Infinity;
     this.chosen.fill(-1, this.model.channelCount * this.market.domain.words);
     this.version = -1;
   }
@@ -56,6 +59,7 @@ export class Shortlist extends LinkList {
     const ownLeast = this.ownLeast;
     this.chosen.fill(0, model.channelCount * this.market.domain.words);
     this.version = -1;
+    this.margin = margin;
     ownLeast.fill(-Infinity, pairs);
     for (let i = 0; i < pairs; i++) {
       this.ownCounts[i] = min(MOST_OWN_BEST, <i32>tune(1, OWN_BEST) + 2 * <i32>this.market.domain.least[i]);

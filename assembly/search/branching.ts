@@ -16,6 +16,8 @@ import { tune } from "../tune";
 /** For what the estimates miss, any divided link counts at this share of its rate, and a vital one at more. */
 const LEAST_WORTH: f64 = 0.005;
 const VITAL_WORTH: f64 = 0.1;
+/** A rate with less weight than this may still decide whether a floor is met. */
+const LEAST_WEIGHT: f64 = 0.01;
 /** An interval narrower than this, relatively, is not divided. */
 const NARROW: f64 = 1e-9;
 
@@ -33,6 +35,7 @@ export class Branching {
   /** For each pair, the largest `sharingLoss` of its shares. */
   private wholeLoss: Reals;
   private eased: Reals;
+  private leastScore: f64 = 0;
   countPreference: f64 = 0;
 
   constructor(
@@ -46,11 +49,12 @@ export class Branching {
     this.energyBend = Reals.zeros(relaxation.market.model.pairCount);
   }
 
-  /** Scores the channels' owners and users' powers, from the last evaluation. */
-  assessChannels(): void {
+  /** Scores the channels' owners and users' powers, from the last evaluation. A shared channel scores at least `leastScore`. */
+  assessChannels(leastScore: f64 = 0): void {
     const model = this.model;
     const shares = this.relaxation.shares;
     this.best.clear();
+    this.leastScore = leastScore;
     this.loss = 0;
     this.vitalShares = 0;
     for (let i = 0; i < model.pairCount; i++) {
@@ -111,7 +115,8 @@ export class Branching {
     }
     const energyLoss = this.energyGain(j, spread);
     this.loss += ownerLoss + energyLoss + powerLoss;
-    if (chosen != IDLE) this.best.consider(ownerLoss + energyLoss + powerLoss, Variable.Owner, chosen, j, 0, up);
+    if (chosen != IDLE)
+      this.best.consider(larger(ownerLoss + energyLoss + powerLoss, this.leastScore), Variable.Owner, chosen, j, 0, up);
     else this.considerPower(j, powerLoss);
   }
 
@@ -159,18 +164,21 @@ export class Branching {
     // Two maxima of a link whose user's rate counts have no such formula; a mix of them is priced like a share.
     if (this.model.userWeight[j] > 0)
       return claim.x * claim.spread * this.point.prices.budget[i] + LEAST_WORTH * claim.spread;
-    return claim.x * this.market.pairs[i].w * larger(0, claim.rate - atMean);
+    return claim.x * larger(this.market.pairs[i].w, LEAST_WEIGHT) * larger(0, claim.rate - atMean);
   }
 
   /** A part of a channel spares the pair from reshuffling its budget and its split, and from overshooting its floor. */
   private sharingLoss(j: i32, claim: Claim, vital: bool): f64 {
     const prices = this.point.prices;
     const i = claim.pair;
-    const budget = 0.5 * prices.budget[i] * square(claim.p);
-    const split = smaller(0.5 * this.energyBend[i] * square(this.model.link(i, j).a * claim.p), claim.rate);
-    const floor = this.market.objective.roundingLoss(prices, i, claim.rate) + tune(7, 0) * abs(prices.count[i]);
+    const budget = tune(70, 0.5) * prices.budget[i] * square(claim.p);
+    const split = smaller(tune(71, 0.5) * this.energyBend[i] * square(this.model.link(i, j).a * claim.p), claim.rate);
+    const floor = tune(72, 1) * this.market.objective.roundingLoss(prices, i, claim.rate);
     return (
-      budget + split + floor + (vital ? VITAL_WORTH : LEAST_WORTH) * claim.rate * smaller(1, this.market.pairs[i].w)
+      budget +
+      split +
+      floor +
+      (vital ? tune(73, 0.3) : tune(74, 0.01) * clamp(this.market.pairs[i].w, LEAST_WEIGHT, 1)) * claim.rate
     );
   }
 
@@ -179,7 +187,7 @@ export class Branching {
     const gains = this.model.fromUser(j);
     let bend: f64 = 0;
     for (let r = 0; r < this.model.pairCount; r++) bend += this.energyBend[r] * square(gains[r]);
-    return smaller(0.5 * bend * spread, 0.5 * this.market.energy.user[j] * sqrt(spread));
+    return smaller(tune(75, 0.5) * bend * spread, 0.5 * this.market.energy.user[j] * sqrt(spread));
   }
 
   /** Also scores the splits: by how far the bound's best t beats the anchor, and by the link floors that were eased. */
@@ -200,7 +208,7 @@ export class Branching {
       const margin = 0.05 * (smaller(high, 3 * (noise + low)) - low);
       this.loss += excess + eased;
       this.best.consider(
-        tune(8, 1) * excess + eased,
+        tune(8, 0.5) * excess + eased,
         Variable.Split,
         i,
         0,
@@ -227,25 +235,25 @@ export class Branching {
   }
 
   /** A last resort, where nothing is mixed and yet the node stays open: any variable that can still be divided. */
-  chooseAny(): void {
+  chooseAny(worth: f64): void {
     const domain = this.market.domain;
     const shares = this.relaxation.shares;
-    this.best.clear();
+    if (!this.best.divides(domain)) this.best.clear();
     for (let i = 0; i < this.model.pairCount; i++) {
       const low = domain.splits.low[i];
       const noise = this.model.pairs[i].noise;
       const width = (domain.splits.high[i] - low) / (noise + domain.splits.high[i]);
       const at = sqrt((noise + low) * smaller(noise + domain.splits.high[i], 16 * (noise + low))) - noise;
-      if (width > NARROW) this.best.consider(width, Variable.Split, i, 0, at, false);
+      if (width > NARROW) this.best.consider(0.4 * width * worth, Variable.Split, i, 0, at, false);
     }
     for (let j = 0; j < this.model.channelCount; j++) {
       const i = shares.options[shares.first[j]].pair;
       if (i == IDLE) continue;
-      if (domain.choices(j) > 1) this.best.consider(0.5, Variable.Owner, i, j, 0, true);
+      if (domain.choices(j) > 1) this.best.consider(0.5 * worth, Variable.Owner, i, j, 0, true);
       if (this.model.userWeight[j] == 0) continue;
       const width = 1 - (1 + domain.zLow[j]) / (1 + domain.zHigh[j]);
       const at = sqrt((1 + domain.zLow[j]) * (1 + domain.zHigh[j])) - 1;
-      if (width > NARROW) this.best.consider(0.4 * width, Variable.UserSinr, IDLE, j, at, false);
+      if (width > NARROW) this.best.consider(0.4 * width * worth, Variable.UserSinr, IDLE, j, at, false);
     }
   }
 }

@@ -61,7 +61,7 @@ export class Decision {
     } else if (this.variable == Variable.Owner) {
       if (up) domain.reserve(i, j);
       else domain.ban(i, j);
-    } else {
+    } else if (this.variable != Variable.None) {
       if (this.variable == Variable.UserPower) (up ? domain.qLow : domain.qHigh)[j] = this.at;
       else (up ? domain.zLow : domain.zHigh)[j] = this.at;
       domain.version++;

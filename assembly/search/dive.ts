@@ -1,9 +1,11 @@
 // A short tree search on the smoothed relaxation. It finds allocations and proves nothing.
 import { Clock } from "../clock";
+import { larger } from "../math/scalar";
 import { Allocation } from "../model/allocation";
 import { Market } from "../pricing/market";
 import { Variable } from "./decision";
 import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
+import { dump } from "../debug";
 import { tune } from "../tune";
 
 /** A node is worth a visit if it promises this share more than the incumbent, and more as the budget is spent. */
@@ -80,16 +82,17 @@ export class Dive {
         if (this.best.value > 0) this.market.objective.aim(space.point.prices, this.cutoff());
         space.search.settle(
           space.tau,
-          tune(22, IMBALANCE) * error,
+          tune(22, 0.4) * error,
           tune(23, ANCHOR_STAKE) * error,
-          space.scoreOf(this.cutoff()),
+          larger(space.scoreOf(this.cutoff()), space.laggingScore()),
         );
       }
       const score = space.relaxation.hardValue;
       if (!(space.valueOf(score) >= this.cutoff())) return;
+      if (score < space.laggingScore()) return space.postpone(space.valueOf(score), space.tau);
       if (priced && !space.isLarge) {
         space.bids.readFrom(space.relaxation.links);
-        space.relaxation.links.chooseNear(space.bids.transport, tune(24, LISTING_MARGIN) * this.market.unit);
+        space.relaxation.links.chooseNear(space.bids.transport, tune(24, 0.3) * this.market.unit);
       }
       if (!this.decide(score)) return;
     }
@@ -102,10 +105,16 @@ export class Dive {
     const best = branching.best;
     const many = space.isLarge;
     branching.assessChannels();
+    if (tune(96, 0) > 0) {
+      trace("", 5, space.nodes, score, branching.loss, branching.vitalShares, space.relaxation.passes);
+      trace("", 5, -1 - best.variable, best.pair, best.channel, best.at, best.up ? best.score : -best.score);
+      if (tune(96, 0) == <f64>space.nodes) dump(space);
+    } //TUNE
     if (many && branching.vitalShares > 0) return space.rounding.grantVitalShares();
     const whole = best.variable == Variable.None;
     const cheap = branching.loss <= tune(25, CHEAP_ROUNDING) * this.market.objective.size(space.valueOf(score));
-    if (whole || many || (branching.vitalShares == 0 && cheap)) {
+    const hopeful = space.valueOf(score - tune(67, 0.01) * branching.loss) > this.best.value;
+    if (whole || many || (branching.vitalShares == 0 && cheap && hopeful)) {
       const found = space.roundAndPolish();
       if (!found && this.slackness >= CLOSER) {
         // Loose prices can hide a pair that is just short of a floor, so look at the same node more closely.
@@ -119,6 +128,7 @@ export class Dive {
       }
       if (whole || space.valueOf(score) < this.cutoff()) return false;
     }
+    if (space.valueOf(score - tune(68, 0) * branching.loss) < this.cutoff() && this.best.feasible) return false;
     if (space.open.full) best.apply(this.market.domain);
     else space.branch(space.valueOf(score - tune(26, 1) * best.score), space.tau);
     return true;

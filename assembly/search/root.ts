@@ -63,7 +63,7 @@ export class Root {
     for (let stage = 1; ; stage++) {
       const floor = space.scoreOf(space.leastValue);
       if (space.isLarge) space.shortlist(tau + tune(13, LISTING_MARGIN) * market.unit);
-      search.minimise(tau, (tau > last ? tune(14, IMBALANCE) : tune(15, IMBALANCE)) * tau * market.sizeFactor, floor);
+      search.minimise(tau, (tau > last ? tune(14, 0.4) : tune(15, 0.4)) * tau * market.sizeFactor, floor);
       this.promising = space.relaxation.hardValue >= floor;
       const cooling = this.promising && tau > last;
       if (market.clock.expired || stage == MOST_STAGES) break;

@@ -1,3 +1,4 @@
+import { tune } from "../tune";
 import { Claim } from "../relaxation/shares";
 import { Relaxation } from "../relaxation/relaxation";
 
@@ -10,12 +11,14 @@ export function isVital(relaxation: Relaxation, j: i32, claim: Claim): bool {
   const slack = relaxation.slack;
   const i = claim.pair;
   const pair = market.model.pairs[i];
-  // Rounding gives it one channel, and any that it bids for carries its floor.
-  if (market.domain.most[i] <= 1 && pair.minRate > 0 && !relaxation.relaxedFloors) return false;
   const ownEnergy = claim.x * claim.p * market.model.link(i, j).a * pair.inverseInput;
   if (pair.harvests && ownEnergy > NEAR_MISS && ownEnergy > slack.harvest[i] + 1 / relaxation.t[i]) return true;
-  if (pair.minRate == 0) return false;
+  // Rounding gives a pair that may have only one channel that one, and any that it bids for carries its floor.
+  if (pair.minRate == 0 || market.domain.most[i] <= 1) return false;
   // The power that the share frees wins back some of its rate on other links: most of it at a low SINR.
   const spare = slack.rate[i] + market.objective.demands[i] - pair.minRate;
+  // At its least count it gets another channel in place of this one, which is seldom much worse.
+  const replaced = relaxation.counts[i] < market.domain.least[i] + NEAR_MISS;
+  if (replaced && spare > tune(87, 0.2) * claim.rate) return false;
   return spare - claim.x * claim.rate * (1 - 0.8 / (1 + 0.6 * claim.rate)) < -NEAR_MISS * pair.minRate;
 }

@@ -22,6 +22,8 @@ export const ANCHOR_STAKE: f64 = 2;
 export const NEGLIGIBLE: f64 = 1e-8;
 /** Up to this many links, a price search can afford to list them all. */
 const FEW_LINKS = 4000;
+/** A node waits once it lies this share under the best open one. */
+const LAG: f64 = 0.02;
 
 /** The parts that the root, the dive and the exact search share, and the steps of a tree search. */
 export class Workspace {
@@ -90,7 +92,7 @@ export class Workspace {
   prove(tolerance: f64, reduction: Reduction | null = null): f64 {
     this.relaxation.setTerms(this.point);
     this.bids.readFrom(this.relaxation.links);
-    this.bids.priceChannels();
+    this.bids.priceChannels(this.relaxation.links.margin);
     const bound = this.bound.prove(this.point, tolerance, reduction);
     this.relaxation.setTerms(this.point);
     return bound;
@@ -113,14 +115,37 @@ export class Workspace {
 
   /** Takes the best decision, and leaves its opposite open with the given value. */
   branch(value: f64, tau: f64): void {
-    const sibling = this.open.blank();
-    this.save(sibling);
-    sibling.decision.opposeTo(this.branching.best);
-    sibling.value = value;
-    sibling.tau = tau;
-    this.open.push(sibling);
+    this.leaveOpen(value, tau).decision.opposeTo(this.branching.best);
     this.branching.best.apply(this.market.domain);
     this.fitAnchors();
+  }
+
+  /**
+   * The score under which the current node lags so far behind the open ones that it should wait. An infeasible node's
+   * score falls only slowly, and following it all the way down can take longer than the rest of the search.
+   */
+  laggingScore(): f64 {
+    const highest = this.open.highest();
+    if (!(highest > 0 && highest < Infinity) || this.open.full) return -Infinity;
+    return (
+      this.scoreOf(highest) -
+      tune(88, LAG) * larger(this.market.objective.size(highest), tune(89, 100) * this.market.unit)
+    );
+  }
+
+  /** Leaves the current node open, with the given value. */
+  postpone(value: f64, tau: f64): void {
+    const node = this.leaveOpen(value, tau);
+    node.decision.clear();
+  }
+
+  private leaveOpen(value: f64, tau: f64): Node {
+    const node = this.open.blank();
+    this.save(node);
+    node.value = value;
+    node.tau = tau;
+    this.open.push(node);
+    return node;
   }
 
   enter(node: Node): void {

@@ -38,7 +38,9 @@ function search(run: Run<Kernel>, algorithm: Algorithm): Reason[] {
     offerStart(run);
     algorithm.search(run);
   }
-  const suspects = kernel.value() > -Infinity ? [] : dearDemands(run, false, open ? [] : hopelessPairs(run));
+  const unfit = open ? [] : hopelessPairs(run);
+  const suspects = kernel.value() > -Infinity ? [] : dearDemands(run, false, unfit);
+  if (!open && suspects.length === 0) suspects.push(...unfit, ...crowdedPairs(run));
   if (algorithm.restrict) kernel.lift();
   return suspects;
 }

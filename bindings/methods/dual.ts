@@ -7,6 +7,9 @@ const DIVE_WORK = 20_000;
 const DIVE_PASSES = 20;
 /** Where the gap is wider than this, the dive may have missed something, and the exact search takes a turn. */
 const WIDE_GAP = 0.02;
+/** It then tries to prove this gap. */
+const FAIR_GAP = 0.01;
+const G = globalThis as any; //TUNE
 
 /** A turn of fewer passes over the links would not finish one node. */
 const LEAST_PASSES = 20;
@@ -15,8 +18,7 @@ const linksOf = ({ problem }: Run<Incumbent & Search>): number => problem.pairCo
 
 /** That turn's work. The rarer the case, the more it may cost. */
 function secondLook({ kernel }: Run<Incumbent & Search>): number {
-  if (kernel.value() === -Infinity) return 1_500_000;
-  return kernel.value() < (1 - 3.5 * WIDE_GAP) * kernel.bound() ? 600_000 : 60_000;
+  return kernel.value() === -Infinity ? 3_000_000 : (G.SL ?? 600_000);
 }
 
 /** A small cell gets many passes over its links, and a large one few. */
@@ -30,17 +32,22 @@ export function isOpen({ kernel }: Run<Incumbent & Search>): boolean {
 }
 
 /** Prices the links, proves a bound, and rounds by a short tree search. */
-export const dual: Algorithm<Incumbent & Search> = {
-  proves: true,
-  search(run) {
-    const { kernel } = run;
+export function priceAndDive(run: Run<Incumbent & Search>): void {
+  const { kernel } = run;
     const promising = kernel.priceRoot();
     kernel.proveRoot();
     if (promising && isOpen(run)) kernel.dive(diveBudget(run));
     if (kernel.value() === -Infinity && !run.owner) kernel.offerSilence();
-    const gap = Math.max(run.gap, WIDE_GAP);
+}
+
+export const dual: Algorithm<Incumbent & Search> = {
+  proves: true,
+  search(run) {
+    const { kernel } = run;
+    priceAndDive(run);
+    const gap = Math.max(run.gap, G.WG ?? WIDE_GAP);
     if (!isOpen(run) || kernel.value() >= (1 - gap) * kernel.bound()) return;
     const work = secondLook(run);
-    if (work >= LEAST_PASSES * linksOf(run)) kernel.branchAndBound(gap, work);
+    if (work >= LEAST_PASSES * linksOf(run)) kernel.branchAndBound(Math.max(run.gap, G.FG ?? FAIR_GAP), work);
   },
 };

@@ -44,48 +44,75 @@ test("a link's rate is Shannon's, and its derivatives are those of finite differ
   }
 });
 
-test("a priced link's point is in its polygon, has the value given, and beats a grid", () => {
-  const random = stream(3);
+/** A link's terms, with a grid's best value over its polygon. */
+function randomLink(random, n, weighted) {
   const maybe = (value) => (random() < 0.2 ? 0 : value);
-  let usable = 0;
-  for (let n = 0; n < 20_000; n++) {
-    const [a, h, u, v] = [
-      random.decades(0, 3),
-      maybe(random.decades(-1, 3)),
-      maybe(random.decades(-2, 1)),
-      maybe(0.3 * random()),
-    ];
-    const [gamma, s, w] = [maybe(random.decades(-1, 1)), 1 + random.decades(-2, 1), 1 + maybe(3 * random())];
-    const [k, d] = [maybe(random.decades(-1, 2)) - random(), maybe(random.decades(-2, 1))];
-    const sFloor = n % 5 ? 1 + (s - 1) * random() ** 3 : s;
-    const qHigh = n % 2 ? 1 : v + (1 - v) * random();
-    const qLow = n % 3 ? qHigh * random() : 0;
-    const pMax = Math.min(1, u > 0 ? (qHigh - v) / u : 1);
-    const worth = (p, q) => w * Math.log1p((a * p) / (h * q + s)) - k * p + d * (q - qHigh);
-    let best = -Infinity;
-    for (let p = 0, row = 0; row <= 40; p = pMax * (++row / 40) ** 2) {
-      const least = Math.max(qLow, u * p + v);
-      for (let column = 0; column <= 20; column++) {
-        const q = least + ((qHigh - least) * column) / 20;
-        if (a * p >= gamma * (h * q + sFloor)) best = Math.max(best, worth(p, q));
-      }
+  const [a, h, b, c] = [random.decades(0, 3), maybe(random.decades(-1, 3)), maybe(random.decades(-1, 2)), random.decades(0, 4)];
+  const v = maybe(0.3 * random() ** 3);
+  const [gamma, s, w] = [maybe(random.decades(-1, 1)), 1 + random.decades(-2, 1), 1e-40 + maybe(3 * random())];
+  const [k, d] = [maybe(random.decades(-1, 2)) - random(), maybe(random.decades(-2, 1))];
+  const omega = weighted ? random.decades(-1, 0.5) : 0;
+  const sFloor = n % 5 ? 1 + (s - 1) * random() ** 3 : s;
+  const qHigh = n % 2 ? 1 : v + (1 - v) * random();
+  const qLow = n % 3 ? qHigh * (n % 7 ? random() : 1) : 0;
+  const u = b * v;
+  const pMax = Math.min(1, u > 0 ? (qHigh - v) / u : 1);
+  const userRate = (p, q) => Math.log1p((c * q) / (b * p + 1));
+  const worth = (p, q) =>
+    w * Math.log1p((a * p) / (h * q + s)) - k * p + d * (q - qHigh) + omega * (userRate(p, q) - userRate(0, qHigh));
+  let best = -Infinity;
+  for (let p = 0, row = 0; row <= 40; p = pMax * (++row / 40) ** 3) {
+    const least = Math.max(qLow, u * p + v);
+    for (let column = 0; column <= 20; column++) {
+      const q = least + (qHigh - least) * (column / 20) ** 2;
+      if (a * p >= gamma * (h * q + sFloor)) best = Math.max(best, worth(p, q));
     }
-    // The link's floor is an edge of the polygon, which the grid's points miss.
-    for (let q = 0, column = 0; column <= 400; q = qHigh * (++column / 400) ** 2) {
-      const p = (gamma * (h * q + sFloor)) / a;
-      if (p <= pMax && q >= Math.max(qLow, u * p + v)) best = Math.max(best, worth(p, q));
-    }
-    const [value, p, q] = times(3, (which) =>
-      kernel.priceLink(which, a, h, u, v, gamma, s, sFloor, pMax, qLow, qHigh, w, k, d),
-    );
-    assert.ok(value >= best - 1e-11, `case ${n}: ${value} < ${best}`);
-    if (value === -Infinity) continue;
-    usable++;
-    const margins = [p, pMax - p, qHigh - q, q - qLow, q - u * p - v, a * p - gamma * (h * q + sFloor)];
-    assert.ok(Math.min(...margins) >= -1e-10, `case ${n} leaves its polygon`);
-    assert.ok(Math.abs(value - worth(p, q)) < 1e-11, `case ${n} is misvalued`);
   }
+  // The link's floor is an edge of the polygon, which the grid's points miss.
+  for (let q = 0, column = 0; column <= 400; q = qHigh * (++column / 400) ** 2) {
+    const p = (gamma * (h * q + sFloor)) / a;
+    if (p <= pMax && q >= Math.max(qLow, u * p + v)) best = Math.max(best, worth(p, q));
+  }
+  const margin = (p, q) => Math.min(p, pMax - p, qHigh - q, q - qLow, q - u * p - v, a * p - gamma * (h * q + sFloor));
+  return { terms: [a, h, b, c, v, omega, qLow, qHigh, gamma, s, sFloor, w, k, d], worth, margin, best };
+}
+
+const CEILING_TOLERANCE = 1e-4;
+
+/** Calls `visit` with each usable link, and how it was priced. Returns their number. */
+function priceRandomLinks(count, weighted, visit) {
+  const random = stream(3);
+  let usable = 0;
+  withInstance(core, generate({ pairCount: 1, cellularCount: 1, cellular: { weight: 1 } }), () => {
+    const address = kernel.reserve(15);
+    for (let n = 0; n < count; n++) {
+      const link = randomLink(random, n, weighted);
+      new Float64Array(kernel.memory.buffer, address).set([...link.terms, CEILING_TOLERANCE]);
+      kernel.priceLink(address);
+      const [value, p, q, ceiling] = new Float64Array(kernel.memory.buffer, address, 4);
+      assert.ok(ceiling >= link.best - 1e-11, `case ${n}: ${ceiling} < ${link.best}`);
+      if (value === -Infinity) continue;
+      usable++;
+      assert.ok(link.margin(p, q) >= -1e-9, `case ${n} leaves its polygon`);
+      assert.ok(Math.abs(value - link.worth(p, q)) < 1e-11, `case ${n} is misvalued`);
+      visit(value, ceiling, link.best, `case ${n}`);
+    }
+  });
+  return usable;
+}
+
+test("a priced link's point is in its polygon, has the value given, and beats a grid", () => {
+  const usable = priceRandomLinks(20_000, false, (value, ceiling, _, what) => assert.is(value, ceiling, what));
   assert.ok(usable > 10_000 && usable < 20_000);
+});
+
+test("where the user's rate counts, a link's ceiling is above a grid, and nearly always tight on the search's point", () => {
+  let loose = 0;
+  const usable = priceRandomLinks(20_000, true, (value, ceiling, best, what) => {
+    assert.ok(ceiling >= value - 1e-11 && ceiling < Math.max(value, best) + 0.02, `${what}: ${ceiling}, ${value}, ${best}`);
+    if (ceiling > value + 1e-3) loose++;
+  });
+  assert.ok(usable > 10_000 && loose < 0.01 * usable, `${loose} of ${usable} are loose`);
 });
 
 const ROWS = times(4 * 6, (row) => row).filter((row) => row % 6 < 5);

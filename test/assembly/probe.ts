@@ -1,24 +1,16 @@
 // The core with a few more exports, through which tests and benchmarks reach its parts.
 import { Curvature } from "../../assembly/relaxation/curvature";
-import {
-  ChannelTerms,
-  Offer,
-  PairTerms,
-  addRates,
-  choosePowers,
-  slideAlongFloor,
-} from "../../assembly/pricing/link-pricing";
+import { PairRow } from "../../assembly/pricing/pair-row";
 import { Shares } from "../../assembly/relaxation/shares";
 import { DenseSystem } from "../../assembly/linear/dense-system";
 import { IterativeSystem } from "../../assembly/linear/iterative-system";
 import { System } from "../../assembly/linear/system";
 import { Terms } from "../../assembly/linear/terms";
-import { Reals, records } from "../../assembly/math/arrays";
+import { Reals } from "../../assembly/math/arrays";
 import { expMinusOne, logRatio, roughShannon, shannon } from "../../assembly/math/elementary";
 import { splat } from "../../assembly/math/simd";
 import { Transport } from "../../assembly/linear/transport";
 import { LinkRates } from "../../assembly/model/link-rates";
-import { TwoLinks } from "../../assembly/model/model";
 import { Rows } from "../../assembly/model/rows";
 import { session } from "../../assembly/session";
 
@@ -47,53 +39,50 @@ export function linkRate(which: i32, a: f64, h: f64, p: f64, q: f64, s: f64): f6
   return outputs[which][2];
 }
 
-/** The better point's value, p or q, by number. */
-export function priceLink(
-  which: i32,
-  a: f64,
-  h: f64,
-  u: f64,
-  v: f64,
-  gamma: f64,
-  s: f64,
-  sFloor: f64,
-  pMax: f64,
-  qLow: f64,
-  qHigh: f64,
-  w: f64,
-  k: f64,
-  d: f64,
-): f64 {
-  const links = records<TwoLinks>(1)[0];
-  const pair = records<PairTerms>(1)[0];
-  const channels = records<ChannelTerms>(1)[0];
-  const offer = records<Offer>(1)[0];
-  links.a = splat(a);
-  links.h = splat(h);
-  links.u = splat(u);
-  links.inverseA = splat(1 / a);
-  pair.w = splat(w);
-  pair.cost = splat(k);
-  pair.s = splat(s);
-  pair.sFloor = splat(sFloor);
-  pair.gamma = splat(gamma);
-  channels.d = splat(d);
-  channels.v = splat(v);
-  channels.qLow = splat(qLow);
-  channels.qHigh = splat(qHigh);
-  choosePowers(links, splat(pMax), pair, channels, offer);
-  slideAlongFloor(links, pair, channels, offer);
-  addRates(links, pair, offer, true);
-  const best = offer.loud(1).value > offer.quiet(1).value ? offer.loud(1) : offer.quiet(1);
-  return which == 0 ? best.value : which == 1 ? best.p : best.q;
+/**
+ * Prices the only link of a 1 x 1 cell on the terms at `address`. It writes there the search's value, p and q, and the
+ * proof's value.
+ */
+export function priceLink(address: usize): void {
+  const given = changetype<Reals>(address);
+  const market = session.market;
+  const model = session.model;
+  const link = model.link(0, 0);
+  const terms = market.pairs[0];
+  const row = new PairRow(market);
+  link.a = given[0];
+  link.h = given[1];
+  link.b = given[2];
+  link.u = given[2] * given[4];
+  model.uplink[0] = given[3];
+  model.userFloor[0] = given[4];
+  model.userWeight[0] = given[5];
+  market.domain.open();
+  market.domain.qLow[0] = given[6];
+  market.domain.qHigh[0] = given[7];
+  terms.gamma = given[8];
+  terms.s = given[9];
+  terms.sFloor = given[10];
+  terms.w = given[11];
+  terms.cost = given[12];
+  market.energy.user[0] = given[13];
+  const tolerance = given[14];
+  row.select(0);
+  if (given[5] > 0) row.price();
+  else row.priceExactly();
+  given[0] = row.at(0).best.value;
+  given[1] = row.at(0).best.p;
+  given[2] = row.at(0).best.q;
+  row.bound(Reals.zeros(1), Infinity, tolerance);
+  given[3] = row.at(0).best.value;
 }
 
 export function price(row: i32): f64 {
-  return session.space.search.point.prices.all[row];
+  return session.space.point.prices.all[row];
 }
 
 export function setPrice(row: i32, value: f64): void {
-  session.space.search.point.prices.all[row] = value;
+  session.space.point.prices.all[row] = value;
 }
 
 export function relax(tau: f64): f64 {
@@ -103,14 +92,14 @@ export function relax(tau: f64): f64 {
 }
 
 export function slack(row: i32): f64 {
-  return session.space.search.relaxation.slack.all[row];
+  return session.space.relaxation.slack.all[row];
 }
 
 /** One entry of (H + I)^-1 slack, for the Hessian H of the last `relax`. */
 export function solveNewton(iterative: bool, tau: f64, row: i32): f64 {
   const model = session.model;
   const search = session.space.search;
-  const terms = new Terms(model, 2 * Shares.capacity(model));
+  const terms = new Terms(model, 2 * Shares.capacity(model) + 3 * model.pairCount);
   const system = iterative ? <System>new IterativeSystem(model, terms, 1e-12) : <System>new DenseSystem(model, terms);
   const x = new Rows(model.pairStride);
   new Curvature(search.relaxation, search.point, terms).describe(tau);

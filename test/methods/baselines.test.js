@@ -61,4 +61,43 @@ test("one-to-one solves a large cell, and on full-size cells agrees with SCA-OA 
   }
 });
 
+/** The best sum rate with one channel a pair and no harvest, by dynamic programming over sets of pairs. */
+function bestMatching({ bandwidth, noise, pairs, cellular, gains }) {
+  const userSinr = 2 ** (cellular.minRate / bandwidth) - 1;
+  const linkRate = (i, j) => {
+    const p = Math.min(pairs.maxPower, ((cellular.maxPower * gains.cellular[j]) / userSinr - noise) / gains.pairToBase[i]);
+    const q = (userSinr * (p * gains.pairToBase[i] + noise)) / gains.cellular[j];
+    const rate = bandwidth * Math.log2(1 + (p * gains.pair[i]) / (q * gains.cellularToPair[j][i] + noise));
+    return rate >= Math.max(pairs.minRate, pairs.minLinkRate) ? rate : -Infinity;
+  };
+  let best = times(2 ** gains.pair.length, (set) => (set === 0 ? 0 : -Infinity));
+  gains.cellular.forEach((_, j) => {
+    const rates = gains.pair.map((_, i) => linkRate(i, j));
+    best = best.map((without, set) => Math.max(without, ...rates.map((rate, i) => (set & (1 << i) ? best[set ^ (1 << i)] + rate : -Infinity))));
+  });
+  return best.at(-1);
+}
+
+test("without harvesting, one-to-one solves the assignment problem exactly", () => {
+  let compared = 0;
+  for (let seed = 50; seed < 130; seed++) {
+    const cell = generate({ seed, pairCount: 10, cellularCount: 20, pairs: { minHarvest: 0 } });
+    const best = bestMatching(cell);
+    assertClose(solveChecked(cell, { method: "one-to-one" }, seed).sumRate ?? -Infinity, best, 1e-6, `seed ${seed}`);
+    if (best > 0) compared++;
+  }
+  assert.ok(compared >= 30);
+});
+
+test("random repeats itself for a seed, differs between seeds, and gets the best powers for its assignment", () => {
+  const cell = generate({ seed: 1, pairs: { minRate: 1e5, minHarvest: 1e-4 } });
+  const results = [1, 1, 2, 2 ** 40 + 1].map((seed) => solveChecked(cell, { method: "random", seed }));
+  assert.equal(results[0], results[1]);
+  assert.is(new Set(results.map(({ allocation }) => String(allocation.owner))).size, 3);
+  for (const { allocation, value } of results) {
+    assert.ok(value >= 0.99 * solveChecked(cell, { method: "exact", owner: allocation.owner }).upperBound);
+    assert.ok(value < 0.95 * solveChecked(cell).value);
+  }
+});
+
 test.run();

@@ -1,15 +1,10 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { METHODS } from "../../bindings/index.js";
+import { crossCheck, soakCell } from "../../bindings/soak/cross-check.js";
 import { assignments, searchPowers } from "../support/plain.js";
-import { randomCell, stream, times } from "../support/random-cells.js";
-import { assertClose, solveChecked } from "../support/solving.js";
-
-/** Stops a search after a fixed amount of work, so that a test depends on no clock. */
-function afterCalls(limit) {
-  let calls = 0;
-  return () => ++calls < limit;
-}
+import { randomCell, randomVariant, stream, times } from "../support/random-cells.js";
+import { afterCalls, assertClose, solveChecked, solver } from "../support/solving.js";
 
 function assertConsistent(results, reached, what) {
   for (const { method, status, upperBound } of results) {
@@ -51,6 +46,52 @@ test("a random search over every assignment beats no bound, and comes near the p
     if (reached > 0.99 * results[1].upperBound) near++;
   }
   assert.ok(near >= 50, `the search came near only ${near} bounds, too few to test them`);
+});
+
+test("under any objective and limits, that search beats no bound and no proof of infeasibility", () => {
+  const near = {};
+  for (let seed = 0; seed < 600; seed++) {
+    const cell = randomVariant(seed, { mostPairs: 2, mostUsers: 3 });
+    const random = stream(seed);
+    const owners = [...assignments(cell.gains.pair.length, cell.gains.cellular.length)];
+    const values = owners.map((owner) => searchPowers(cell, owner, random, { steps: 250 }));
+    const reached = Math.max(...values);
+    const solveBy = (options) => solveChecked(cell, { gap: 1e-4, onProgress: afterCalls(50), ...options }, seed);
+    const results = [solveBy({ method: "dual" }), solveBy({ method: "exact" })];
+    assertConsistent(results, reached, `seed ${seed}`);
+    const k = random.whole(0, owners.length - 1);
+    assertConsistent([solveBy({ method: "exact", owner: owners[k] })], values[k], `seed ${seed}, assignment ${k}`);
+    const kind = cell.cellular.weight ? "users' rates" : cell.objective;
+    if (reached > 0.99 * results[1].upperBound) near[kind] = (near[kind] ?? 0) + 1;
+  }
+  assert.ok(Object.values(near).filter((count) => count >= 15).length === 5, JSON.stringify(near));
+});
+
+test("what range reduction and fixing drop never holds a better allocation than a finer search finds", () => {
+  let branched = 0;
+  for (let seed = 0; seed < 500; seed++) {
+    const cell = randomVariant(seed, { mostPairs: 4, mostUsers: 8 });
+    const [coarse, fine] = [0.01, 1e-5].map((gap) =>
+      solveChecked(cell, { method: "exact", gap, onProgress: afterCalls(30) }, seed),
+    );
+    assertConsistent([coarse, fine], Math.max(coarse.value ?? -Infinity, fine.value ?? -Infinity), `seed ${seed}`);
+    if (fine.iterations.nodes > 5) branched++;
+  }
+  assert.ok(branched >= 80, `only ${branched} cells were divided`);
+});
+
+test("the soak finds no fault in the solver, and does in one that misreports, overspends or bounds too low", () => {
+  for (let seed = 0; seed < 1000; seed++) assert.equal(crossCheck(solver, soakCell(seed), seed).faults, [], `seed ${seed}`);
+  const overspend = (allocation) => ({ ...allocation, cellularPower: allocation.cellularPower.map((q) => q + 10) });
+  for (const [spoil, fault] of [
+    [({ value }) => ({ value: 0.999 * value }), /reports the value/],
+    [({ allocation }) => ({ allocation: overspend(allocation) }), /breaks a constraint/],
+    [({ value }) => ({ upperBound: 0.999 * value }), /gives the bound/],
+  ]) {
+    const spoilt = (result) => (result.allocation ? { ...result, ...spoil(result) } : result);
+    const faulty = { ...solver, solve: (cell, options) => spoilt(solver.solve(cell, options)) };
+    assert.match(times(8, (seed) => crossCheck(faulty, soakCell(seed), seed).faults).join(), fault);
+  }
 });
 
 test("the harvest at which a proof of infeasibility begins is never one that can be met", () => {

@@ -9,6 +9,12 @@ export function assertClose(actual, expected, tolerance, what = "") {
   assert.ok(close, `${what}: ${actual} is not within ${tolerance} of ${expected}`);
 }
 
+/** Stops a search after a fixed amount of work, so that a test depends on no clock. */
+export function afterCalls(limit) {
+  let calls = 0;
+  return () => ++calls < limit;
+}
+
 /** Solves, and checks all that every result promises, by the plain equations. */
 export function solveChecked(instance, options = {}, what = "") {
   const result = solver.solve(instance, options);
@@ -22,9 +28,10 @@ export function solveChecked(instance, options = {}, what = "") {
     assert.ok(result.reasons.length > 0, `${where}: no reason is given`);
     return result;
   }
-  const { sumRate, broken } = audit(instance, result.allocation);
+  const { sumRate, value, broken } = audit(instance, result.allocation);
   assert.equal(broken, [], where);
   assertClose(result.sumRate, sumRate, 1e-9, where);
-  if (result.status === "optimal") assert.ok(result.sumRate >= (1 - (options.gap ?? 1e-3)) * result.upperBound, where);
+  assertClose(result.value, value, 1e-9, where);
+  if (result.status === "optimal") assert.ok(result.value >= (1 - (options.gap ?? 1e-3)) * result.upperBound, where);
   return result;
 }
