@@ -1,7 +1,7 @@
 import { Clock } from "../clock";
 import { InteriorPoint, Settings } from "./interior-point";
 import { LinkSet } from "./link-set";
-import { Allocation } from "../model/allocation";
+import { Allocation, IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { FeasibilityCheck } from "./feasibility-check";
 import { Rows } from "../model/rows";
@@ -63,9 +63,13 @@ export class Incumbent {
     return this.offer();
   }
 
-  /** Offers the allocation in which no pair transmits. */
+  /** Offers the allocation in which no pair transmits, if the restriction in force allows it. */
   offerSilence(): bool {
-    for (let j = 0; j < this.model.channelCount; j++) this.candidate.leaveIdle(j);
+    if (this.market.restriction.leastChannels > 0) return false;
+    for (let j = 0; j < this.model.channelCount; j++) {
+      if (!this.market.domain.allows(IDLE, j)) return false;
+      this.candidate.leaveIdle(j);
+    }
     return this.offer();
   }
 

@@ -17,11 +17,14 @@ export class DenseSystem extends System {
   private place: Ints;
   /** The g in hand: its harvest part, and its other entries with their places. */
   private energy: Reals;
+  /** From entry ND - i on: the i-th unit vector. */
+  private oneHot: Reals;
   private ownValues: Reals;
   private ownPlaces: Ints;
   /** The system on the rows that are still free. */
   private chosen: Ints;
   private factored: Reals;
+  private inversePivots: Reals;
   private solution: Reals;
 
   constructor(model: Model, terms: Terms) {
@@ -35,7 +38,10 @@ export class DenseSystem extends System {
     this.ownValues = Reals.zeros(stride);
     this.ownPlaces = Ints.zeros(stride);
     this.chosen = Ints.zeros(stride);
-    this.factored = Reals.scratch(stride * stride);
+    this.inversePivots = Reals.zeros(stride);
+    this.oneHot = Reals.zeros(2 * pairs + 2);
+    this.oneHot[pairs] = 1;
+    this.factored = Reals.zeros(stride * stride);
     this.solution = Reals.zeros(stride);
   }
 
@@ -81,13 +87,15 @@ export class DenseSystem extends System {
       const fromPair = model.fromPair(max(i, 0));
       const q = splat(term.q);
       const emitted = splat(term.emitted);
+      const own = splat(term.own);
+      const unit = this.oneHot.from(pairs - i);
       for (let r = 0; r < pairs; r += 2) {
         const received = mulAdd(q, fromUser.two(r), mul(emitted, fromPair.two(r)));
-        energy.setTwo(r, mulAdd(received, inverseInput.two(r), v128.and(keep, energy.two(r))));
+        const before = mulAdd(own, unit.two(r), v128.and(keep, energy.two(r)));
+        energy.setTwo(r, mulAdd(received, inverseInput.two(r), before));
       }
       keep = i64x2.splat(-1);
       if (i == IDLE) continue;
-      energy[i] += term.own;
       const repeats = k > start && terms[k - 1].pair == i;
       const budget = place[pairs + i];
       const rate = place[2 * pairs + i];
@@ -125,11 +133,14 @@ export class DenseSystem extends System {
     const place = this.place;
     const solution = this.solution;
     let size = 0;
-    for (let k = 0; k < stride; k++) if (this.free[k]) chosen[size++] = k;
+    // The harvest rows are dense, and come last.
+    for (let k = stride - 1; k >= 0; k--) if (this.free[k]) chosen[size++] = k;
     for (let r = 0; r < size; r++) {
       const source = this.matrix.from(place[chosen[r]] * stride);
       const target = this.factored.from(r * stride);
-      for (let c = 0; c <= r; c++) target[c] = source[place[chosen[c]]];
+      for (let c = r; c < size; c++) target[c] = source[place[chosen[c]]];
+      if (r & 1) target[r - 1] = 0;
+      if (size & 1) target[size] = 0;
       target[r] += this.diagonal.all[chosen[r]];
       solution[r] = rhs[chosen[r]];
     }
@@ -140,8 +151,8 @@ export class DenseSystem extends System {
         solution[r] -= x.all[k] * this.matrix[max(other, place[k]) * stride + min(other, place[k])];
       }
     }
-    factor(this.factored, size, stride);
-    substitute(this.factored, size, stride, solution);
+    factor(this.factored, size, stride, this.inversePivots);
+    substitute(this.factored, size, stride, this.inversePivots, solution);
     for (let r = 0; r < size; r++) x.all[chosen[r]] = solution[r];
   }
 }

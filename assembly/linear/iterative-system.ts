@@ -18,6 +18,7 @@ const MAX_ITERATIONS = 100;
 export class IterativeSystem extends System {
   private blocks: Reals;
   private factored: Reals;
+  private inversePivots: Reals;
   private own: Reals;
   private userWeight: Reals;
   private heard: Reals;
@@ -36,6 +37,7 @@ export class IterativeSystem extends System {
     super(model, terms);
     this.blocks = Reals.zeros(BLOCK * model.pairCount);
     this.factored = Reals.zeros(BLOCK * model.pairCount);
+    this.inversePivots = Reals.zeros(ROW_KINDS * model.pairCount);
     this.own = Reals.zeros(ROW_KINDS);
     this.userWeight = Reals.zeros(model.channelCount);
     this.heard = Reals.zeros(model.pairCount);
@@ -145,13 +147,13 @@ export class IterativeSystem extends System {
       const block = this.factored.from(i * BLOCK);
       for (let r = 0; r < ROW_KINDS; r++) {
         const free = this.free[r * stride + i];
-        for (let c = 0; c <= r; c++) {
+        for (let c = 0; c < ROW_KINDS; c++) {
           const entry = r * ROW_KINDS + c;
           block[entry] = free && this.free[c * stride + i] ? this.blocks[i * BLOCK + entry] : 0;
         }
         block[r * ROW_KINDS + r] += free ? this.diagonal.all[r * stride + i] : 1;
       }
-      factor(block, ROW_KINDS, ROW_KINDS);
+      factor(block, ROW_KINDS, ROW_KINDS, this.inversePivots.from(i * ROW_KINDS));
     }
   }
 
@@ -161,7 +163,7 @@ export class IterativeSystem extends System {
     const own = this.own;
     for (let i = 0; i < this.model.pairCount; i++) {
       for (let r = 0; r < ROW_KINDS; r++) own[r] = this.residual.all[r * stride + i];
-      substitute(this.factored.from(i * BLOCK), ROW_KINDS, ROW_KINDS, own);
+      substitute(this.factored.from(i * BLOCK), ROW_KINDS, ROW_KINDS, this.inversePivots.from(i * ROW_KINDS), own);
       for (let r = 0; r < ROW_KINDS; r++) this.preconditioned.all[r * stride + i] = own[r];
     }
     own.fill(0, ROW_KINDS);

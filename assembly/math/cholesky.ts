@@ -1,43 +1,40 @@
 import { Reals } from "./arrays";
+import { mulAdd, splat } from "./simd";
 
 /** A pivot below this share of its diagonal entry is rounding noise; raising it keeps the factor definite. */
 const MIN_PIVOT_SHARE: f64 = 1e-14;
 const MIN_PIVOT: f64 = 1e-200;
 
-/** The dot product of exactly `count` entries, where the next is no padding. */
-@inline
-function exactDot(x: Reals, y: Reals, count: i32): f64 {
-  const sum = x.dot(y, count & ~1);
-  return count & 1 ? sum + x[count - 1] * y[count - 1] : sum;
-}
-
-/** Overwrites the lower triangle of a row-major matrix with L of L L', holding 1 / L_kk on the diagonal. */
-export function factor(matrix: Reals, size: i32, stride: i32): void {
-  for (let r = 0; r < size; r++) {
-    const row = matrix.from(r * stride);
-    const diagonal = row[r];
-    let pivot = diagonal;
-    for (let c = 0; c < r; c++) {
-      const above = matrix.from(c * stride);
-      const entry = (row[c] - exactDot(row, above, c)) * above[c];
-      row[c] = entry;
-      pivot -= entry * entry;
+/**
+ * Overwrites the upper triangle of a row-major matrix with U of U' D^-1 U, where D is U's diagonal, and writes D^-1 to
+ * `inverse`. Zeros cost nothing, so sparse rows should come first. The entries next to the triangle are spoilt.
+ */
+export function factor(matrix: Reals, size: i32, stride: i32, inverse: Reals): void {
+  for (let k = 0; k < size; k++) inverse[k] = MIN_PIVOT_SHARE * abs(matrix[k * stride + k]) + MIN_PIVOT;
+  for (let k = 0; k < size; k++) {
+    const above = matrix.from(k * stride);
+    const inversePivot = 1 / (above[k] > inverse[k] ? above[k] : inverse[k]);
+    inverse[k] = inversePivot;
+    for (let r = k + 1; r < size; r++) {
+      if (above[r] == 0) continue;
+      const row = matrix.from(r * stride);
+      const factor = splat(-above[r] * inversePivot);
+      for (let c = r & ~1; c < size; c += 2) row.setTwo(c, mulAdd(factor, above.two(c), row.two(c)));
     }
-    const least = MIN_PIVOT_SHARE * abs(diagonal) + MIN_PIVOT;
-    row[r] = 1 / sqrt(pivot > least ? pivot : least);
   }
 }
 
-/** Overwrites x with the solution of L L' y = x. */
-export function substitute(factored: Reals, size: i32, stride: i32, x: Reals): void {
-  for (let r = 0; r < size; r++) {
-    const row = factored.from(r * stride);
-    x[r] = (x[r] - exactDot(row, x, r)) * row[r];
+/** Overwrites x with the solution of U' D^-1 U y = x. */
+export function substitute(factored: Reals, size: i32, stride: i32, inverse: Reals, x: Reals): void {
+  for (let k = 0; k < size; k++) {
+    const row = factored.from(k * stride);
+    const entry = x[k] * inverse[k];
+    for (let c = k + 1; c < size; c++) x[c] -= row[c] * entry;
   }
-  for (let r = size - 1; r >= 0; r--) {
-    const row = factored.from(r * stride);
-    const entry = x[r] * row[r];
-    x[r] = entry;
-    for (let k = 0; k < r; k++) x[k] -= row[k] * entry;
+  for (let k = size - 1; k >= 0; k--) {
+    const row = factored.from(k * stride);
+    let entry = x[k];
+    for (let c = size - 1; c > k; c--) entry -= row[c] * x[c];
+    x[k] = entry * inverse[k];
   }
 }

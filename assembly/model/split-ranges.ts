@@ -10,6 +10,18 @@ export class SplitRanges {
     this.high = Reals.zeros(pairCount);
   }
 
+  /** Every range becomes what all have in common, or a point if that is nothing. */
+  intersect(): void {
+    let low: f64 = 0;
+    let high = Infinity;
+    for (let i = 0; i < this.pairCount; i++) {
+      low = max(low, this.low[i]);
+      high = min(high, this.high[i]);
+    }
+    this.low.fill(low, this.pairCount);
+    this.high.fill(max(low, high), this.pairCount);
+  }
+
   copy(source: SplitRanges): void {
     this.low.copy(source.low, this.pairCount);
     this.high.copy(source.high, this.pairCount);

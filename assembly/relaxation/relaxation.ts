@@ -89,6 +89,7 @@ export class Relaxation {
     let value: f64 = 0;
     let hardValue: f64 = 0;
     let end = 0;
+    const inverseTau = 1 / tau;
     for (let j = 0, channels = this.model.channelCount; j < channels; j++) {
       const from = first[j];
       const to = first[j + 1];
@@ -111,6 +112,8 @@ export class Relaxation {
         options[start].x = 1;
         shares.first[j + 1] = end;
         value += best;
+      } else if (end == start + 2) {
+        value += shares.divideTwo(j, tau, inverseTau);
       } else {
         value += shares.divide(j, end, tau);
         end = shares.first[j + 1];

@@ -1,5 +1,5 @@
 import { Ints, Records, scratchRecords } from "../math/arrays";
-import { square } from "../math/scalar";
+import { clamp, square } from "../math/scalar";
 import { Model } from "../model/model";
 import { ListedLink } from "../pricing/two-links";
 
@@ -80,6 +80,18 @@ export class Shares {
     }
     this.first[j + 1] = end;
     return value;
+  }
+
+  /** The same for two options within tau of each other, by far the commonest case. */
+  @inline divideTwo(j: i32, tau: f64, inverseTau: f64): f64 {
+    const start = this.first[j];
+    const one = this.options[start];
+    const other = this.options[start + 1];
+    const x = clamp(0.5 + 0.5 * (one.value - other.value) * inverseTau, 0, 1);
+    one.x = x;
+    other.x = 1 - x;
+    this.first[j + 1] = start + 2;
+    return other.value + x * (one.value - other.value + tau * (1 - x));
   }
 
   /** Merges option k with the next if they have one owner, and returns the option after them. */

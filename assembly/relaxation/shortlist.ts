@@ -62,7 +62,7 @@ export class Shortlist extends LinkList {
     this.margin = margin;
     ownLeast.fill(-Infinity, pairs);
     for (let i = 0; i < pairs; i++) {
-      this.ownCounts[i] = min(MOST_OWN_BEST, <i32>tune(1, OWN_BEST) + 2 * <i32>this.market.domain.least[i]);
+      this.ownCounts[i] = min(MOST_OWN_BEST, <i32>tune(1, 3) + 2 * <i32>this.market.domain.least[i]);
       this.ownLeads.from(i * MOST_OWN_BEST).fill(-Infinity, this.ownCounts[i]);
     }
     for (let j = 0; j < model.channelCount; j++) {

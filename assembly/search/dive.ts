@@ -8,9 +8,8 @@ import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
 import { dump } from "../debug";
 import { tune } from "../tune";
 
-/** A node is worth a visit if it promises this share more than the incumbent, and more as the budget is spent. */
-const LEAST_PROMISE: f64 = 1e-3;
-const PROMISE_PER_BUDGET: f64 = 3e-3;
+/** A node is worth a visit if it promises this share more than the incumbent. */
+const LEAST_PROMISE: f64 = 3.5e-3;
 /** The search ends at this many budgets, however much is promised; later if it has found nothing. */
 const MOST_BUDGETS: f64 = 3;
 const MOST_BUDGETS_EMPTY_HANDED: f64 = 12;
@@ -18,8 +17,6 @@ const MOST_BUDGETS_EMPTY_HANDED: f64 = 12;
 const CHEAP_ROUNDING: f64 = 6e-3;
 /** After a failed rounding the tolerances shrink by this factor, twice at most. */
 const CLOSER: f64 = 0.03;
-/** In units: the dive works on the links that the root found this near to winning. */
-const LISTING_MARGIN: f64 = 0.5;
 
 export class Dive {
   private market: Market;
@@ -69,7 +66,7 @@ export class Dive {
 
   private cutoff(): f64 {
     if (!(this.best.value > 0)) return this.space.leastValue;
-    return this.best.value * (1 + tune(20, LEAST_PROMISE) + tune(21, PROMISE_PER_BUDGET) * this.spent);
+    return this.best.value * (1 + tune(20, LEAST_PROMISE));
   }
 
   /** Follows the likelier child of each node, and leaves the other open. */
@@ -90,10 +87,6 @@ export class Dive {
       const score = space.relaxation.hardValue;
       if (!(space.valueOf(score) >= this.cutoff())) return;
       if (score < space.laggingScore()) return space.postpone(space.valueOf(score), space.tau);
-      if (priced && !space.isLarge) {
-        space.bids.readFrom(space.relaxation.links);
-        space.relaxation.links.chooseNear(space.bids.transport, tune(24, 0.3) * this.market.unit);
-      }
       if (!this.decide(score)) return;
     }
   }
@@ -113,8 +106,7 @@ export class Dive {
     if (many && branching.vitalShares > 0) return space.rounding.grantVitalShares();
     const whole = best.variable == Variable.None;
     const cheap = branching.loss <= tune(25, CHEAP_ROUNDING) * this.market.objective.size(space.valueOf(score));
-    const hopeful = space.valueOf(score - tune(67, 0.01) * branching.loss) > this.best.value;
-    if (whole || many || (branching.vitalShares == 0 && cheap && hopeful)) {
+    if (whole || many || (branching.vitalShares == 0 && cheap)) {
       const found = space.roundAndPolish();
       if (!found && this.slackness >= CLOSER) {
         // Loose prices can hide a pair that is just short of a floor, so look at the same node more closely.
@@ -128,7 +120,6 @@ export class Dive {
       }
       if (whole || space.valueOf(score) < this.cutoff()) return false;
     }
-    if (space.valueOf(score - tune(68, 0) * branching.loss) < this.cutoff() && this.best.feasible) return false;
     if (space.open.full) best.apply(this.market.domain);
     else space.branch(space.valueOf(score - tune(26, 1) * best.score), space.tau);
     return true;

@@ -32,6 +32,7 @@ export class Root {
   prepare(): void {
     const space = this.space;
     space.conflicts.clear();
+    space.patience = 1;
     this.guess.make(space.point);
     space.incumbent.adopt();
     this.warm = false;
@@ -62,7 +63,9 @@ export class Root {
     space.relaxation.links.chooseAll();
     for (let stage = 1; ; stage++) {
       const floor = space.scoreOf(space.leastValue);
-      if (space.isLarge) space.shortlist(tau + tune(13, LISTING_MARGIN) * market.unit);
+      const margin = tau + tune(13, 0.3) * market.unit;
+      if (space.isLarge) space.shortlist(margin);
+      else if (stage > 1 && this.promising && tau <= tune(24, 2) * last && space.relaxation.links.margin == Infinity) space.narrowList(margin);
       search.minimise(tau, (tau > last ? tune(14, 0.4) : tune(15, 0.4)) * tau * market.sizeFactor, floor);
       this.promising = space.relaxation.hardValue >= floor;
       const cooling = this.promising && tau > last;
@@ -111,6 +114,7 @@ export class Root {
     const unit = market.unit;
     let depth = 4 * unit * <f64>market.model.channelCount;
     space.relaxation.relaxedFloors = true;
+    space.relaxation.links.chooseAll();
     for (let push = 0; push < MOST_PUSHES && market.clock.bound > -Infinity; push++, depth *= 8) {
       if (space.isLarge) space.shortlist(2 * unit);
       space.search.minimise(unit, 0.1 * unit, space.scoreOf(space.leastValue) - depth);

@@ -24,6 +24,8 @@ export const NEGLIGIBLE: f64 = 1e-8;
 const FEW_LINKS = 4000;
 /** A node waits once it lies this share under the best open one. */
 const LAG: f64 = 0.02;
+/** While there is no allocation, each wait lets nodes lag this much further: all allocations may lie far down. */
+const PATIENCE: f64 = 1.3;
 
 /** The parts that the root, the dive and the exact search share, and the steps of a tree search. */
 export class Workspace {
@@ -39,6 +41,8 @@ export class Workspace {
   /** The root's domain and prices. */
   readonly root: Node;
   nodes: i32 = 0;
+  /** Multiplies the lag that a node is allowed. */
+  patience: f64 = 1;
 
   constructor(
     readonly market: Market,
@@ -88,6 +92,12 @@ export class Workspace {
     this.relaxation.links.chooseNear(this.bids.transport, margin);
   }
 
+  /** Keeps of the listed links those that were within `margin` of winning at the last evaluation. */
+  narrowList(margin: f64): void {
+    this.bids.readFrom(this.relaxation.links);
+    this.relaxation.links.chooseNear(this.bids.transport, margin);
+  }
+
   /** Bounds the current domain's value, with channel prices from the last evaluation. */
   prove(tolerance: f64, reduction: Reduction | null = null): f64 {
     this.relaxation.setTerms(this.point);
@@ -129,7 +139,7 @@ export class Workspace {
     if (!(highest > 0 && highest < Infinity) || this.open.full) return -Infinity;
     return (
       this.scoreOf(highest) -
-      tune(88, LAG) * larger(this.market.objective.size(highest), tune(89, 100) * this.market.unit)
+      this.patience * tune(88, LAG) * larger(this.market.objective.size(highest), tune(89, 100) * this.market.unit)
     );
   }
 
@@ -137,6 +147,7 @@ export class Workspace {
   postpone(value: f64, tau: f64): void {
     const node = this.leaveOpen(value, tau);
     node.decision.clear();
+    this.patience = this.incumbent.best.feasible ? 1 : tune(90, PATIENCE) * this.patience;
   }
 
   private leaveOpen(value: f64, tau: f64): Node {
@@ -154,9 +165,11 @@ export class Workspace {
     this.fitAnchors();
   }
 
+  /** Gives pairs that share a split one range, and moves each anchor into its range. */
   fitAnchors(): void {
     const ranges = this.market.domain.splits;
     const anchor = this.point.anchor;
+    if (this.market.restriction.pairsPerSplit > 1) ranges.intersect();
     for (let i = 0; i < this.market.model.pairCount; i++) anchor[i] = clamp(anchor[i], ranges.low[i], ranges.high[i]);
   }
 

@@ -33,6 +33,7 @@ function offerStart({ core, kernel, problem, start, owner, served }: Run<Kernel>
 function search(run: Run<Kernel>, algorithm: Algorithm): Reason[] {
   const { kernel } = run;
   algorithm.restrict?.(run);
+  run.watch.restricted = algorithm.restrict !== undefined;
   const open = !algorithm.restrict || kernel.presolve() === 1;
   if (open) {
     offerStart(run);
@@ -42,6 +43,7 @@ function search(run: Run<Kernel>, algorithm: Algorithm): Reason[] {
   const suspects = kernel.value() > -Infinity ? [] : dearDemands(run, false, unfit);
   if (!open && suspects.length === 0) suspects.push(...unfit, ...crowdedPairs(run));
   if (algorithm.restrict) kernel.lift();
+  run.watch.restricted = false;
   return suspects;
 }
 
@@ -49,7 +51,7 @@ function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   const { kernel } = run;
   kernel.forget();
   if (!kernel.presolve()) return ruledOut(run);
-  if (kernel.ceiling() === 0 && !run.owner && !algorithm.restrict && kernel.offerSilence()) {
+  if (kernel.ceiling() === 0 && !algorithm.restrict && kernel.offerSilence()) {
     return { found: readFound(run), bound: 0, infeasible: false, reasons: [] };
   }
   const suspects = search(run, algorithm);

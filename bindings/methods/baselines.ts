@@ -1,21 +1,16 @@
-// A baseline is the problem with one restriction. Prices, rounding and the continuous solve are those of `dual`.
+// A baseline is the problem with one restriction. `dual` solves it, so that a comparison is fair.
 import type { Incumbent } from "../core/exports/incumbent.js";
 import type { Restriction } from "../core/exports/restriction.js";
 import type { Search } from "../core/exports/search.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
-import { diveBudget } from "./dual.js";
+import { dual } from "./dual.js";
 import { drawOwners } from "./random-owners.js";
-import type { Algorithm, Run } from "./run.js";
+import type { Algorithm } from "./run.js";
 
 type Baseline = Algorithm<Incumbent & Restriction & Search>;
 
-/** A baseline has no exact search to fall back on, so its dive gets this many times the work of `dual`'s. */
-const CARE = 4;
-
-function search(run: Run<Incumbent & Search>): void {
-  if (run.kernel.priceRoot()) run.kernel.dive(CARE * diveBudget(run));
-}
+const { search } = dual;
 
 export const oneToOne: Baseline = {
   proves: false,

@@ -22,7 +22,7 @@ function secondLook({ kernel }: Run<Incumbent & Search>): number {
 }
 
 /** A small cell gets many passes over its links, and a large one few. */
-export function diveBudget(run: Run<Incumbent & Search>): number {
+function diveBudget(run: Run<Incumbent & Search>): number {
   return DIVE_WORK + DIVE_PASSES * linksOf(run);
 }
 
@@ -37,7 +37,7 @@ export function priceAndDive(run: Run<Incumbent & Search>): void {
     const promising = kernel.priceRoot();
     kernel.proveRoot();
     if (promising && isOpen(run)) kernel.dive(diveBudget(run));
-    if (kernel.value() === -Infinity && !run.owner) kernel.offerSilence();
+  if (kernel.value() === -Infinity) kernel.offerSilence();
 }
 
 export const dual: Algorithm<Incumbent & Search> = {

@@ -16,6 +16,8 @@ export class Watch {
   stopReason: StopReason = "converged";
   /** While set, the core's figures are not those of the problem as posed, and reports leave them out. */
   muted = false;
+  /** While set, the core's bound is a baseline's own, and reports leave it out. */
+  restricted = false;
   private readonly start = performance.now();
 
   constructor(
@@ -43,7 +45,8 @@ export class Watch {
     const found = incumbent > -Infinity && !this.muted;
     const sumRate = found ? nats * this.units.bitsPerNat : null;
     const value = found ? incumbent * this.units.valueUnit : null;
-    const upperBound = bound < Infinity && !this.muted ? Math.max(bound, incumbent, 0) * this.units.valueUnit : null;
+    const holds = bound < Infinity && !this.muted && !this.restricted;
+    const upperBound = holds ? Math.max(bound, incumbent, 0) * this.units.valueUnit : null;
     const figures = { sumRate, value, upperBound, gap: gapOf(value, upperBound), seconds };
     return Object.defineProperty(figures, "best", { value: this.best }) as Progress;
   }
