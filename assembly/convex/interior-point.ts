@@ -77,7 +77,7 @@ export class InteriorPoint {
     this.rows = new CouplingRows(model);
     this.blocks = blocks;
     this.splits = new SplitVariables(links, blocks);
-    this.system = chooseSystem(model, 3 * model.channelCount + 2 * model.pairCount, LINEAR_ACCURACY);
+    this.system = chooseSystem(model, 3 * model.channelCount + 2 * model.pairCount, tune(92, 1e-3));
   }
 
   /** Improves `point` in place, from it and from the prices `warm`. Tells whether it converged. */

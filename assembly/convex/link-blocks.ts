@@ -115,7 +115,7 @@ export class LinkBlocks {
   }
 
   price(prices: Rows): void {
-    this.energy.update(prices.harvest);
+    this.energy.update(prices.harvest, true);
   }
 
   /** Factors pair i's blocks, adds two terms a link, and adds their effect to `split`. Its rate has the weight w. */

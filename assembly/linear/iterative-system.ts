@@ -1,10 +1,10 @@
 import { Reals } from "../math/arrays";
 import { factor, substitute } from "../math/cholesky";
 import { larger, square } from "../math/scalar";
-import { mul, mulAdd, splat } from "../math/simd";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { ROW_KINDS, Rows } from "../model/rows";
+import { tally } from "../tune";
 import { System } from "./system";
 import { Term, Terms } from "./terms";
 
@@ -22,6 +22,7 @@ export class IterativeSystem extends System {
   private own: Reals;
   private userWeight: Reals;
   private heard: Reals;
+  private silence: Reals;
   private coefficients: Reals;
   private residual: Rows;
   private preconditioned: Rows;
@@ -40,6 +41,7 @@ export class IterativeSystem extends System {
     this.inversePivots = Reals.zeros(ROW_KINDS * model.pairCount);
     this.own = Reals.zeros(ROW_KINDS);
     this.userWeight = Reals.zeros(model.channelCount);
+    this.silence = Reals.zeros(model.pairCount);
     this.heard = Reals.zeros(model.pairCount);
     this.coefficients = Reals.zeros(model.channelCount + model.pairCount + 1);
     this.residual = new Rows(model.pairStride);
@@ -74,17 +76,9 @@ export class IterativeSystem extends System {
     }
     const heard = this.heard;
     heard.fill(0, model.pairCount);
-    for (let j = 0; j < model.channelCount; j++) {
-      const weight = splat(larger(0, this.userWeight[j]));
-      const gains = model.fromUser(j);
-      for (let r = 0; r < model.pairStride; r += 2) {
-        heard.setTwo(r, mulAdd(weight, mul(gains.two(r), gains.two(r)), heard.two(r)));
-      }
-    }
-    for (let i = 0; i < model.pairCount; i++) {
-      heard[i] *= square(model.inverseInput[i]);
-      this.blocks[i * BLOCK] += heard[i];
-    }
+    for (let j = 0; j < model.channelCount; j++) this.userWeight[j] = larger(0, this.userWeight[j]);
+    model.rough.addHarvests(this.userWeight, this.silence, heard, true);
+    for (let i = 0; i < model.pairCount; i++) this.blocks[i * BLOCK] += heard[i];
   }
 
   @inline private gatherOwn(term: Term): void {
@@ -174,6 +168,7 @@ export class IterativeSystem extends System {
   private multiply(x: Rows, ownOnly: bool): void {
     const terms = this.terms;
     const product = this.product.all;
+    tally(ownOnly ? 104 : 103, 1); //TUNE
     terms.project(x, ownOnly);
     for (let g = 0; g < terms.groupCount; g++) {
       const group = terms.groups[g];

@@ -4,7 +4,6 @@
 //
 // where each g tells how the rows' slacks change with one move on one channel.
 import { Reals, Records, scratchRecords } from "../math/arrays";
-import { mul } from "../math/simd";
 import { IDLE } from "../model/allocation";
 import { EnergyPrices } from "../model/energy-prices";
 import { Model } from "../model/model";
@@ -42,7 +41,6 @@ export class Terms {
   private prices: EnergyPrices;
   private userPower: Reals;
   private pairPower: Reals;
-  private received: Reals;
 
   constructor(
     private model: Model,
@@ -53,7 +51,6 @@ export class Terms {
     this.prices = new EnergyPrices(model);
     this.userPower = Reals.zeros(model.channelCount);
     this.pairPower = Reals.zeros(model.pairCount);
-    this.received = Reals.zeros(model.pairCount);
   }
 
   @inline clear(): void {
@@ -88,7 +85,7 @@ export class Terms {
   project(x: Rows, ownOnly: bool = false): void {
     const prices = this.prices;
     if (ownOnly) prices.clear();
-    else prices.update(x.harvest);
+    else prices.update(x.harvest, true);
     for (let k = 0, count = this.count; k < count; k++) {
       const term = this.terms[k];
       const i = term.pair;
@@ -106,7 +103,6 @@ export class Terms {
     const model = this.model;
     this.userPower.fill(0, model.channelCount);
     this.pairPower.fill(0, model.pairCount);
-    this.received.fill(0, model.pairCount);
     for (let k = 0, count = this.count; k < count; k++) {
       const term = this.terms[k];
       const i = term.pair;
@@ -119,10 +115,6 @@ export class Terms {
       sum.rate[i] += scalar * term.rate;
       sum.count[i] += scalar * term.count;
     }
-    if (ownOnly) return;
-    const received = this.received;
-    model.addReceived(this.userPower, this.pairPower, received);
-    for (let r = 0; r < model.pairStride; r += 2) received.setTwo(r, mul(received.two(r), model.inverseInput.two(r)));
-    sum.harvest.addScaled(1, received, model.pairStride);
+    if (!ownOnly) model.addHarvests(this.userPower, this.pairPower, sum.harvest);
   }
 }

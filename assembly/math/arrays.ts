@@ -78,6 +78,10 @@ export class Ints {
     return changetype<Ints>(zeroed((<usize>count) << 2));
   }
 
+  static scratch(count: i32): Ints {
+    return changetype<Ints>(heap.alloc((<usize>count) << 2));
+  }
+
   @inline @operator("[]") get(k: i32): i32 {
     return load<i32>(changetype<usize>(this) + ((<usize>k) << 2));
   }

@@ -6,9 +6,12 @@
 //   harvest    T_i / e_i >= 1 + 1 / t              with T_i all the power that receiver i gets
 import { Reals, Records, records, scratchRecords } from "../math/arrays";
 import { add, even, mul, mulAdd, splat } from "../math/simd";
+import { RoughGains } from "./rough-gains";
 
 /** Every floor is eased by this factor, so that rounding cannot make the model stricter than the instance. */
 export const EASED: f64 = 1 - 1e-11;
+/** Above this many pairs, forming and factoring a Newton matrix costs more than conjugate gradients do. */
+const MOST_DENSE_PAIRS = 24;
 
 /** A sub-link: one pair on one channel. */
 @unmanaged
@@ -74,6 +77,8 @@ export class Model {
   /** 1 / e_r or 0, side by side. */
   readonly inverseInput: Reals;
   private links: Records<Link>;
+  private received: Reals;
+  private madeRough: RoughGains | null = null;
 
   constructor(
     readonly pairCount: i32,
@@ -91,6 +96,7 @@ export class Model {
     this.uplink = Reals.zeros(channelCount);
     this.userGain = Reals.zeros(channelStride * pairStride);
     this.pairGain = Reals.zeros(pairCount * pairStride);
+    this.received = Reals.zeros(pairCount);
     this.inverseInput = Reals.zeros(pairCount);
   }
 
@@ -129,6 +135,26 @@ export class Model {
       }
     }
     for (let i = 0, count = this.pairCount; i < count; i++) received.addScaled(pairPower[i], this.fromPair(i), stride);
+  }
+
+  /** Adds the same over each receiver's e to `harvests`, for a search: a cell of many pairs gets about five digits. */
+  addHarvests(q: Reals, pairPower: Reals, harvests: Reals): void {
+    if (this.hasManyPairs) return this.rough.addHarvests(q, pairPower, harvests, false);
+    const received = this.received;
+    received.fill(0, this.pairCount);
+    this.addReceived(q, pairPower, received);
+    for (let r = 0; r < this.pairStride; r += 2)
+      harvests.setTwo(r, mulAdd(received.two(r), this.inverseInput.two(r), harvests.two(r)));
+  }
+
+  /** Whether the cell has so many pairs that its Newton systems are solved by products with the `rough` gains. */
+  @inline get hasManyPairs(): bool {
+    return this.pairCount > MOST_DENSE_PAIRS;
+  }
+
+  get rough(): RoughGains {
+    if (!this.madeRough) this.madeRough = new RoughGains(this);
+    return this.madeRough!;
   }
 
   /** z: user j's SINR. */

@@ -53,12 +53,12 @@ export class Market {
     return room >= 0 && this.domain.allows(i, j) ? (u > room ? room / u : 1) : -1;
   }
 
-  /** Sets all terms but each pair's s. */
-  setPrices(prices: Rows): void {
+  /** Sets all terms but each pair's s. A proof must not set them `roughly`. */
+  setPrices(prices: Rows, roughly: bool = false): void {
     const model = this.model;
     const energy = this.energy;
     const weights = this.objective.weights;
-    energy.update(prices.harvest);
+    energy.update(prices.harvest, roughly);
     for (let i = 0; i < model.pairCount; i++) {
       const terms = this.pairs[i];
       const pair = model.pairs[i];

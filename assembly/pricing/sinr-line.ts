@@ -24,7 +24,7 @@ export class SinrLine {
   gamma: f64;
   qLow: f64;
   qHigh: f64;
-  /** The point that `moveTo` found. */
+  /** The point that the last move found. */
   z: f64;
   p: f64;
   q: f64;
@@ -32,7 +32,7 @@ export class SinrLine {
   kShift: f64;
   dShift: f64;
   offset: f64;
-  /** d (G + omega ln(1 + z)) / d ln(1 + z) */
+  /** The slope of f + omega ln(1 + z) along that move, in the logarithm of 1 + the SINR that it sets. */
   slope: f64;
 
   /** The p at which the line meets the link's floor, and a given q. */
@@ -89,6 +89,18 @@ export class SinrLine {
       this.offset = -multiplier * this.gamma * this.sFloor;
     }
     this.slope = this.omega + (1 + z) * (byQ + this.dShift) * (this.b * p + 1) * this.inverseC;
+  }
+
+  /** Moves along the polygon's top, q = qHigh, to where the pair's own SINR is x. */
+  moveAlongTop(x: f64): void {
+    const D = this.h * this.qHigh + this.s;
+    const p = (x * D) / this.a;
+    const B = this.b * p + 1;
+    const z = this.qHigh / (this.inverseC * B);
+    this.z = z;
+    this.p = p;
+    this.q = this.qHigh;
+    this.slope = this.w - (p + D / this.a) * (this.k + (this.omega * this.b * z) / (B * (1 + z)));
   }
 
   /** At the point: its value but for the pair's rate. */

@@ -6,14 +6,23 @@ import { Market } from "./market";
 import { SinrLine } from "./sinr-line";
 import { ListedLink, Offer } from "./two-links";
 
-/** The search looks for a turn of the slope in four steps of ln(1 + z), and then closes in on it this often. */
+/** The search looks for a turn of the slope in four steps of ln(1 + SINR), and then closes in on it at most this often. */
 const SCAN_STEPS = 4;
-const REFINEMENTS = 4;
+const REFINEMENTS = 8;
+/** A slope under this share of omega is taken as 0. */
+const LEVEL: f64 = 1e-4;
 /** The ends of the range are vertices, where the slope has two values; it is read this far inside. */
 const INSIDE: f64 = 1e-7;
 const MOST_DEPTH = 16;
 /** The relative error allowed to a ceiling's terms, and to the ends of the range. */
 const ROUNDING: f64 = 1e-13;
+
+/** What a search moves along: the polygon's top, the best points of all lines, or those of them under the top. */
+enum Path {
+  Top,
+  Lines,
+  UnderTop,
+}
 
 export class UserRatePricing {
   private line: SinrLine = records<SinrLine>(1)[0];
@@ -67,47 +76,71 @@ export class UserRatePricing {
   /** Puts the two best local maxima that it finds in the link's offers, the better as the loud one. */
   search(): void {
     const line = this.line;
-    const low = this.zLow;
-    const high = this.zHigh;
-    const inside = INSIDE * (high - low);
-    const step = sqrt(sqrt((1 + high) / (1 + low)));
-    // Full power for both is a vertex too, where the slope jumps.
-    const vertex = line.qHigh / (line.inverseC * (line.b + 1));
-    line.moveTo(low + smaller(inside, INSIDE * (1 + low)));
-    if (line.slope <= 0) this.offer();
-    for (let n = 1; n <= SCAN_STEPS; n++) {
-      const z = line.z;
-      const slope = line.slope;
-      line.moveTo(n == SCAN_STEPS ? high - inside : clamp((1 + z) * step - 1, low, high));
-      if (!(slope > 0 && line.slope <= 0)) continue;
-      const end = line.z;
-      const endSlope = line.slope;
-      this.refine(z, slope, end, endSlope, vertex);
-      line.z = end;
-      line.slope = endSlope;
+    const D = line.h * line.qHigh + line.s;
+    const least = larger(
+      (line.gamma * (line.h * line.qHigh + line.sFloor)) / line.a,
+      line.powerAt(line.qHigh, this.zHigh * line.inverseC, 0),
+    );
+    const most = smaller(1, line.powerAt(line.qHigh, this.zLow * line.inverseC, 1));
+    const hasTop =
+      least <= most * (1 + INSIDE) && (line.b > 0 || this.zHigh * line.inverseC * (1 + INSIDE) >= line.qHigh);
+    if (hasTop) this.scan((line.a * smaller(least, most)) / D, (line.a * most) / D, Path.Top);
+    if (line.qLow < line.qHigh || !hasTop) this.scan(this.zLow, this.zHigh, hasTop ? Path.UnderTop : Path.Lines);
+    // The slope jumps where the link's floor meets the least q.
+    const corner =
+      line.qLow / (line.inverseC * ((line.b * line.gamma * (line.h * line.qLow + line.sFloor)) / line.a + 1));
+    if (corner > this.zLow && corner < this.zHigh) {
+      line.moveTo(corner);
+      this.offer();
     }
-    if (!(line.slope <= 0)) this.offer();
-    this.market.clock.spend(4 * SCAN_STEPS);
+    this.market.clock.spend(8 * SCAN_STEPS);
   }
 
-  /** Offers the point between z0 and z1 where the slope turns: a vertex, or a root by regula falsi. */
-  private refine(z0: f64, slope0: f64, z1: f64, slope1: f64, vertex: f64): void {
-    const line = this.line;
-    for (let n = z0 < vertex && vertex < z1 ? -2 : 0; n < REFINEMENTS; n++) {
-      const wide = 1 + z1 > 1.5 * (1 + z0) && n < REFINEMENTS - 2;
-      const root = wide ? sqrt((1 + z0) * (1 + z1)) - 1 : z0 + ((z1 - z0) * slope0) / (slope0 - slope1);
-      line.moveTo(n >= 0 ? root : vertex * (n == -2 ? 1 - INSIDE : 1 + INSIDE));
-      if (line.slope > 0) {
-        z0 = line.z;
-        slope0 = line.slope;
-      } else {
-        z1 = line.z;
-        slope1 = line.slope;
-        if (n == -2) n++;
-      }
-      if (z1 - z0 <= 4 * INSIDE * z1) break;
+  @inline private slopeAt(sinr: f64, path: Path): f64 {
+    if (path == Path.Top) this.line.moveAlongTop(sinr);
+    else this.line.moveTo(sinr);
+    return this.line.slope;
+  }
+
+  /** Offers each point of the path, between two SINRs, where the slope is seen to turn. */
+  @inline private scan(low: f64, high: f64, path: Path): void {
+    const inside = path == Path.Top ? 0 : INSIDE * (high - low);
+    const step = sqrt(sqrt((1 + high) / (1 + low)));
+    let from = low + smaller(inside, INSIDE * (1 + low));
+    let slope = this.slopeAt(from, path);
+    if (slope <= 0 && this.counts(path)) this.offer();
+    for (let n = 1; n <= SCAN_STEPS && this.counts(path); n++) {
+      const to = n == SCAN_STEPS ? high - inside : clamp((1 + from) * step - 1, low, high);
+      const next = this.slopeAt(to, path);
+      const reachesTop = !this.counts(path);
+      if (slope > 0 && next <= 0) this.refine(from, slope, to, next, path);
+      else if (n == SCAN_STEPS && !(next <= 0) && !reachesTop) this.offer();
+      if (reachesTop) break;
+      from = to;
+      slope = next;
     }
-    this.offer();
+  }
+
+  @inline private counts(path: Path): bool {
+    return path != Path.UnderTop || this.line.q * (1 + INSIDE) < this.line.qHigh;
+  }
+
+  /** Offers the point where the slope turns, by bisection and then regula falsi. */
+  private refine(low: f64, lowSlope: f64, high: f64, highSlope: f64, path: Path): void {
+    for (let n = 0; n < REFINEMENTS; n++) {
+      const wide = n < REFINEMENTS - 2 && (1 + high > 1.5 * (1 + low) || -highSlope > 10 * lowSlope);
+      const root = wide ? middle(low, high) : low + ((high - low) * lowSlope) / (lowSlope - highSlope);
+      const slope = this.slopeAt(root, path);
+      if (abs(slope) < LEVEL * this.line.omega) break;
+      if (slope > 0) {
+        low = root;
+        lowSlope = slope;
+      } else {
+        high = root;
+        highSlope = slope;
+      }
+    }
+    if (this.counts(path)) this.offer();
   }
 
   private offer(): void {

@@ -52,7 +52,7 @@ export class Relaxation {
   /** Puts the point's prices and anchors on the market. */
   setTerms(point: PricePoint): void {
     const market = this.market;
-    market.setPrices(point.prices);
+    market.setPrices(point.prices, true);
     for (let i = 0; i < this.model.pairCount; i++) {
       const coupled = market.domain.most[i] > 1 || this.model.pairs[i].harvests;
       if (coupled) market.pairs[i].w += larger(0, this.leastWeight - market.objective.weights[i]);
@@ -151,7 +151,8 @@ export class Relaxation {
       }
       this.userPower[j] = q;
     }
-    model.addReceived(this.userPower, pairPower, received);
+    for (let i = 0; i < model.pairCount; i++) received[i] *= model.inverseInput[i];
+    model.addHarvests(this.userPower, pairPower, received);
   }
 
   /** Takes what is demanded off the slacks, but for the splits' part, and returns its price. */
@@ -164,7 +165,6 @@ export class Relaxation {
       const sigma = prices.count[i];
       const count = this.counts[i];
       const limit = sigma == 0 ? clamp(count, domain.least[i], domain.most[i]) : market.countLimit(i, sigma);
-      slack.harvest[i] *= this.model.inverseInput[i];
       slack.budget[i] = 1 - this.pairPower[i];
       slack.rate[i] -= market.objective.demands[i];
       slack.count[i] = count - limit;

@@ -11,9 +11,8 @@ import { tune } from "../tune";
 
 /** A channel lists at most this many pairs for being near its best. */
 const MOST_NEAR = 24;
-/** Each pair also keeps its own best links, however far behind: this many, and as many again as it needs. */
-const OWN_BEST = 4;
-const MOST_OWN_BEST = 32;
+/** Each pair also keeps its own best links, however far behind: as many as asked, and twice what it needs. */
+const MOST_OWN_BEST = 96;
 
 /** The chosen links that the domain allows, channel by channel. */
 export class Shortlist extends LinkList {
@@ -40,7 +39,7 @@ export class Shortlist extends LinkList {
     this.chosen = Ints.zeros(model.channelCount * market.domain.words);
     this.ranked = Reals.scratch(model.pairCount);
     this.ownLeads = Reals.scratch(MOST_OWN_BEST * model.pairCount);
-    this.ownChannels = Ints.zeros(MOST_OWN_BEST * model.pairCount);
+    this.ownChannels = Ints.scratch(MOST_OWN_BEST * model.pairCount);
     this.ownCounts = Ints.zeros(model.pairCount);
     this.ownLeast = Reals.scratch(model.pairCount);
   }
@@ -52,7 +51,7 @@ export class Shortlist extends LinkList {
   }
 
   /** Chooses by the values and prices that `bids` holds: the links within `margin` of their channel's best. */
-  chooseNear(bids: Transport, margin: f64): void {
+  chooseNear(bids: Transport, margin: f64, ownBest: i32): void {
     const model = this.model;
     const pairs = model.pairCount;
     const prices = bids.prices;
@@ -62,7 +61,7 @@ export class Shortlist extends LinkList {
     this.margin = margin;
     ownLeast.fill(-Infinity, pairs);
     for (let i = 0; i < pairs; i++) {
-      this.ownCounts[i] = min(MOST_OWN_BEST, <i32>tune(1, 3) + 2 * <i32>this.market.domain.least[i]);
+      this.ownCounts[i] = min(MOST_OWN_BEST, ownBest + 2 * <i32>this.market.domain.least[i]);
       this.ownLeads.from(i * MOST_OWN_BEST).fill(-Infinity, this.ownCounts[i]);
     }
     for (let j = 0; j < model.channelCount; j++) {
@@ -70,7 +69,7 @@ export class Shortlist extends LinkList {
       let best = values[pairs];
       for (let i = 0; i < pairs; i++) best = larger(best, values[i] + prices[i]);
       const least = this.leastListed(values, prices, best - margin);
-      for (let i = 0, room = <i32>tune(2, MOST_NEAR); i < pairs; i++) {
+      for (let i = 0, room = <i32>tune(2, 16); i < pairs; i++) {
         const bid = values[i] + prices[i];
         if (bid >= least && room-- > 0) this.choose(i, j);
         if (bid - best > ownLeast[i]) this.rankOwn(i, j, bid - best);
@@ -86,7 +85,7 @@ export class Shortlist extends LinkList {
 
   private leastListed(values: Reals, prices: Reals, least: f64): f64 {
     const ranked = this.ranked;
-    const most = <i32>tune(2, MOST_NEAR);
+    const most = <i32>tune(2, 16);
     if (this.model.pairCount <= most) return least;
     let count = 0;
     for (let i = 0, pairs = this.model.pairCount; i < pairs; i++) {

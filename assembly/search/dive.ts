@@ -91,6 +91,20 @@ export class Dive {
     }
   }
 
+  /** Asks for one more channel for each pair that the last polish left short of rate. Tells whether there was any. */
+  private widenShortPairs(): bool {
+    const domain = this.market.domain;
+    const shortfalls = this.space.incumbent.solver.rows.value.rate;
+    const counts = this.space.bids.transport.counts;
+    let any = false;
+    for (let i = 0; i < this.market.model.pairCount && tune(94, 0) == 0; i++) {
+      if (!(shortfalls[i] < -1e-6 * this.market.model.pairs[i].minRate && <f64>counts[i] < domain.most[i])) continue;
+      domain.least[i] = <f64>counts[i] + 1;
+      any = true;
+    }
+    return any && domain.fitCounts();
+  }
+
   /** Rounds the node or divides it, or both. Tells whether there is a child to go on with. */
   private decide(score: f64): bool {
     const space = this.space;
@@ -108,6 +122,7 @@ export class Dive {
     const cheap = branching.loss <= tune(25, CHEAP_ROUNDING) * this.market.objective.size(space.valueOf(score));
     if (whole || many || (branching.vitalShares == 0 && cheap)) {
       const found = space.roundAndPolish();
+      if (!found && many && this.widenShortPairs()) return true;
       if (!found && this.slackness >= CLOSER) {
         // Loose prices can hide a pair that is just short of a floor, so look at the same node more closely.
         this.slackness *= CLOSER;

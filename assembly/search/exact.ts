@@ -11,6 +11,8 @@ import { tune } from "../tune";
 
 const COOLING: f64 = 0.25;
 const CLOSER: f64 = 0.003;
+/** A node stays open while a link that is not listed could win, so all are listed, up to this many. */
+const MOST_LISTED = 500_000;
 const MOST_ROUNDS = 8;
 /** A node starts from its parent's tau, but not under this share of the gap to prove. */
 const LEAST_FIRST_TAU: f64 = 0.05;
@@ -52,7 +54,8 @@ export class Exact {
     space.restore(space.root);
     space.relaxation.relaxedFloors = true;
     space.branching.countPreference = tune(30, 2);
-    if (space.isLarge) space.shortlist(2 * this.market.unit);
+    if (this.market.model.pairCount * this.market.model.channelCount > MOST_LISTED)
+      space.shortlist(2 * this.market.unit);
     else space.relaxation.links.chooseAll();
     this.gap = GAP_SHARE * gap;
     this.closed = -Infinity;

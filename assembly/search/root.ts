@@ -61,18 +61,20 @@ export class Root {
     let tau = this.warm ? last * tune(12, 1) : first;
     space.relaxation.relaxedFloors = false;
     space.relaxation.links.chooseAll();
-    for (let stage = 1; ; stage++) {
+    for (let stage = 1, doubts = 0; ; stage++) {
       const floor = space.scoreOf(space.leastValue);
       const margin = tau + tune(13, 0.3) * market.unit;
       if (space.isLarge) space.shortlist(margin);
-      else if (stage > 1 && this.promising && tau <= tune(24, 2) * last && space.relaxation.links.margin == Infinity) space.narrowList(margin);
+      else if (stage > 1 && tau <= 2 * last && space.relaxation.links.margin == Infinity) space.narrowList(margin);
       search.minimise(tau, (tau > last ? tune(14, 0.4) : tune(15, 0.4)) * tau * market.sizeFactor, floor);
       this.promising = space.relaxation.hardValue >= floor;
       const cooling = this.promising && tau > last;
       if (market.clock.expired || stage == MOST_STAGES) break;
       const moved = search.anchors.moveIfWorth(cooling ? -1 : stake);
       const aimed = this.promising && this.follow(space.relaxation.hardValue, last * market.sizeFactor);
-      if (!moved && !aimed) break;
+      // The listed links may just be too few, so a large cell gets a second opinion before it is given up.
+      const doubted = !this.promising && space.isLarge && doubts++ == 0;
+      if (!moved && !aimed && !doubted) break;
       if (cooling) tau = larger(last, tune(16, COOLING) * tau);
     }
     space.save(space.root);
@@ -101,7 +103,11 @@ export class Root {
     const market = this.market;
     const tolerance = tune(17, BOUND_TOLERANCE) * market.objective.size(space.valueOf(space.relaxation.value));
     this.lowerBound(tolerance);
-    for (let push = 0; push < MOST_PUSHES && this.follow(space.bound.score, 2 * tolerance); push++) {
+    for (let push = 0; push < MOST_PUSHES; push++) {
+      // A bound far above the relaxation may have found good links that were not listed.
+      const relist = space.isLarge && space.bound.score - space.relaxation.value > tune(95, 4) * tolerance;
+      if (relist) space.shortlist(market.unit);
+      if (!this.follow(space.bound.score, 2 * tolerance) && !relist) break;
       space.search.minimise(space.tau, IMBALANCE * space.tau * market.sizeFactor, -Infinity);
       this.lowerBound(tolerance);
     }

@@ -22,6 +22,9 @@ export const ANCHOR_STAKE: f64 = 2;
 export const NEGLIGIBLE: f64 = 1e-8;
 /** Up to this many links, a price search can afford to list them all. */
 const FEW_LINKS = 4000;
+/** How many of its best links a pair lists however far behind they are: at settled prices, and at moving ones. */
+const OWN_BEST = 3;
+const OWN_BEST_WHILE_MOVING = 24;
 /** A node waits once it lies this share under the best open one. */
 const LAG: f64 = 0.02;
 /** While there is no allocation, each wait lets nodes lag this much further: all allocations may lie far down. */
@@ -89,13 +92,13 @@ export class Workspace {
   shortlist(margin: f64): void {
     this.relaxation.setTerms(this.point);
     this.bids.collect();
-    this.relaxation.links.chooseNear(this.bids.transport, margin);
+    this.relaxation.links.chooseNear(this.bids.transport, margin, <i32>tune(1, 48));
   }
 
   /** Keeps of the listed links those that were within `margin` of winning at the last evaluation. */
   narrowList(margin: f64): void {
     this.bids.readFrom(this.relaxation.links);
-    this.relaxation.links.chooseNear(this.bids.transport, margin);
+    this.relaxation.links.chooseNear(this.bids.transport, margin, OWN_BEST);
   }
 
   /** Bounds the current domain's value, with channel prices from the last evaluation. */

@@ -51,7 +51,7 @@ function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   const { kernel } = run;
   kernel.forget();
   if (!kernel.presolve()) return ruledOut(run);
-  if (kernel.ceiling() === 0 && !algorithm.restrict && kernel.offerSilence()) {
+  if (kernel.ceiling() === 0 && kernel.offerSilence()) {
     return { found: readFound(run), bound: 0, infeasible: false, reasons: [] };
   }
   const suspects = search(run, algorithm);

@@ -34,9 +34,9 @@ export function isOpen({ kernel }: Run<Incumbent & Search>): boolean {
 /** Prices the links, proves a bound, and rounds by a short tree search. */
 export function priceAndDive(run: Run<Incumbent & Search>): void {
   const { kernel } = run;
-    const promising = kernel.priceRoot();
-    kernel.proveRoot();
-    if (promising && isOpen(run)) kernel.dive(diveBudget(run));
+  const promising = kernel.priceRoot();
+  kernel.proveRoot();
+  if (promising && isOpen(run)) kernel.dive(diveBudget(run));
   if (kernel.value() === -Infinity) kernel.offerSilence();
 }
 

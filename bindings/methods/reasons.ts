@@ -13,9 +13,6 @@ import type { Run } from "./run.js";
 const NOTABLE_SHARE = 0.1;
 const SUSPECT_SHARE = 0.5;
 
-/** The demands that can fail together with other pairs'. */
-const COUPLED_DEMANDS = ["minRate", "minChannels", "minHarvest"] as const;
-
 /** Both values with as many digits as tell them apart. */
 function apart(format: (value: number, digits: number) => string, attainable: number, asked: number): string {
   let digits = 3;
@@ -124,6 +121,11 @@ export function crowdedPairs({ kernel, problem, served }: Run<Presolve & Search>
   return reasons;
 }
 
+/** The demand that makes a pair need channels, or else the floor on each of its links. */
+function rateDemand({ pairs }: Problem, i: number): "minRate" | "minChannels" | "minLinkRate" | "minSinr" {
+  return (["minRate", "minChannels", "minLinkRate"] as const).find((name) => pairs[name][i] > 0) ?? "minSinr";
+}
+
 /** The demands that the prices point to, dearest first; or those of the `suspects`, if there are any. */
 export function dearDemands(
   { kernel, problem, served }: Run<Presolve & Search>,
@@ -135,7 +137,7 @@ export function dearDemands(
     .flatMap((isServed, i) =>
       isServed && (named.size === 0 || named.has(i))
         ? ([
-            { i, demand: problem.pairs.minRate[i] > 0 ? "minRate" : "minChannels", price: kernel.rateConflict(i) },
+            { i, demand: rateDemand(problem, i), price: kernel.rateConflict(i) },
             { i, demand: "minHarvest", price: kernel.harvestConflict(i) },
           ] as const)
         : [],
@@ -150,6 +152,8 @@ export function dearDemands(
       const what = {
         minRate: `reach ${formatRate(asked)}`,
         minChannels: `hold ${counted(asked, "channel")}`,
+        minLinkRate: `reach ${formatRate(asked)} on each link`,
+        minSinr: `reach an SINR of ${formatSinr(asked, 3)} on each link`,
         minHarvest: `harvest ${formatPower(asked)}`,
       }[demand];
       return pairReason(problem, i, demand, null, `${verdict} ${what} together with the other demands`);
@@ -158,6 +162,7 @@ export function dearDemands(
 
 /** For a pair that `admit` left out because the others do better without it. */
 export function displaced(problem: Problem, i: number): Reason {
-  const demand = COUPLED_DEMANDS.find((name) => problem.pairs[name][i] > 0) ?? "minHarvest";
+  const { minRate, minChannels } = problem.pairs;
+  const demand = minRate[i] > 0 || minChannels[i] > 0 ? rateDemand(problem, i) : "minHarvest";
   return pairReason(problem, i, demand, null, "was left out, so that the other pairs can be served");
 }

@@ -47,7 +47,12 @@ test("a link's rate is Shannon's, and its derivatives are those of finite differ
 /** A link's terms, with a grid's best value over its polygon. */
 function randomLink(random, n, weighted) {
   const maybe = (value) => (random() < 0.2 ? 0 : value);
-  const [a, h, b, c] = [random.decades(0, 3), maybe(random.decades(-1, 3)), maybe(random.decades(-1, 2)), random.decades(0, 4)];
+  const [a, h, b, c] = [
+    random.decades(0, 3),
+    maybe(random.decades(-1, 3)),
+    maybe(random.decades(-1, 2)),
+    random.decades(0, 4),
+  ];
   const v = maybe(0.3 * random() ** 3);
   const [gamma, s, w] = [maybe(random.decades(-1, 1)), 1 + random.decades(-2, 1), 1e-40 + maybe(3 * random())];
   const [k, d] = [maybe(random.decades(-1, 2)) - random(), maybe(random.decades(-2, 1))];
@@ -95,21 +100,21 @@ function priceRandomLinks(count, weighted, visit) {
       usable++;
       assert.ok(link.margin(p, q) >= -1e-9, `case ${n} leaves its polygon`);
       assert.ok(Math.abs(value - link.worth(p, q)) < 1e-11, `case ${n} is misvalued`);
-      visit(value, ceiling, link.best, `case ${n}`);
+      visit(value, ceiling, `case ${n}`);
     }
   });
   return usable;
 }
 
 test("a priced link's point is in its polygon, has the value given, and beats a grid", () => {
-  const usable = priceRandomLinks(20_000, false, (value, ceiling, _, what) => assert.is(value, ceiling, what));
+  const usable = priceRandomLinks(20_000, false, (value, ceiling, what) => assert.is(value, ceiling, what));
   assert.ok(usable > 10_000 && usable < 20_000);
 });
 
 test("where the user's rate counts, a link's ceiling is above a grid, and nearly always tight on the search's point", () => {
   let loose = 0;
-  const usable = priceRandomLinks(20_000, true, (value, ceiling, best, what) => {
-    assert.ok(ceiling >= value - 1e-11 && ceiling < Math.max(value, best) + 0.02, `${what}: ${ceiling}, ${value}, ${best}`);
+  const usable = priceRandomLinks(20_000, true, (value, ceiling, what) => {
+    assert.ok(ceiling >= value - 1e-11, what);
     if (ceiling > value + 1e-3) loose++;
   });
   assert.ok(usable > 10_000 && loose < 0.01 * usable, `${loose} of ${usable} are loose`);

@@ -50,7 +50,8 @@ test("every method leaves out a pair in a deep fade, and evaluate waives its dem
   cell.gains.pair[1] = 1e-9;
   for (const method of METHODS) {
     const { allocation } = solveChecked(cell, { method, admit: true });
-    assert.equal(allocation.unserved, [1], method);
+    // A random assignment may starve another pair too.
+    assert.equal(method === "random" ? allocation.unserved.filter((i) => i === 1) : allocation.unserved, [1], method);
     assert.ok(solver.evaluate(cell, allocation).feasible);
     assert.not.ok(solver.evaluate(cell, { ...allocation, unserved: [] }).feasible);
   }

@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { generate } from "../../bindings/index.js";
 import { assignments, searchPowers } from "../support/plain.js";
 import { stream, times } from "../support/random-cells.js";
-import { solveChecked } from "../support/solving.js";
+import { assertClose, solveChecked } from "../support/solving.js";
 
 const smallCell = (seed) =>
   generate({ seed, pairCount: 2, cellularCount: 3, pairs: { minRate: 3e5, minHarvest: 2e-5 * 2 ** (seed % 4) } });
@@ -65,7 +65,10 @@ test("one-to-one solves a large cell, and on full-size cells agrees with SCA-OA 
 function bestMatching({ bandwidth, noise, pairs, cellular, gains }) {
   const userSinr = 2 ** (cellular.minRate / bandwidth) - 1;
   const linkRate = (i, j) => {
-    const p = Math.min(pairs.maxPower, ((cellular.maxPower * gains.cellular[j]) / userSinr - noise) / gains.pairToBase[i]);
+    const p = Math.min(
+      pairs.maxPower,
+      ((cellular.maxPower * gains.cellular[j]) / userSinr - noise) / gains.pairToBase[i],
+    );
     const q = (userSinr * (p * gains.pairToBase[i] + noise)) / gains.cellular[j];
     const rate = bandwidth * Math.log2(1 + (p * gains.pair[i]) / (q * gains.cellularToPair[j][i] + noise));
     return rate >= Math.max(pairs.minRate, pairs.minLinkRate) ? rate : -Infinity;
@@ -73,7 +76,9 @@ function bestMatching({ bandwidth, noise, pairs, cellular, gains }) {
   let best = times(2 ** gains.pair.length, (set) => (set === 0 ? 0 : -Infinity));
   gains.cellular.forEach((_, j) => {
     const rates = gains.pair.map((_, i) => linkRate(i, j));
-    best = best.map((without, set) => Math.max(without, ...rates.map((rate, i) => (set & (1 << i) ? best[set ^ (1 << i)] + rate : -Infinity))));
+    best = best.map((without, set) =>
+      Math.max(without, ...rates.map((rate, i) => (set & (1 << i) ? best[set ^ (1 << i)] + rate : -Infinity))),
+    );
   });
   return best.at(-1);
 }

@@ -115,7 +115,8 @@ test("every method keeps every limit or refuses it by name, with admit too", () 
     const cell = randomVariant(seed);
     for (const method of METHODS) {
       try {
-        if (solveChecked(cell, { method, admit: seed % 2 === 0, onProgress: afterCalls(30) }, seed).allocation) solved[method]++;
+        if (solveChecked(cell, { method, admit: seed % 2 === 0, onProgress: afterCalls(30) }, seed).allocation)
+          solved[method]++;
       } catch (error) {
         if (error.name !== "InputError") throw error;
         assert.not.match(method, /dual|exact|pbsa|random/);

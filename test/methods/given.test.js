@@ -37,7 +37,11 @@ test("a feasible start is never beaten downwards, even with no time, and any oth
     for (const timeLimit of [undefined, 0]) {
       assert.ok(solveChecked(variant, { start: best.allocation, timeLimit }, seed).value >= best.value, `seed ${seed}`);
     }
-    const wild = { ...best.allocation, cellularPower: best.allocation.cellularPower.map(() => -1), split: best.allocation.split.map(() => 0) };
+    const wild = {
+      ...best.allocation,
+      cellularPower: best.allocation.cellularPower.map(() => -1),
+      split: best.allocation.split.map(() => 0),
+    };
     const { value, upperBound } = solveChecked(variant, { start: wild }, seed);
     assert.ok(value >= 0.95 * best.value && upperBound >= best.value * (1 - 1e-7), `seed ${seed}`);
   }
@@ -54,13 +58,19 @@ test("a bad owner or start, or one that the method cannot take, is refused by na
     [{ start: { ...allocation, split: [1] } }, "options.start.split"],
     [{ start: allocation, method: "pbsa" }, "options.start"],
   ]) {
-    assert.throws(() => solver.solve(cell, options), (error) => error instanceof InputError && error.field === field);
+    assert.throws(
+      () => solver.solve(cell, options),
+      (error) => error instanceof InputError && error.field === field,
+    );
   }
 });
 
 test("a progress report can give the result so far", () => {
   const seen = [];
-  const { value } = solver.solve(cell, { method: "exact", onProgress: (progress) => void seen.push([progress.value, progress.best()]) });
+  const { value } = solver.solve(cell, {
+    method: "exact",
+    onProgress: (progress) => void seen.push([progress.value, progress.best()]),
+  });
   for (const [reported, best] of seen.filter(([reported]) => reported !== null)) {
     assertClose(best.value, reported, 1e-9);
     assert.ok(solver.evaluate(cell, best.allocation).feasible && best.upperBound >= value);

@@ -81,7 +81,8 @@ test("what range reduction and fixing drop never holds a better allocation than 
 });
 
 test("the soak finds no fault in the solver, and does in one that misreports, overspends or bounds too low", () => {
-  for (let seed = 0; seed < 1000; seed++) assert.equal(crossCheck(solver, soakCell(seed), seed).faults, [], `seed ${seed}`);
+  for (let seed = 0; seed < 1000; seed++)
+    assert.equal(crossCheck(solver, soakCell(seed), seed).faults, [], `seed ${seed}`);
   const overspend = (allocation) => ({ ...allocation, cellularPower: allocation.cellularPower.map((q) => q + 10) });
   for (const [spoil, fault] of [
     [({ value }) => ({ value: 0.999 * value }), /reports the value/],

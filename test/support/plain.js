@@ -62,7 +62,10 @@ export function audit(instance, { owner, pairPower, cellularPower, split, unserv
     const fromUsers = sum(cellularPower.map((q, j) => q * gains.cellularToPair[j][i]));
     const fromPairs = sum(split.map((_, s) => (s === i ? 0 : spentBy(s) * (gains.pairToPair?.[s][i] ?? 0))));
     const input = (1 - share) * (sum(signals) + fromUsers + fromPairs);
-    require(`pair ${i} harvest`, instance.harvester ? curve(at(instance.harvester, i), input) : 0, at(pairs.minHarvest, i));
+    require(`pair ${i} harvest`, instance.harvester ? curve(at(instance.harvester, i), input) : 0, at(
+      pairs.minHarvest,
+      i,
+    ));
     require(`pair ${i} link rate`, Math.min(...links), leastRate(pairs, pairs.minLinkRate, i, bandwidth));
     require(`pair ${i} rate`, sum(links), at(pairs.minRate, i));
     require(`pair ${i} cap`, at(pairs.maxPower, i), spentBy(i));
@@ -93,8 +96,12 @@ export function searchPowers(instance, owner, random, { steps = 400, sharedSplit
     return {
       owner,
       pairPower: owner.map((i, j) => (i === null ? 0 : (raw[j] / spent[i]) * at(pairs.maxPower, i))),
-      cellularPower: owner.map((i, j) => Math.max(at(cellular.minPower, j), (i === null ? 1 : unit(owner.length + j)) * at(cellular.maxPower, j))),
-      split: counts.map((_, i) => at(pairs.split, i, (1 - 1e-12) / (1 + Math.exp(x[2 * owner.length + (sharedSplit ? 0 : i)])))),
+      cellularPower: owner.map((i, j) =>
+        Math.max(at(cellular.minPower, j), (i === null ? 1 : unit(owner.length + j)) * at(cellular.maxPower, j)),
+      ),
+      split: counts.map((_, i) =>
+        at(pairs.split, i, (1 - 1e-12) / (1 + Math.exp(x[2 * owner.length + (sharedSplit ? 0 : i)]))),
+      ),
     };
   };
   const score = (x) => {
