@@ -1,5 +1,4 @@
 // Outcomes as flat arrays with the drops along the first axis: how they travel, and how NumPy and MATLAB hold them.
-import type { Result } from "../problem/result.js";
 import { ERROR, errorOf, scoreOf, UNSOLVED } from "./outcome.js";
 import type { Job, Outcome } from "./tasks.js";
 
@@ -81,14 +80,6 @@ export function outcomeColumns(outcomes: Outcome[], job: Job): Columns {
     columns[name] = { shape: counter ? [rows.length, width] : [rows.length], data };
   }
   return columns;
-}
-
-/** Results for cells of one size, as columns. */
-export function resultColumns(results: Result[], size: Size): Columns {
-  return outcomeColumns(
-    results.map((result) => ({ result, size })),
-    { solve: {} },
-  );
 }
 
 export interface PlacedColumns {

@@ -1,14 +1,7 @@
 // Files of named arrays, told apart by their first bytes. A reader is loaded when its format is met.
 import { suggest } from "../input/validate.js";
 import { InputError, show } from "../problem/errors.js";
-import {
-  checkVariables,
-  type NdArray,
-  type NumericVariable,
-  type OutputArray,
-  showShape,
-  type Variable,
-} from "./array.js";
+import { checkVariables, type NdArray, type NumericVariable, showShape, type Variable } from "./array.js";
 import { nameOf, readBytes } from "./bytes.js";
 import { decodeText } from "./decode.js";
 import { MAX_VARIABLES } from "./limits.js";
@@ -145,12 +138,4 @@ export function readArrays(path: string, names?: readonly string[]): Promise<Map
     checkVariables(chosen, nameOf(path));
     return new Map(chosen.map(({ name, read }) => [name, read()]));
   });
-}
-
-/** Writes a MAT-file if `path` ends in .mat, and otherwise .npz; whole or not at all. */
-export async function writeArrays(path: string, arrays: Record<string, OutputArray>): Promise<void> {
-  const encode = /\.mat$/i.test(path)
-    ? (await import("./mat-writer.js")).matBytes
-    : (await import("./npz.js")).npzBytes;
-  (await import("./write.js")).writeAtomically(path, encode(arrays));
 }

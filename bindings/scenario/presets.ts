@@ -1,4 +1,5 @@
 import { fromDecibels, type Quantity } from "../input/units.js";
+import type { Layout } from "./geometry.js";
 import type { PathLossModel, Sight } from "./path-loss.js";
 import type { PresetName } from "./schema.js";
 
@@ -13,14 +14,7 @@ export interface PresetPathLoss {
 }
 
 /** In SI units, but for losses, antenna gains and noise figures in dB. */
-export interface Preset {
-  pairCount: number;
-  cellularCount: number;
-  radius: number;
-  minBaseDistance: number;
-  pairDistance: { min: number; max: number };
-  /** The devices are vehicles on a road. */
-  speed?: number;
+export interface Preset extends Omit<Layout, "given"> {
   pathLoss: PresetPathLoss;
   basePathLoss?: { model: PathLossModel };
   fading: "rayleigh" | "rician" | "none";

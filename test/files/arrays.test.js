@@ -6,7 +6,10 @@ import { deflateSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { readArray, readArrays, writeArrays } from "../../bindings/files/arrays.js";
+import { readArray, readArrays } from "../../bindings/files/arrays.js";
+import { matBytes } from "../../bindings/files/mat-writer.js";
+import { npzBytes } from "../../bindings/files/npz.js";
+import { writeAtomically } from "../../bindings/files/write.js";
 import { matBytes } from "../../bindings/files/mat-writer.js";
 import { assertRejects, npyFile, scratchFolder } from "../support/input.js";
 import { findProgram, findPython, unless } from "../support/requirements.js";
@@ -93,12 +96,15 @@ const OUTPUT = {
   status: { shape: [3], data: ["optimal", "", "客厅"] },
   none: { shape: [0, 3], data: new Float64Array(0) },
 };
-const written = async (name) => (await writeArrays(join(scratch.path, name), OUTPUT), name);
+function written(name) {
+  writeAtomically(join(scratch.path, name), (name.endsWith(".mat") ? matBytes : npzBytes)(OUTPUT));
+  return name;
+}
 const run = (program, ...args) => execFileSync(program, args, { cwd: scratch.path, encoding: "utf8", stdio: "pipe" });
 
 test("what is written is read back", async () => {
   for (const name of ["out.npz", "out.mat"]) {
-    const arrays = await readArrays(join(scratch.path, await written(name)));
+    const arrays = await readArrays(join(scratch.path, written(name)));
     for (const key of ["cube", "owner", "served", "none"]) assert.equal(plain(arrays.get(key)), plain(OUTPUT[key]));
   }
 });
@@ -111,14 +117,14 @@ for file in numpy.load(sys.argv[1]), scipy.io.loadmat(sys.argv[2], squeeze_me=Tr
     print(json.dumps([file["cube"][1, 0, 2], file["owner"].tolist(), file["served"].tolist(), file["rate"][2],
                       ["".join(text) for text in file["status"]]]))`;
   const expected = '[14.0, [[0, -1], [1, 0]], [[true, true], [false, true]], 3.0, ["optimal", "", "\\u5ba2\\u5385"]]';
-  const printed = run(python, "-c", program, await written("out.npz"), await written("out.mat"));
+  const printed = run(python, "-c", program, written("out.npz"), written("out.mat"));
   assert.equal(printed.trim().split(/\r?\n/), [expected, expected]);
 });
 
 const octave = findProgram("octave-cli", "octave");
 unless(!octave && "needs Octave", test)("Octave reads what is written", async () => {
   const shown = "cube(2, 1, 3), mat2str(owner), mat2str(served), mat2str(rate), status{1}";
-  const printed = run(octave, "--eval", `load ${await written("out.mat")}; printf("%g %s %s %s %s", ${shown})`);
+  const printed = run(octave, "--eval", `load ${written("out.mat")}; printf("%g %s %s %s %s", ${shown})`);
   assert.is(printed, "14 [0 -1;1 0] [true true;false true] [1.5;Inf;3] optimal");
 });
 

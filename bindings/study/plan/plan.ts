@@ -15,7 +15,7 @@ export const BOUND = "bound";
 const DEFAULT_DROPS = 100;
 
 /** The keys of a scenario that leave the gains alone. */
-export const DEMAND_KEYS = ["objective", "bandwidth", "noise", "harvester", "pairs", "cellular"] as const;
+const DEMAND_KEYS = ["objective", "bandwidth", "noise", "harvester", "pairs", "cellular"] as const;
 
 /** A user's allocator as a folder remembers it. */
 export interface AllocatorStamp {

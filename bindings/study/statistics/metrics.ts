@@ -1,7 +1,7 @@
 // What a study measures of each allocation.
 
 /** An outage counts as zero in these. */
-export const TOTAL_METRICS = ["sumRate", "value", "minRate"] as const;
+const TOTAL_METRICS = ["sumRate", "value", "minRate"] as const;
 /** These describe an allocation, so an outage is left out. */
 const ALLOCATION_METRICS = [
   "jain",
