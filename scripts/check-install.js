@@ -1,11 +1,11 @@
 // Installs the package outside the checkout, from its tarball and from its git URL (the last commit), and uses it.
-// It also runs the code in README.md, or in the Markdown file given as an argument.
+// It also runs the commands and the JavaScript or TypeScript in README.md, or in the Markdown file given as an argument.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { codeBlocks } from "./code-blocks.js";
+import { codeBlocks, readerSteps } from "./code-blocks.js";
 
 /** As use.mts it is compiled to imports, and as use.cts to requires, each against its own types. */
 const PROGRAM = `
@@ -18,6 +18,8 @@ Promise.all([loadSolver(), loadAsyncSolver(), readInstance("cell.json")]).then(a
   if (!result.allocation || !solver.evaluate(instance, result.allocation).feasible) throw new Error("no allocation");
   const fromWorker = await worker.solve(instance, { admit: true, signal: new AbortController().signal });
   if (fromWorker.sumRate !== result.sumRate) throw new Error("the worker disagrees");
+  const { sumRate } = await worker.solveToArrays([instance, instance], { admit: true });
+  if (sumRate.data[1] !== result.sumRate) throw new Error("the batch disagrees");
   // @ts-expect-error The types must be real ones, not any.
   void result.noSuchField;
   // @ts-expect-error The same for the worker's.
@@ -50,7 +52,11 @@ function runBlocks(host, blocks) {
 }
 
 const markdown = process.argv[2] ?? "README.md";
-const blocks = codeBlocks(readFileSync(markdown, "utf8"));
+const page = readFileSync(markdown, "utf8");
+const blocks = codeBlocks(page);
+const commands = readerSteps(page).flatMap(({ words }) =>
+  words?.[1] === "swipt-d2d" && words[0] === "npx" ? [words.slice(1)] : [],
+);
 if (blocks.length === 0) throw new Error(`${markdown} has no js or ts block that imports from "swipt-d2d"`);
 const scratch = mkdtempSync(join(tmpdir(), "swipt-d2d-install-"));
 
@@ -59,17 +65,23 @@ try {
   for (const [name, source] of Object.entries({ tarball: join(scratch, tarball), git: `git+${pathToFileURL(".")}` })) {
     const host = join(scratch, name);
     mkdirSync(host);
-    writeFileSync(join(host, "package.json"), "{}");
+    run(host, "npm", "init", "-y");
     run(host, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
     run(host, "npx", "--no", "swipt-d2d", "generate", "--out", "cell.json");
     run(host, "npx", "--no", "swipt-d2d", "solve", "cell.json", "--admit");
+    writeFileSync(join(host, "drops.json"), `[${Array(4).fill(readFileSync(join(host, "cell.json")))}]`);
+    run(host, "npx", "--no", "swipt-d2d", "batch", "drops.json", "--workers", "2", "--out", "labels.npz");
+    run(host, "npx", "--no", "swipt-d2d", "batch", "drops.json", "--score", "labels.npz");
     for (const file of ["use.mts", "use.cts"]) writeFileSync(join(host, file), PROGRAM);
     run(host, process.execPath, ...TSC, "use.mts", "use.cts");
     for (const file of ["use.mjs", "use.cjs"]) run(host, process.execPath, file);
-    console.log(`${name}: the command, import, require, the worker and the types work`);
+    console.log(`${name}: the command, import, require, the worker, batches and the types work`);
   }
+  for (const words of commands) run(join(scratch, "tarball"), "npx", "--no", ...words);
   runBlocks(join(scratch, "tarball"), blocks);
-  console.log(`${markdown}: the code at lines ${blocks.map(({ line }) => line).join(", ")} runs`);
+  console.log(
+    `${markdown}: ${commands.length} commands and the code at lines ${blocks.map(({ line }) => line).join(", ")} run`,
+  );
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,0 +1,56 @@
+// Follows the README and the tutorial as a reader would, with the checkout in place of the installed packages.
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { generate, loadSolver } from "swipt-d2d";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { readerSteps } from "../../scripts/code-blocks.js";
+import { python, PYTHON_ENV, run, withPython } from "../support/clients.js";
+import { scratchFolder } from "../support/input.js";
+
+/** Installing is left to scripts/check-install.js and scripts/check-wheel.py. */
+const SET_UP = ["cd", "mkdir", "npm", "pip"];
+const TOOLS = { "swipt-d2d": resolve("dist/cli.cjs"), tsx: resolve("node_modules/tsx/dist/cli.mjs") };
+
+/** Gives the reader's folder, and what the command that starts with a given text printed. */
+function follow(page) {
+  const { path, write } = scratchFolder();
+  mkdirSync(join(path, "node_modules"));
+  symlinkSync(resolve("."), join(path, "node_modules/swipt-d2d"), "junction");
+  const options = { cwd: path, env: PYTHON_ENV };
+  const outputs = [];
+  for (const { file, code, words } of readerSteps(readFileSync(page, "utf8"))) {
+    if (file) write(file, code);
+    if (file || SET_UP.includes(words[0])) continue;
+    const [program, ...args] = words.map((word) => word.replace("=python ", `="${python}" `));
+    assert.match(program, /^(npx|python)$/);
+    const { stdout, stderr } =
+      program === "python" ? run(python, args, options) : run(process.execPath, args.with(0, TOOLS[args[0]]), options);
+    assert.not.match(stderr, /warning/i, stderr);
+    outputs.push([words.join(" "), stdout]);
+  }
+  return { path, printed: (start) => outputs.find(([command]) => command.startsWith(start))[1] };
+}
+
+withPython(test)("the README's job gives one answer from the command line, TypeScript and Python", async () => {
+  const { status, sumRate } = (await loadSolver()).solve(generate({ preset: "paper", seed: 1 }));
+  const { printed } = follow("README.md");
+  for (const part of [status, `${Number((sumRate / 1e6).toPrecision(5))} Mbit/s`]) {
+    assert.match(printed("npx swipt-d2d solve"), part);
+  }
+  for (const command of ["npx tsx", "python"]) assert.match(printed(command), `${status} ${sumRate} `);
+});
+
+withPython(test)("the tutorial ends with a figure, and a learned allocator that beats a random one", () => {
+  const { path, printed } = follow("docs/tutorial.md");
+  assert.match(printed("npx swipt-d2d solve hard.json"), /can harvest at most/);
+  const share = (name) => Number(printed("python score.py").match(`${name}: ([\\d.]+)%`)[1]);
+  assert.ok(share("random") < share("learned") && share("learned") <= 100.1, printed("python score.py"));
+  for (const file of ["cell.svg", "results/sum-rate.pdf", "results/differences.csv"]) {
+    assert.ok(existsSync(join(path, file)), file);
+  }
+  assert.match(readFileSync(join(path, "results/sum-rate.svg"), "utf8"), "Learned");
+  assert.not.match(readFileSync(join(path, "results/outages.csv"), "utf8"), /invalid|error|crash/);
+});
+
+test.run();
