@@ -10,7 +10,6 @@ import { readArray, readArrays } from "../../bindings/files/arrays.js";
 import { matBytes } from "../../bindings/files/mat-writer.js";
 import { npzBytes } from "../../bindings/files/npz.js";
 import { writeAtomically } from "../../bindings/files/write.js";
-import { matBytes } from "../../bindings/files/mat-writer.js";
 import { assertRejects, npyFile, scratchFolder } from "../support/input.js";
 import { findProgram, findPython, unless } from "../support/requirements.js";
 
