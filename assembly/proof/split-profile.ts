@@ -7,6 +7,8 @@ import { PairSurplus } from "./pair-surplus";
 
 export const MOST_KNOTS = 40;
 const MOST_LAMBDAS = 5;
+/** A slope in lambda under this is rounding; following it would take lambda, and the allowance for rounding, far out. */
+const FLAT: f64 = 1e-4;
 
 /** A line under a knot's surplus, as a function of lambda. */
 @unmanaged
@@ -131,7 +133,7 @@ export class SplitProfile {
         knot.surplus = surplus;
         net.copy(this.surplus.net, this.surplus.row.count);
       }
-      if (!(knot.surplus > enough) || slope == 0 || (slope > 0 && lambda == 0) || this.market.clock.expired) break;
+      if (!(knot.surplus > enough) || abs(slope) < FLAT || (slope > 0 && lambda == 0) || this.market.clock.expired) break;
       const tangent = slope < 0 ? falling : rising;
       tangent.slope = slope;
       tangent.offset = surplus - slope * lambda;

@@ -1,6 +1,6 @@
 // A short tree search on the smoothed relaxation. It finds allocations and proves nothing.
 import { Clock } from "../clock";
-import { larger } from "../math/scalar";
+import { larger, smaller } from "../math/scalar";
 import { Allocation } from "../model/allocation";
 import { Market } from "../pricing/market";
 import { Variable } from "./decision";
@@ -10,9 +10,8 @@ import { tune } from "../tune";
 
 /** A node is worth a visit if it promises this share more than the incumbent. */
 const LEAST_PROMISE: f64 = 3.5e-3;
-/** The search ends at this many budgets, however much is promised; later if it has found nothing. */
-const MOST_BUDGETS: f64 = 3;
-const MOST_BUDGETS_EMPTY_HANDED: f64 = 12;
+/** A search that has found nothing may spend this many budgets. */
+const EMPTY_HANDED: f64 = 6;
 /** A node is rounded once that is thought to cost less than this share of its value. */
 const CHEAP_ROUNDING: f64 = 6e-3;
 /** After a failed rounding the tolerances shrink by this factor, twice at most. */
@@ -26,6 +25,8 @@ export class Dive {
   private budget: f64 = 0;
   /** Scales the price search's tolerances. */
   private slackness: f64 = 1;
+  /** What rounding the root is thought to cost, as a share of its value; under 0 until that is known. */
+  private roughness: f64 = -1;
 
   constructor(private space: Workspace) {
     this.market = space.market;
@@ -40,6 +41,7 @@ export class Dive {
     this.budget = budget;
     this.start = this.clock.work;
     this.slackness = 1;
+    this.roughness = -1;
     space.branching.countPreference = tune(18, 0);
     this.plunge(true);
     space.noteConflict();
@@ -61,12 +63,12 @@ export class Dive {
   }
 
   private get exhausted(): bool {
-    return this.clock.expired || this.spent > (this.best.feasible ? tune(19, MOST_BUDGETS) : MOST_BUDGETS_EMPTY_HANDED);
+    return this.clock.expired || this.spent > (this.best.feasible ? tune(19, 1) : EMPTY_HANDED);
   }
 
   private cutoff(): f64 {
     if (!(this.best.value > 0)) return this.space.leastValue;
-    return this.best.value * (1 + tune(20, LEAST_PROMISE));
+    return this.best.value * (1 + larger(tune(20, LEAST_PROMISE), tune(67, 0.25) * this.roughness));
   }
 
   /** Follows the likelier child of each node, and leaves the other open. */
@@ -119,7 +121,9 @@ export class Dive {
     } //TUNE
     if (many && branching.vitalShares > 0) return space.rounding.grantVitalShares();
     const whole = best.variable == Variable.None;
-    const cheap = branching.loss <= tune(25, CHEAP_ROUNDING) * this.market.objective.size(space.valueOf(score));
+    const size = this.market.objective.size(space.valueOf(score));
+    if (this.roughness < 0) this.roughness = smaller(branching.loss / size, tune(69, 0.1));
+    const cheap = branching.loss <= larger(tune(25, CHEAP_ROUNDING), tune(68, 0.45) * this.roughness) * size;
     if (whole || many || (branching.vitalShares == 0 && cheap)) {
       const found = space.roundAndPolish();
       if (!found && many && this.widenShortPairs()) return true;

@@ -139,7 +139,7 @@ export class Exact {
       if (!this.reduce(lead) || !solvable) return false;
       if (
         !branching.best.divides(this.market.domain) ||
-        (again < <i32>tune(33, 3) && this.reduction.narrowing > tune(34, 0.3))
+        (again < <i32>tune(33, 3) && this.reduction.narrowing > tune(34, 0.5))
       ) {
         if (again++ < 20 && (this.reduction.bans > 0 || this.reduction.narrowing > 0.01)) {
           round--;
@@ -150,7 +150,7 @@ export class Exact {
       // Branch only on what smoothing cannot explain, and not if sharper prices might close the node.
       const score = branching.best.score;
       const unexplained = score < tune(78, 0.01) * this.toExplain(space.bound.score);
-      if (!unexplained && score > (lead > this.tau ? tune(35, 0.3) : tune(36, 3)) * this.tau) return true;
+      if (!unexplained && score > (lead > this.tau ? tune(35, 0.3) : tune(36, 1.5)) * this.tau) return true;
       if (round == MOST_ROUNDS || (unexplained && this.slackness < tune(77, 1e-4))) break;
       // A lead that nothing explains may hide a floor that is just out of reach, which only closer prices show.
       if (unexplained && this.tau < tune(82, 0.3) * lead) this.slackness *= CLOSER;
@@ -176,12 +176,12 @@ export class Exact {
     // Aim a little under the cutoff: the bound lies above the relaxation's value.
     space.search.settle(
       tau,
-      tune(38, IMBALANCE) * tau * this.slackness,
+      tune(38, 0.3) * tau * this.slackness,
       tune(39, 0.5) * tau,
       larger(goal, space.laggingScore()) - tau * tune(40, 1) - tune(79, 1.5) * this.looseness,
     );
     const tolerance = larger(
-      tune(41, 1) * tau,
+      tune(41, 0.7) * tau,
       tune(42, 0.1) * this.toExplain(abs(space.relaxation.hardValue - goal) + goal),
     );
     this.bound = smaller(this.bound, space.prove(tolerance, this.reduction));

@@ -58,7 +58,7 @@ export class Root {
     const last = space.tau;
     const stake = tune(10, ANCHOR_STAKE) * last * market.sizeFactor;
     const first = (tune(11, FIRST_TAU) * market.unit) / larger(1, sqrt(sqrt(<f64>market.model.pairCount / 5)));
-    let tau = this.warm ? last * tune(12, 1) : first;
+    let tau = this.warm ? last * tune(12, 2) : first;
     space.relaxation.relaxedFloors = false;
     space.relaxation.links.chooseAll();
     for (let stage = 1, doubts = 0; ; stage++) {
