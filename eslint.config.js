@@ -16,6 +16,15 @@ export default typescript.config(
     rules: {
       "@typescript-eslint/no-inferrable-types": "off",
       "no-loss-of-precision": "off",
+      // An interface's methods keep their parameters where one objective has no use for them.
+      "@typescript-eslint/no-unused-vars": ["error", { args: "none" }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "AssignmentExpression > AssignmentExpression.right[left.computed=true]",
+          message: "AssemblyScript 0.19 miscompiles a chained assignment to an indexed element.",
+        },
+      ],
       "@typescript-eslint/no-non-null-assertion": "off",
     },
   },

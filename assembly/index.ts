@@ -8,7 +8,6 @@ export * from "./exports/layer";
 export * from "./exports/presolve";
 export * from "./exports/restriction";
 export * from "./exports/search";
-export { setTune, getTune } from "./tune";
 
 export function reset(): void {
   heap.reset();

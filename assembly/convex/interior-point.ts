@@ -7,7 +7,6 @@ import { Allocation } from "../model/allocation";
 import { Rows } from "../model/rows";
 import { SplitRanges } from "../model/split-ranges";
 import { Objective } from "../objective/objective";
-import { tune } from "../tune";
 import { CouplingRows } from "./coupling-rows";
 import { Tally } from "./inequality";
 import { LinkBlocks } from "./link-blocks";
@@ -39,7 +38,7 @@ const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 const TO_BOUNDARY: f64 = 0.995;
 /** Where nu is a rate's whole weight, a step takes at most this share off it: the demands go as 1 / nu. */
 const MOST_WEIGHT_FALL: f64 = 0.9;
-const LINEAR_ACCURACY: f64 = 1e-4;
+const LINEAR_ACCURACY: f64 = 1e-3;
 
 export class Settings {
   /** The cost, in nats, of missing a whole demand. */
@@ -77,7 +76,7 @@ export class InteriorPoint {
     this.rows = new CouplingRows(model);
     this.blocks = blocks;
     this.splits = new SplitVariables(links, blocks);
-    this.system = chooseSystem(model, 3 * model.channelCount + 2 * model.pairCount, tune(92, 1e-3));
+    this.system = chooseSystem(model, 3 * model.channelCount + 2 * model.pairCount, LINEAR_ACCURACY);
   }
 
   /** Improves `point` in place, from it and from the prices `warm`. Tells whether it converged. */
@@ -92,7 +91,7 @@ export class InteriorPoint {
     this.evaluate();
     if (this.splits.meetHarvests()) this.evaluate();
     this.size = larger(abs(this.sumRate), 1e-9 * settings.penalty);
-    this.start(warm, this.patience * tune(60, WARM_MARGIN), tune(61, WARM_TAU) * this.size, false);
+    this.start(warm, this.patience * WARM_MARGIN, WARM_TAU * this.size, false);
     let converged = this.iterate(settings, true);
     if (!converged && isFinite(this.sumRate)) {
       // The feasibility phase: every missed demand starts as a shortfall, so no step is blocked by it.
@@ -105,7 +104,7 @@ export class InteriorPoint {
 
   private iterate(settings: Settings, warm: bool): bool {
     const tally = this.tally;
-    let stepLength: f64 = tune(62, 0.7);
+    let stepLength: f64 = 0.7;
     let movement = Infinity;
     let shortSteps = 0;
     for (let iteration = 0; iteration < MAX_ITERATIONS && isFinite(this.sumRate); iteration++) {
@@ -119,12 +118,12 @@ export class InteriorPoint {
       if (this.clock.expired || (settings.stopWhenShort && surelyShort)) return false;
 
       // After a long step the point is near the central path, and tau can fall fast.
-      const centring = clamp(square(1 - stepLength), tune(63, 0.01), 0.5);
+      const centring = clamp(square(1 - stepLength), 0.01, 0.5);
       const tau = larger(centring * tally.complementarity, 0.2 * allowed) / tally.count;
       this.blocks.flippedPivot = atRest ? HOLD : BOLD;
       movement = this.findStep(tau);
-      const primal = 1 / larger(1, tally.primalShrink / tune(64, TO_BOUNDARY));
-      const dual = 1 / larger(1, tally.dualShrink / tune(64, TO_BOUNDARY));
+      const primal = 1 / larger(1, tally.primalShrink / TO_BOUNDARY);
+      const dual = 1 / larger(1, tally.dualShrink / TO_BOUNDARY);
       this.advance(primal, dual);
       this.evaluate();
       stepLength = smaller(primal, dual);

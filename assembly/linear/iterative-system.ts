@@ -4,7 +4,6 @@ import { larger, square } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { ROW_KINDS, Rows } from "../model/rows";
-import { tally } from "../tune";
 import { System } from "./system";
 import { Term, Terms } from "./terms";
 
@@ -168,7 +167,6 @@ export class IterativeSystem extends System {
   private multiply(x: Rows, ownOnly: bool): void {
     const terms = this.terms;
     const product = this.product.all;
-    tally(ownOnly ? 104 : 103, 1); //TUNE
     terms.project(x, ownOnly);
     for (let g = 0; g < terms.groupCount; g++) {
       const group = terms.groups[g];

@@ -1,6 +1,5 @@
 import { lanes } from "../math/simd";
 import { addRates, choosePowers, slideAlongFloor } from "./link-pricing";
-import { tally } from "../tune";
 import { Market } from "./market";
 import { ListedLink, TWO_LINKS_SIZE, TwoLinks } from "./two-links";
 import { UserRatePricing } from "./user-rate-pricing";
@@ -88,6 +87,5 @@ export class LinkList {
       }
     }
     this.market.clock.spend(this.count);
-    tally(precise ? 101 : 100, this.count); //TUNE
   }
 }

@@ -11,8 +11,7 @@ import { Knot, MOST_KNOTS, SplitProfile } from "./split-profile";
 const OUTSIDE: f64 = 1e-6;
 
 export class Reduction {
-  /** What the last `apply` removed: owners, and the largest share of a range of ln s. */
-  bans: i32 = 0;
+  /** The largest share that the last `apply` cut off a split's range. */
   narrowing: f64 = 0;
   private model: Model;
   /** For each channel: what it costs to take it from every owner. */
@@ -85,21 +84,19 @@ export class Reduction {
     }
   }
 
-  /** After a finite bound: removes all that costs more than `lead`. Tells whether every channel still has an owner. */
+  /** After the bound: removes all that costs more than `lead`. Tells whether every channel still has an owner. */
   apply(lead: f64): bool {
     const model = this.model;
     const domain = this.market.domain;
-    this.bans = 0;
     this.narrowing = 0;
+    if (!(lead < Infinity)) return true;
     for (let j = 0; j < model.channelCount; j++) {
       if (domain.choices(j) == 1) continue;
       const most = lead - this.eviction[j];
       for (let word = 0; word < domain.words; word++) {
         for (let bits = domain.ownersOf(j)[word]; bits != 0; bits &= bits - 1) {
           const i = (word << 5) + ctz(bits) - 1;
-          if (!(this.costs[this.placeOf(i, j)] > most)) continue;
-          domain.ban(i, j);
-          this.bans++;
+          if (this.costs[this.placeOf(i, j)] > most) domain.ban(i, j);
         }
       }
       if (domain.choices(j) == 0) return false;

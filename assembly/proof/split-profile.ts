@@ -133,7 +133,8 @@ export class SplitProfile {
         knot.surplus = surplus;
         net.copy(this.surplus.net, this.surplus.row.count);
       }
-      if (!(knot.surplus > enough) || abs(slope) < FLAT || (slope > 0 && lambda == 0) || this.market.clock.expired) break;
+      if (!(knot.surplus > enough) || abs(slope) < FLAT || (slope > 0 && lambda == 0) || this.market.clock.expired)
+        break;
       const tangent = slope < 0 ? falling : rising;
       tangent.slope = slope;
       tangent.offset = surplus - slope * lambda;

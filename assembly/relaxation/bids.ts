@@ -7,7 +7,6 @@ import { Model } from "../model/model";
 import { LinkList } from "../pricing/link-list";
 import { Market } from "../pricing/market";
 import { PairRow } from "../pricing/pair-row";
-import { tune } from "../tune";
 
 /** A channel's price lies under its best bid by at most this many units, and this share of what unlisted links lag. */
 const MOST_DISCOUNT: f64 = 1;
@@ -84,7 +83,7 @@ export class Bids {
   priceChannels(margin: f64): void {
     const transport = this.transport;
     const prices = transport.prices;
-    const discount = smaller(MOST_DISCOUNT * this.market.unit, tune(3, MARGIN_SHARE) * margin);
+    const discount = smaller(MOST_DISCOUNT * this.market.unit, MARGIN_SHARE * margin);
     this.assign();
     for (let j = 0; j < this.model.channelCount; j++) {
       const values = transport.valuesOn(j);

@@ -5,10 +5,9 @@ import { clamp, larger, smaller } from "../math/scalar";
 import { harvestPriceFor } from "../model/best-split";
 import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
-import { tune } from "../tune";
 
 /** t over its least value, and the share of a link's noise that is not interference. */
-const FIRST_T: f64 = 1.5;
+const FIRST_T: f64 = 2.5;
 const FIRST_NOISE_SHARE: f64 = 0.75;
 const DINKELBACH_ROUNDS = 6;
 
@@ -43,7 +42,7 @@ export class FirstGuess {
       const channels = this.channels[i];
       const signal = this.snr[i] * this.powers[i];
       const w = market.objective.weights[i] + prices.rate[i];
-      const n = (tune(4, FIRST_NOISE_SHARE) * channels * signal) / (channels + signal);
+      const n = (FIRST_NOISE_SHARE * channels * signal) / (channels + signal);
       const mu = pair.harvests ? harvestPriceFor(w * n, pair.noise, point.anchor[i]) : 0;
       const lambda = w * n + mu * pair.inverseInput * pair.bestGain - prices.power * pair.drain;
       point.sensitivity[i] = n;
@@ -66,7 +65,7 @@ export class FirstGuess {
     let total: f64 = 1e-300;
     for (let i = 0; i < model.pairCount; i++) {
       const pair = model.pairs[i];
-      point.anchor[i] = smaller(tune(5, 2.5) * domain.splits.low[i], domain.splits.high[i]);
+      point.anchor[i] = smaller(FIRST_T * domain.splits.low[i], domain.splits.high[i]);
       this.snr[i] = pair.served ? pair.bestGain / (pair.noise + point.anchor[i]) : 0;
       channels[i] = pair.weight * (this.market.objective.isFair ? <f64>pair.served : this.snr[i]);
       total += channels[i];

@@ -4,7 +4,6 @@ import { clamp, larger, square } from "../math/scalar";
 import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
 import { Rows } from "../model/rows";
-import { tally, tune } from "../tune";
 import { Curvature } from "./curvature";
 import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
@@ -84,18 +83,8 @@ export class NewtonStep {
       const held = single && !objective.isFair && domain.splits.low[i] == domain.splits.high[i];
       const nu = prices.rate[i];
       const highestNu = held || demand == 0 ? nu : cap / demand;
-      this.limit(
-        stride + i,
-        lambda > 0.1 * unit ? LAMBDA_FALL * lambda : 0,
-        single ? lambda : 100 * cap,
-        tune(57, 1) * unit,
-      );
-      this.limit(
-        2 * stride + i,
-        objective.isFair ? NU_FALL * nu : 0,
-        highestNu,
-        objective.isFair ? 1e-3 : tune(55, 0.5),
-      );
+      this.limit(stride + i, lambda > 0.1 * unit ? LAMBDA_FALL * lambda : 0, single ? lambda : 100 * cap, unit);
+      this.limit(2 * stride + i, objective.isFair ? NU_FALL * nu : 0, highestNu, objective.isFair ? 1e-3 : 0.5);
       this.limitCountPrice(i, cap / larger(1, domain.least[i]));
       imbalance += this.imbalanceOf(i, N, neededT);
     }
@@ -116,7 +105,7 @@ export class NewtonStep {
     const side = sigma != 0 ? sigma : -this.relaxation.slack.count[i];
     const fixed = domain.least[i] == domain.most[i] && this.model.pairs[i].served;
     const k = 3 * this.model.pairStride + i;
-    this.limit(k, fixed || side < 0 ? -cap : 0, fixed || side > 0 ? cap : 0, tune(56, 2) * this.market.unit);
+    this.limit(k, fixed || side < 0 ? -cap : 0, fixed || side > 0 ? cap : 0, 2 * this.market.unit);
   }
 
   /** Confines price k to [low, high]. Its size is its value plus `scale`. */
@@ -142,7 +131,7 @@ export class NewtonStep {
     const count = free[3 * stride + i] ? slack.count[i] : 0;
     const cost =
       N * square(split) +
-      larger(N, tune(81, 0.5) * this.point.prices.budget[i]) * square(budget) +
+      larger(N, 0.5 * this.point.prices.budget[i]) * square(budget) +
       this.market.unit * (square(harvest) + square(rate) + square(count));
     // One missed floor spoils the whole allocation, so a large cell may not average it away.
     const short = harvest > 0 || rate < 0 || count < 0 || (budget < 0 && this.market.domain.least[i] > 1);
@@ -157,7 +146,6 @@ export class NewtonStep {
     const descent = this.descent.all;
     const lowest = this.lowest.all;
     const highest = this.highest.all;
-    tally(102, 1); //TUNE
     this.curvature.describe(tau);
     this.market.clock.spend(system.work);
     system.assemble();

@@ -1,4 +1,3 @@
-import { tune } from "../tune";
 import { Clock } from "../clock";
 import { clamp, larger, smaller } from "../math/scalar";
 import { Rows } from "../model/rows";
@@ -14,6 +13,8 @@ const MOST_BACKTRACKS = 8;
 const ARMIJO: f64 = 1e-3;
 /** A slope under this share of the tolerance leads nowhere. */
 const FLAT: f64 = 1e-9;
+/** A backtrack goes this share of the way to the wall that it foresees. */
+const SHORT_OF_WALL: f64 = 0.7;
 /** A step may lose this share of the tolerance, to get past a kink. */
 const NUDGE: f64 = 0.1;
 /** So many steps in a row that each gain under this share of the tolerance end a minimisation. */
@@ -45,28 +46,17 @@ export class PriceSearch {
 
   /** Takes Newton steps at smoothing tau, until the imbalance is within `tolerance` or the score is below `cutoff`. */
   minimise(tau: f64, tolerance: f64, cutoff: f64): void {
-    let reach: f64 = tune(46, 1);
+    let reach: f64 = 1;
     let stalls = 0;
     this.evaluate(tau);
     for (let steps = 0; steps < MOST_STEPS && this.relaxation.hardValue >= cutoff && !this.clock.expired; steps++) {
-      const imbalance = this.newton.prepare(reach);
-      if (tune(99, 0) > 0)
-        trace(
-          "",
-          5,
-          this.relaxation.passes,
-          tau,
-          this.relaxation.value,
-          this.relaxation.hardValue,
-          imbalance / tolerance,
-        ); //TUNE
-      if (imbalance <= tolerance) break;
+      if (this.newton.prepare(reach) <= tolerance) break;
       const slope = this.newton.find(tau);
       const before = this.relaxation.value;
       const length = slope < -FLAT * tolerance ? this.searchLine(tau, slope, tolerance, cutoff) : 0;
-      stalls = before - this.relaxation.value < tune(47, STALL) * tolerance ? stalls + 1 : 0;
-      if (length == 0 || stalls == <i32>tune(48, MOST_STALLS)) break;
-      reach = length == 1 ? smaller(tune(49, 3) * reach, tune(50, 4)) : larger(reach * length, 0.1 * reach);
+      stalls = before - this.relaxation.value < STALL * tolerance ? stalls + 1 : 0;
+      if (length == 0 || stalls == MOST_STALLS) break;
+      reach = length == 1 ? smaller(3 * reach, 4) : larger(reach * length, 0.1 * reach);
     }
   }
 
@@ -99,14 +89,10 @@ export class PriceSearch {
       const rise = relaxation.value - start;
       if (rise <= ARMIJO * length * slope || relaxation.hardValue < cutoff) return length;
       // At a kink the Hessian knows nothing of the wall ahead. A step just into it costs little, and shows it.
-      if (tries >= <i32>tune(52, 3) - 1 && rise <= tune(53, NUDGE) * tolerance) return length;
+      if (tries >= 2 && rise <= NUDGE * tolerance) return length;
       // The tangents at both ends meet near the wall that the step ran into.
       const endSlope = relaxation.slack.all.dot(step, prices.size);
-      length = clamp(
-        ((endSlope * length - rise) / (endSlope - slope)) * tune(54, 0.7),
-        0.02 * length,
-        tune(51, 0.7) * length,
-      );
+      length = clamp((SHORT_OF_WALL * (endSlope * length - rise)) / (endSlope - slope), 0.02 * length, 0.7 * length);
       prices.copy(this.origin);
     }
     this.evaluate(tau);

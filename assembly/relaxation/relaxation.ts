@@ -11,7 +11,6 @@ import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
 import { ListedLink, Offer } from "../pricing/two-links";
 import { Option, Shares } from "./shares";
-import { tune } from "../tune";
 import { Shortlist } from "./shortlist";
 
 /** Over tau. Without any weight on its rate, a pair's powers would jump with the prices, and Newton's method stall. */
@@ -64,7 +63,7 @@ export class Relaxation {
   evaluate(point: PricePoint, tau: f64): void {
     const model = this.model;
     this.passes++;
-    this.leastWeight = (this.market.objective.isFair ? tune(85, 0.02) : tune(84, LEAST_WEIGHT)) * tau;
+    this.leastWeight = LEAST_WEIGHT * tau;
     this.setTerms(point);
     this.links.refresh();
     this.links.price();

@@ -7,10 +7,9 @@ import { Transport } from "../linear/transport";
 import { Model } from "../model/model";
 import { LinkList } from "../pricing/link-list";
 import { Market } from "../pricing/market";
-import { tune } from "../tune";
 
 /** A channel lists at most this many pairs for being near its best. */
-const MOST_NEAR = 24;
+const MOST_NEAR = 16;
 /** Each pair also keeps its own best links, however far behind: as many as asked, and twice what it needs. */
 const MOST_OWN_BEST = 96;
 
@@ -69,7 +68,7 @@ export class Shortlist extends LinkList {
       let best = values[pairs];
       for (let i = 0; i < pairs; i++) best = larger(best, values[i] + prices[i]);
       const least = this.leastListed(values, prices, best - margin);
-      for (let i = 0, room = <i32>tune(2, 16); i < pairs; i++) {
+      for (let i = 0, room = MOST_NEAR; i < pairs; i++) {
         const bid = values[i] + prices[i];
         if (bid >= least && room-- > 0) this.choose(i, j);
         if (bid - best > ownLeast[i]) this.rankOwn(i, j, bid - best);
@@ -85,16 +84,15 @@ export class Shortlist extends LinkList {
 
   private leastListed(values: Reals, prices: Reals, least: f64): f64 {
     const ranked = this.ranked;
-    const most = <i32>tune(2, 16);
-    if (this.model.pairCount <= most) return least;
+    if (this.model.pairCount <= MOST_NEAR) return least;
     let count = 0;
     for (let i = 0, pairs = this.model.pairCount; i < pairs; i++) {
       ranked[count] = values[i] + prices[i];
       count += <i32>(ranked[count] >= least);
     }
-    if (count <= most) return least;
-    partitionAt(ranked, count, most - 1);
-    return ranked[most - 1];
+    if (count <= MOST_NEAR) return least;
+    partitionAt(ranked, count, MOST_NEAR - 1);
+    return ranked[MOST_NEAR - 1];
   }
 
   private rankOwn(i: i32, j: i32, lead: f64): void {

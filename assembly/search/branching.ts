@@ -11,13 +11,15 @@ import { PricePoint } from "../pricing/price-point";
 import { Relaxation } from "../relaxation/relaxation";
 import { Claim } from "../relaxation/shares";
 import { isVital } from "./vital";
-import { tune } from "../tune";
 
 /** For what the estimates miss, any divided link counts at this share of its rate, and a vital one at more. */
-const LEAST_WORTH: f64 = 0.005;
-const VITAL_WORTH: f64 = 0.1;
+const LEAST_WORTH: f64 = 0.01;
+const VITAL_WORTH: f64 = 0.3;
 /** A rate with less weight than this may still decide whether a floor is met. */
 const LEAST_WEIGHT: f64 = 0.01;
+/** Against dividing one channel: a count settles all of a pair's shares, and half a split's excess outlives its cut. */
+const COUNT_PREFERENCE: f64 = 2;
+const EXCESS_SHARE: f64 = 0.5;
 /** An interval narrower than this, relatively, is not divided. */
 const NARROW: f64 = 1e-9;
 
@@ -36,7 +38,6 @@ export class Branching {
   private wholeLoss: Reals;
   private eased: Reals;
   private leastScore: f64 = 0;
-  countPreference: f64 = 0;
 
   constructor(
     private relaxation: Relaxation,
@@ -64,7 +65,11 @@ export class Branching {
       this.wholeLoss[i] = 0;
     }
     for (let j = 0; j < model.channelCount; j++) if (shares.first[j + 1] > shares.first[j] + 1) this.assessChannel(j);
-    for (let i = 0; i < model.pairCount; i++) this.considerCount(i);
+  }
+
+  /** Also scores the counts. */
+  assessCounts(): void {
+    for (let i = 0; i < this.model.pairCount; i++) this.considerCount(i);
   }
 
   /** One pair's channels are nearly alike, so banning one only moves the share to its twin; a count ends that. */
@@ -73,7 +78,7 @@ export class Branching {
     const count = this.relaxation.counts[i];
     const x = count - floor(count);
     if (count <= domain.least[i] || count >= domain.most[i] || x == 0) return;
-    const score = this.countPreference * x * (1 - x) * this.wholeLoss[i];
+    const score = COUNT_PREFERENCE * x * (1 - x) * this.wholeLoss[i];
     this.best.consider(
       score,
       Variable.Count,
@@ -171,14 +176,14 @@ export class Branching {
   private sharingLoss(j: i32, claim: Claim, vital: bool): f64 {
     const prices = this.point.prices;
     const i = claim.pair;
-    const budget = tune(70, 0.5) * prices.budget[i] * square(claim.p);
-    const split = smaller(tune(71, 0.5) * this.energyBend[i] * square(this.model.link(i, j).a * claim.p), claim.rate);
-    const floor = tune(72, 1) * this.market.objective.roundingLoss(prices, i, claim.rate);
+    const budget = 0.5 * prices.budget[i] * square(claim.p);
+    const split = smaller(0.5 * this.energyBend[i] * square(this.model.link(i, j).a * claim.p), claim.rate);
+    const floor = this.market.objective.roundingLoss(prices, i, claim.rate);
     return (
       budget +
       split +
       floor +
-      (vital ? tune(73, 0.3) : tune(74, 0.01) * clamp(this.market.pairs[i].w, LEAST_WEIGHT, 1)) * claim.rate
+      (vital ? VITAL_WORTH : LEAST_WORTH * clamp(this.market.pairs[i].w, LEAST_WEIGHT, 1)) * claim.rate
     );
   }
 
@@ -187,7 +192,7 @@ export class Branching {
     const gains = this.model.fromUser(j);
     let bend: f64 = 0;
     for (let r = 0; r < this.model.pairCount; r++) bend += this.energyBend[r] * square(gains[r]);
-    return smaller(tune(75, 0.5) * bend * spread, 0.5 * this.market.energy.user[j] * sqrt(spread));
+    return smaller(0.5 * bend * spread, 0.5 * this.market.energy.user[j] * sqrt(spread));
   }
 
   /** Also scores the splits: by how far the bound's best t beats the anchor, and by the link floors that were eased. */
@@ -208,7 +213,7 @@ export class Branching {
       const margin = 0.05 * (smaller(high, 3 * (noise + low)) - low);
       this.loss += excess + eased;
       this.best.consider(
-        tune(8, 0.5) * excess + eased,
+        EXCESS_SHARE * excess + eased,
         Variable.Split,
         i,
         0,

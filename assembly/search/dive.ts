@@ -5,8 +5,6 @@ import { Allocation } from "../model/allocation";
 import { Market } from "../pricing/market";
 import { Variable } from "./decision";
 import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
-import { dump } from "../debug";
-import { tune } from "../tune";
 
 /** A node is worth a visit if it promises this share more than the incumbent. */
 const LEAST_PROMISE: f64 = 3.5e-3;
@@ -14,6 +12,12 @@ const LEAST_PROMISE: f64 = 3.5e-3;
 const EMPTY_HANDED: f64 = 6;
 /** A node is rounded once that is thought to cost less than this share of its value. */
 const CHEAP_ROUNDING: f64 = 6e-3;
+/** Where the root is rough, nodes promise more than they hold: the promise and the cheap share rise to these parts of it. */
+const ROUGH_PROMISE: f64 = 0.25;
+const ROUGH_ROUNDING: f64 = 0.45;
+const MOST_ROUGHNESS: f64 = 0.1;
+/** A pair is short once it misses this share of its rate floor. */
+const SHORT: f64 = 1e-6;
 /** After a failed rounding the tolerances shrink by this factor, twice at most. */
 const CLOSER: f64 = 0.03;
 
@@ -42,7 +46,6 @@ export class Dive {
     this.start = this.clock.work;
     this.slackness = 1;
     this.roughness = -1;
-    space.branching.countPreference = tune(18, 0);
     this.plunge(true);
     space.noteConflict();
     while (!this.exhausted) {
@@ -63,12 +66,12 @@ export class Dive {
   }
 
   private get exhausted(): bool {
-    return this.clock.expired || this.spent > (this.best.feasible ? tune(19, 1) : EMPTY_HANDED);
+    return this.clock.expired || this.spent > (this.best.feasible ? 1 : EMPTY_HANDED);
   }
 
   private cutoff(): f64 {
     if (!(this.best.value > 0)) return this.space.leastValue;
-    return this.best.value * (1 + larger(tune(20, LEAST_PROMISE), tune(67, 0.25) * this.roughness));
+    return this.best.value * (1 + larger(LEAST_PROMISE, ROUGH_PROMISE * this.roughness));
   }
 
   /** Follows the likelier child of each node, and leaves the other open. */
@@ -81,8 +84,8 @@ export class Dive {
         if (this.best.value > 0) this.market.objective.aim(space.point.prices, this.cutoff());
         space.search.settle(
           space.tau,
-          tune(22, 0.4) * error,
-          tune(23, ANCHOR_STAKE) * error,
+          IMBALANCE * error,
+          ANCHOR_STAKE * error,
           larger(space.scoreOf(this.cutoff()), space.laggingScore()),
         );
       }
@@ -99,8 +102,8 @@ export class Dive {
     const shortfalls = this.space.incumbent.solver.rows.value.rate;
     const counts = this.space.bids.transport.counts;
     let any = false;
-    for (let i = 0; i < this.market.model.pairCount && tune(94, 0) == 0; i++) {
-      if (!(shortfalls[i] < -1e-6 * this.market.model.pairs[i].minRate && <f64>counts[i] < domain.most[i])) continue;
+    for (let i = 0; i < this.market.model.pairCount; i++) {
+      if (!(shortfalls[i] < -SHORT * this.market.model.pairs[i].minRate && <f64>counts[i] < domain.most[i])) continue;
       domain.least[i] = <f64>counts[i] + 1;
       any = true;
     }
@@ -114,16 +117,11 @@ export class Dive {
     const best = branching.best;
     const many = space.isLarge;
     branching.assessChannels();
-    if (tune(96, 0) > 0) {
-      trace("", 5, space.nodes, score, branching.loss, branching.vitalShares, space.relaxation.passes);
-      trace("", 5, -1 - best.variable, best.pair, best.channel, best.at, best.up ? best.score : -best.score);
-      if (tune(96, 0) == <f64>space.nodes) dump(space);
-    } //TUNE
     if (many && branching.vitalShares > 0) return space.rounding.grantVitalShares();
     const whole = best.variable == Variable.None;
     const size = this.market.objective.size(space.valueOf(score));
-    if (this.roughness < 0) this.roughness = smaller(branching.loss / size, tune(69, 0.1));
-    const cheap = branching.loss <= larger(tune(25, CHEAP_ROUNDING), tune(68, 0.45) * this.roughness) * size;
+    if (this.roughness < 0) this.roughness = smaller(branching.loss / size, MOST_ROUGHNESS);
+    const cheap = branching.loss <= larger(CHEAP_ROUNDING, ROUGH_ROUNDING * this.roughness) * size;
     if (whole || many || (branching.vitalShares == 0 && cheap)) {
       const found = space.roundAndPolish();
       if (!found && many && this.widenShortPairs()) return true;
@@ -140,7 +138,7 @@ export class Dive {
       if (whole || space.valueOf(score) < this.cutoff()) return false;
     }
     if (space.open.full) best.apply(this.market.domain);
-    else space.branch(space.valueOf(score - tune(26, 1) * best.score), space.tau);
+    else space.branch(space.valueOf(score - best.score), space.tau);
     return true;
   }
 }

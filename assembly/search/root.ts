@@ -2,17 +2,20 @@ import { larger, smaller } from "../math/scalar";
 import { Market } from "../pricing/market";
 import { FirstGuess } from "../relaxation/first-guess";
 import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
-import { tune } from "../tune";
 
 /** The smoothing starts here, in units, for five pairs; with more, the best options lie closer together. */
 const FIRST_TAU: f64 = 2;
+/** Prices are nearly settled at this many times the last tau, and a given allocation's prices start there. */
+const WARM_TAU: f64 = 2;
 const COOLING: f64 = 0.3;
 const MOST_STAGES = 12;
 /** The root's bound may lie this share above the best that its prices can prove. */
 const BOUND_TOLERANCE: f64 = 1e-3;
+/** A bound this many tolerances above the relaxation may have found good links that were not listed. */
+const UNLISTED: f64 = 4;
 const MOST_PUSHES = 3;
 /** A stage lists the links within tau of winning, and this many units more. */
-const LISTING_MARGIN: f64 = 0.5;
+const LISTING_MARGIN: f64 = 0.3;
 
 /** The prices before any branching, and the bound that they prove. */
 export class Root {
@@ -56,17 +59,18 @@ export class Root {
     const market = this.market;
     const search = space.search;
     const last = space.tau;
-    const stake = tune(10, ANCHOR_STAKE) * last * market.sizeFactor;
-    const first = (tune(11, FIRST_TAU) * market.unit) / larger(1, sqrt(sqrt(<f64>market.model.pairCount / 5)));
-    let tau = this.warm ? last * tune(12, 2) : first;
+    const stake = ANCHOR_STAKE * last * market.sizeFactor;
+    const first = (FIRST_TAU * market.unit) / larger(1, sqrt(sqrt(<f64>market.model.pairCount / 5)));
+    let tau = this.warm ? last * WARM_TAU : first;
     space.relaxation.relaxedFloors = false;
     space.relaxation.links.chooseAll();
     for (let stage = 1, doubts = 0; ; stage++) {
       const floor = space.scoreOf(space.leastValue);
-      const margin = tau + tune(13, 0.3) * market.unit;
+      const margin = tau + LISTING_MARGIN * market.unit;
       if (space.isLarge) space.shortlist(margin);
-      else if (stage > 1 && tau <= 2 * last && space.relaxation.links.margin == Infinity) space.narrowList(margin);
-      search.minimise(tau, (tau > last ? tune(14, 0.4) : tune(15, 0.4)) * tau * market.sizeFactor, floor);
+      else if (stage > 1 && tau <= WARM_TAU * last && space.relaxation.links.margin == Infinity)
+        space.narrowList(margin);
+      search.minimise(tau, IMBALANCE * tau * market.sizeFactor, floor);
       this.promising = space.relaxation.hardValue >= floor;
       const cooling = this.promising && tau > last;
       if (market.clock.expired || stage == MOST_STAGES) break;
@@ -75,7 +79,7 @@ export class Root {
       // The listed links may just be too few, so a large cell gets a second opinion before it is given up.
       const doubted = !this.promising && space.isLarge && doubts++ == 0;
       if (!moved && !aimed && !doubted) break;
-      if (cooling) tau = larger(last, tune(16, COOLING) * tau);
+      if (cooling) tau = larger(last, COOLING * tau);
     }
     space.save(space.root);
     if (!this.promising || market.clock.expired) space.noteConflict();
@@ -92,7 +96,6 @@ export class Root {
 
   /** Lowers the clock's bound. */
   prove(): void {
-    const space = this.space;
     if (this.promising) this.tighten();
     else this.refute();
     this.market.clock.report();
@@ -101,11 +104,10 @@ export class Root {
   private tighten(): void {
     const space = this.space;
     const market = this.market;
-    const tolerance = tune(17, BOUND_TOLERANCE) * market.objective.size(space.valueOf(space.relaxation.value));
+    const tolerance = BOUND_TOLERANCE * market.objective.size(space.valueOf(space.relaxation.value));
     this.lowerBound(tolerance);
     for (let push = 0; push < MOST_PUSHES; push++) {
-      // A bound far above the relaxation may have found good links that were not listed.
-      const relist = space.isLarge && space.bound.score - space.relaxation.value > tune(95, 4) * tolerance;
+      const relist = space.isLarge && space.bound.score - space.relaxation.value > UNLISTED * tolerance;
       if (relist) space.shortlist(market.unit);
       if (!this.follow(space.bound.score, 2 * tolerance) && !relist) break;
       space.search.minimise(space.tau, IMBALANCE * space.tau * market.sizeFactor, -Infinity);

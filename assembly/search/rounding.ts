@@ -6,7 +6,6 @@ import { Bids } from "../relaxation/bids";
 import { Relaxation } from "../relaxation/relaxation";
 import { Claim } from "../relaxation/shares";
 import { isVital } from "./vital";
-import { tune } from "../tune";
 
 /** A count this near to a whole number is not rounded away from it. */
 const NEARLY_WHOLE: f64 = 0.02;
@@ -73,7 +72,7 @@ export class Rounding {
         k = shares.readClaim(j, k, claim);
         const i = claim.pair;
         if (i == IDLE || !claim.isPartial || !isVital(relaxation, j, claim)) continue;
-        transport.valuesOn(j)[i] += tune(6, VITAL_PREMIUM) * market.pairs[i].w * claim.rate;
+        transport.valuesOn(j)[i] += VITAL_PREMIUM * market.pairs[i].w * claim.rate;
         transport.least[i] = transport.most[i];
       }
     }

@@ -11,12 +11,11 @@ import { Branching } from "./branching";
 import { Conflicts } from "./conflicts";
 import { Node, OpenNodes } from "./open-nodes";
 import { Rounding } from "./rounding";
-import { tune } from "../tune";
 
 /** tau, in units: about what it costs a pair to round one channel. Less makes Newton's method slow for no gain. */
 const SMOOTHING: f64 = 0.1;
 /** A search for allocations leaves this imbalance in the prices, and this stake in the anchors, over tau. */
-export const IMBALANCE: f64 = 0.2;
+export const IMBALANCE: f64 = 0.4;
 export const ANCHOR_STAKE: f64 = 2;
 /** A gain of less than this many units is not sought; without it, an optimum of 0 could never be closed. */
 export const NEGLIGIBLE: f64 = 1e-8;
@@ -24,9 +23,11 @@ export const NEGLIGIBLE: f64 = 1e-8;
 const FEW_LINKS = 4000;
 /** How many of its best links a pair lists however far behind they are: at settled prices, and at moving ones. */
 const OWN_BEST = 3;
-const OWN_BEST_WHILE_MOVING = 24;
+const OWN_BEST_WHILE_MOVING = 48;
 /** A node waits once it lies this share under the best open one. */
 const LAG: f64 = 0.02;
+/** In units: the least that this share is taken of, since one channel is much of a small cell. */
+const LEAST_SIZE: f64 = 100;
 /** While there is no allocation, each wait lets nodes lag this much further: all allocations may lie far down. */
 const PATIENCE: f64 = 1.3;
 
@@ -67,7 +68,7 @@ export class Workspace {
 
   /** The smoothing that the root ends at and the dive keeps. */
   get tau(): f64 {
-    return tune(9, SMOOTHING) * this.market.unit;
+    return SMOOTHING * this.market.unit;
   }
 
   get isLarge(): bool {
@@ -92,7 +93,7 @@ export class Workspace {
   shortlist(margin: f64): void {
     this.relaxation.setTerms(this.point);
     this.bids.collect();
-    this.relaxation.links.chooseNear(this.bids.transport, margin, <i32>tune(1, 48));
+    this.relaxation.links.chooseNear(this.bids.transport, margin, OWN_BEST_WHILE_MOVING);
   }
 
   /** Keeps of the listed links those that were within `margin` of winning at the last evaluation. */
@@ -142,7 +143,7 @@ export class Workspace {
     if (!(highest > 0 && highest < Infinity) || this.open.full) return -Infinity;
     return (
       this.scoreOf(highest) -
-      this.patience * tune(88, LAG) * larger(this.market.objective.size(highest), tune(89, 100) * this.market.unit)
+      this.patience * LAG * larger(this.market.objective.size(highest), LEAST_SIZE * this.market.unit)
     );
   }
 
@@ -150,7 +151,7 @@ export class Workspace {
   postpone(value: f64, tau: f64): void {
     const node = this.leaveOpen(value, tau);
     node.decision.clear();
-    this.patience = this.incumbent.best.feasible ? 1 : tune(90, PATIENCE) * this.patience;
+    this.patience = this.incumbent.best.feasible ? 1 : PATIENCE * this.patience;
   }
 
   private leaveOpen(value: f64, tau: f64): Node {

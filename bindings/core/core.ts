@@ -29,7 +29,6 @@ export class Core {
   with<T>(problem: Problem, keepGoing: KeepGoing, work: () => T): T {
     if (this.listener.keepGoing)
       throw new SolverError("solve was called from inside onProgress; load a second solver for that");
-    (globalThis as any).TUNE?.(this.kernel); //TUNE
     const { pair, cellular, pairToBase, cellularToPair, pairToPair } = problem.gains;
     this.listener.keepGoing = keepGoing;
     try {

@@ -35,7 +35,7 @@ export async function loadModule(bytes: BufferSource, keepGoing: KeepGoing): Pro
   };
   const bound = await instantiate(bytes, {
     host: { keepGoing },
-    env: { abort, trace: (_: number, n: number, ...a: number[]) => console.log(a.slice(0, n).map((x) => +x.toPrecision(6)).join(" ")) } /*TUNE*/,
+    env: { abort },
   }).catch((error: unknown) => {
     throw error instanceof RangeError ? new SolverError(NO_ADDRESS_SPACE, { cause: error }) : error;
   });
