@@ -17,6 +17,7 @@ export class Incumbent {
   readonly candidate: Allocation;
   readonly settings: Settings;
   readonly solver: InteriorPoint;
+  private unpolished: Allocation;
   private check: FeasibilityCheck;
 
   private model: Model;
@@ -31,6 +32,7 @@ export class Incumbent {
     settings.stopWhenShort = true;
     this.best = new Allocation(model);
     this.candidate = new Allocation(model);
+    this.unpolished = new Allocation(model);
     this.settings = settings;
     this.solver = new InteriorPoint(new LinkSet(model), clock);
     this.check = new FeasibilityCheck(model);
@@ -59,8 +61,15 @@ export class Incumbent {
 
   /** Optimises the candidate's powers and splits, and offers the result. */
   polish(prices: Rows): bool {
+    this.unpolished.copy(this.candidate);
     this.solver.solve(this.candidate, prices, this.settings);
-    return this.offer();
+    if (this.offer()) return true;
+    // The method can lose its way from a start that was feasible, and does better once its splits are exact.
+    this.candidate.copy(this.unpolished);
+    if (!this.offer()) return false;
+    this.solver.solve(this.candidate, prices, this.settings);
+    this.offer();
+    return true;
   }
 
   /** Offers the allocation in which no pair transmits, if the restriction in force allows it. */

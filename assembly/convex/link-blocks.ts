@@ -77,6 +77,7 @@ export class LinkBlocks {
     const model = links.model;
     const rates = links.rates;
     for (let i = 0; i < model.pairCount; i++) {
+      const gamma = links.linkFloorOf(i);
       for (let k = links.first[i]; k < links.first[i + 1]; k++) {
         const block = this.blocks[k];
         const p = rates.p[k];
@@ -85,7 +86,7 @@ export class LinkBlocks {
         const j = links.channel[k];
         block.u = model.link(i, j).u;
         block.v = model.userFloor[j];
-        block.share = model.pairs[i].linkFloor / rates.a[k];
+        block.share = gamma / rates.a[k];
         const pScale = larger(p, smaller(1e-2, D / rates.a[k]));
         const qScale = larger(q, 1e-2 * smaller(1, D / rates.h[k]));
         this.linkFloors[k].start(p - block.share * D, margin * pScale, tau);

@@ -69,6 +69,14 @@ export class LinkSet {
     this.userSlope.fill(1, this.rates.count);
   }
 
+  /** The rate floor of a pair that may have one channel has no price to start from, so it is held as its link's floor. */
+  linkFloorOf(i: i32): f64 {
+    const pair = this.model.pairs[i];
+    return this.energyBend == 0 && this.first[i + 1] == this.first[i] + 1 && pair.maxChannels <= 1
+      ? pair.soleLinkFloor
+      : pair.linkFloor;
+  }
+
   /** Scales down the powers of each pair that overspends. */
   fitBudgets(): void {
     const p = this.rates.p;

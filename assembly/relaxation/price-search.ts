@@ -15,7 +15,7 @@ const ARMIJO: f64 = 1e-3;
 const FLAT: f64 = 1e-9;
 /** A backtrack goes this share of the way to the wall that it foresees. */
 const SHORT_OF_WALL: f64 = 0.7;
-/** A step may lose this share of the tolerance, to get past a kink. */
+/** A step may lose this share of the tolerance, or its square of tau, to get past a kink. */
 const NUDGE: f64 = 0.1;
 /** So many steps in a row that each gain under this share of the tolerance end a minimisation. */
 const STALL: f64 = 0.02;
@@ -89,7 +89,7 @@ export class PriceSearch {
       const rise = relaxation.value - start;
       if (rise <= ARMIJO * length * slope || relaxation.hardValue < cutoff) return length;
       // At a kink the Hessian knows nothing of the wall ahead. A step just into it costs little, and shows it.
-      if (tries >= 2 && rise <= NUDGE * tolerance) return length;
+      if (tries >= 2 && rise <= NUDGE * larger(tolerance, NUDGE * tau)) return length;
       // The tangents at both ends meet near the wall that the step ran into.
       const endSlope = relaxation.slack.all.dot(step, prices.size);
       length = clamp((SHORT_OF_WALL * (endSlope * length - rise)) / (endSlope - slope), 0.02 * length, 0.7 * length);

@@ -17,7 +17,7 @@ const UNEXPLAINED: f64 = 0.01;
 /** In units: the most lead to explain. Without an incumbent the lead is huge, and says little. */
 const MOST_LEAD: f64 = 5;
 /** An unexplained lead shrinks the tolerance on the prices by this factor, twice at most. */
-const CLOSER: f64 = 0.003;
+const CLOSER: f64 = 1e-4;
 /** A round that cuts this share off a split's range is run again, at most so often, before any branching. */
 const GREAT_NARROWING: f64 = 0.5;
 const MOST_REPEATS = 3;
@@ -37,6 +37,7 @@ export class Visit {
   private looseness: f64 = 0;
   private slackness: f64 = 1;
   private polished: bool = false;
+  private polishFailed: bool = false;
 
   constructor(private space: Workspace) {
     this.market = space.market;
@@ -64,7 +65,7 @@ export class Visit {
     const best = space.branching.best;
     const leastTau = LEAST_FIRST_TAU * this.gap * this.market.objective.size(this.cutoff());
     space.nodes++;
-    this.polished = false;
+    this.polished = this.polishFailed = false;
     this.slackness = 1;
     this.looseness = 0;
     this.tau = smaller(space.tau, larger(this.tau / COOLING, leastTau));
@@ -78,10 +79,10 @@ export class Visit {
       }
       // Branch only on what smoothing cannot explain, and not if sharper prices might close the node.
       const lead = this.leadOf(space.bound.score);
-      const explained = best.score >= UNEXPLAINED * lead;
+      const explained = best.score >= UNEXPLAINED * lead && !(this.polishFailed && this.slackness == 1);
       if (explained && best.score > (lead > this.tau ? 0.3 : 1.5) * this.tau) return true;
-      // A large lead that nothing explains may hide a floor that is just out of reach, which only closer prices show.
-      if (explained || this.tau > 0.3 * lead) this.tau *= COOLING;
+      // A failed polish, or a large lead that nothing explains, may hide a floor that is just out of reach, which only closer prices show.
+      if (explained || (this.tau > 0.3 * lead && !this.polishFailed)) this.tau *= COOLING;
       else if (this.slackness >= CLOSER) this.slackness *= CLOSER;
       else break;
     }
@@ -127,7 +128,7 @@ export class Visit {
     const promising = !space.incumbent.best.feasible || branching.loss < 0.5 * room;
     if (promising && !this.polished && branching.vitalShares == 0) {
       this.polished = true;
-      space.roundAndPolish();
+      this.polishFailed = !space.roundAndPolish();
     }
     branching.assessSplits(space.bound);
     return this.bound >= this.cutoff();
