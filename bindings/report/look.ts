@@ -32,8 +32,8 @@ function polygon(corners: number, turn: number): Plot.SymbolType {
 const COLOURS = "#0072b2 #d55e00 #009e73 #cc79a7 #a87000 #3a96c9 #555555 #882255 #332288 #117733 #999933".split(" ");
 /** Hollow, and of unlike sizes, so that markers at one place nest and none hides another. */
 const MARKERS: [Plot.SymbolType, size: number][] = [
-  ["circle", 1.25],
-  ["square", 0.8],
+  ["circle", 1.4],
+  ["square", 0.75],
   ["triangle", 0.95],
   [polygon(4, 0), 1],
   [polygon(3, 1 / 2), 0.95],
