@@ -106,13 +106,15 @@ export function slideAlongFloor(links: TwoLinks, first: PairTerms, second: PairT
   const share = div(gamma, links.a);
   const fall = sub(mul(mul(k, share), h), d);
   const g = mul(gamma, sub(s, sFloor));
+  const mayPeak = v128.and(onFloor, v128.and(f64x2.gt(fall, splat(0)), f64x2.gt(g, splat(0))));
+  if (!v128.any_true(mayPeak)) return;
   const twice = mul(splat(2), add(splat(1), gamma));
   const wh = mul(lanes(first.w, second.w), h);
   const D = div(add(g, f64x2.sqrt(mul(g, add(g, div(mul(add(twice, twice), wh), fall))))), twice);
   const q = div(sub(D, s), h);
   const p = mul(share, mulAdd(h, q, sFloor));
   const inside = v128.and(f64x2.lt(q, loud.q), f64x2.ge(q, greater(mulAdd(links.u, p, links.v), links.qLow)));
-  const slides = v128.and(v128.and(onFloor, f64x2.gt(fall, splat(0))), inside);
+  const slides = v128.and(mayPeak, inside);
   const value = add(loud.value, sub(mul(d, sub(q, loud.q)), mul(k, sub(p, loud.p))));
   setPoint(loud, where(slides, value, loud.value), where(slides, p, loud.p), where(slides, q, loud.q));
 }

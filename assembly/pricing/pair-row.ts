@@ -14,7 +14,12 @@ export class PairRow extends LinkList {
 
   /** Each link's better offer is its true maximum, with the users' rates left out. */
   priceExactly(): void {
-    this.priceInClosedForm(true);
+    this.priceInClosedForm(true, true);
+  }
+
+  /** Only the powers, where sFloor = s, and a value that is -Infinity for a link that cannot be used. */
+  choosePowers(): void {
+    this.priceInClosedForm(false, false);
   }
 
   /**

@@ -1,5 +1,6 @@
 // What one pair can do with every channel to itself, at its most favourable split.
 import { Reals } from "../math/arrays";
+import { logOnePlus } from "../math/elementary";
 import { larger, smaller } from "../math/scalar";
 import { placeOfLargest } from "../math/select";
 import { LEAST_GAIN } from "../model/scaling";
@@ -61,14 +62,19 @@ export class PairAlone {
     terms.ownEnergy = terms.sigma = 0;
     terms.gamma = pair.linkFloor;
     this.row.select(i);
-    const best = this.price(i, 0);
+    terms.cost = 0;
+    this.row.choosePowers();
+    let bestSinr: f64 = 0;
     let usable: f64 = 0;
     let stuck = -1;
     for (let k = 0; k < this.row.count; k++) {
-      const j = this.row.at(k).channel;
-      if (this.values[k] > -Infinity) usable += 1;
-      else if (domain.choices(j) == 1) stuck = k;
-      else domain.ban(i, j);
+      const link = this.row.at(k);
+      const quiet = link.quiet;
+      if (quiet.value > -Infinity) {
+        usable += 1;
+        bestSinr = larger(bestSinr, (link.a * quiet.p) / (link.h * quiet.q + terms.s));
+      } else if (domain.choices(link.channel) == 1) stuck = k;
+      else domain.ban(i, link.channel);
     }
     domain.most[i] = smaller(domain.most[i], usable);
     if (stuck >= 0 || (usable == 0 && domain.least[i] > 0 && this.row.count > 0)) {
@@ -79,7 +85,7 @@ export class PairAlone {
       finding.report(Obstacle.Channels, domain.most[i]);
     } else if (domain.most[i] == 0 && pair.minRate > 0) {
       finding.report(Obstacle.Rate, 0);
-    } else if (best * GENEROUS < pair.minRate && pair.minRate > 0) {
+    } else if (logOnePlus(bestSinr) * GENEROUS < pair.minRate) {
       this.limitByBudget(i);
       if (domain.most[i] < pair.minChannels) finding.report(Obstacle.Channels, domain.most[i]);
       else this.limitByRate(i, finding);
@@ -105,11 +111,13 @@ export class PairAlone {
     const row = this.row;
     const most = this.market.domain.most;
     let spent: f64 = 0;
-    this.price(i, PROHIBITIVE);
+    this.market.pairs[i].cost = PROHIBITIVE;
+    row.choosePowers();
     for (let k = 0; k < row.count; k++) {
-      if (this.values[k] == -Infinity) continue;
-      this.values[k] = -row.at(k).quiet.p;
-      spent += row.at(k).quiet.p;
+      const quiet = row.at(k).quiet;
+      const usable = quiet.value > -Infinity;
+      this.values[k] = usable ? -quiet.p : -Infinity;
+      if (usable) spent += quiet.p;
     }
     if (spent <= 1) return;
     spent = 0;

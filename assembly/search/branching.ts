@@ -4,8 +4,7 @@ import { logOnePlus } from "../math/elementary";
 import { clamp, larger, smaller, square } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
-import { Bound } from "../proof/bound";
-import { Decision, Variable } from "./decision";
+import { Decision, NARROW, Variable } from "./decision";
 import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
 import { Relaxation } from "../relaxation/relaxation";
@@ -17,11 +16,8 @@ const LEAST_WORTH: f64 = 0.01;
 const VITAL_WORTH: f64 = 0.3;
 /** A rate with less weight than this may still decide whether a floor is met. */
 const LEAST_WEIGHT: f64 = 0.01;
-/** Against dividing one channel: a count settles all of a pair's shares, and half a split's excess outlives its cut. */
+/** A count settles all of a pair's shares, so it scores this many times what one of them does. */
 const COUNT_PREFERENCE: f64 = 2;
-const EXCESS_SHARE: f64 = 0.5;
-/** An interval narrower than this, relatively, is not divided. */
-const NARROW: f64 = 1e-9;
 
 export class Branching {
   readonly best: Decision = records<Decision>(1)[0];
@@ -36,7 +32,6 @@ export class Branching {
   private energyBend: Reals;
   /** For each pair, the largest `sharingLoss` of its shares. */
   private wholeLoss: Reals;
-  private eased: Reals;
   private leastScore: f64 = 0;
 
   constructor(
@@ -45,7 +40,6 @@ export class Branching {
   ) {
     this.market = relaxation.market;
     this.model = relaxation.market.model;
-    this.eased = Reals.zeros(relaxation.market.model.pairCount);
     this.wholeLoss = Reals.zeros(relaxation.market.model.pairCount);
     this.energyBend = Reals.zeros(relaxation.market.model.pairCount);
   }
@@ -193,72 +187,5 @@ export class Branching {
     let bend: f64 = 0;
     for (let r = 0; r < this.model.pairCount; r++) bend += this.energyBend[r] * square(gains[r]);
     return smaller(0.5 * bend * spread, 0.5 * this.market.energy.user[j] * sqrt(spread));
-  }
-
-  /** Also scores the splits: by how far the bound's best t beats the anchor, and by the link floors that were eased. */
-  assessSplits(bound: Bound): void {
-    const ranges = this.market.domain.splits;
-    this.measureEasedFloors();
-    for (let i = 0; i < this.model.pairCount; i++) {
-      const low = ranges.low[i];
-      const high = ranges.high[i];
-      const noise = this.model.pairs[i].noise;
-      if (high - low <= NARROW * (noise + low)) continue;
-      const anchor = this.point.anchor[i];
-      const peak = bound.peak[i];
-      const between = sqrt((noise + anchor) * (noise + smaller(peak, 9 * (noise + anchor)))) - noise;
-      const excess = bound.excess[i];
-      const eased = this.eased[i];
-      const at = excess > eased ? between : low + 0.8 * (anchor - low);
-      const margin = 0.05 * (smaller(high, 3 * (noise + low)) - low);
-      this.loss += excess + eased;
-      this.best.consider(
-        EXCESS_SHARE * excess + eased,
-        Variable.Split,
-        i,
-        0,
-        clamp(at, low + margin, high - margin),
-        anchor > at,
-      );
-    }
-  }
-
-  /** The link floors count at the lowest t. This finds the worth of each pair's links that miss theirs at the anchor. */
-  private measureEasedFloors(): void {
-    const shares = this.relaxation.shares;
-    this.eased.fill(0, this.model.pairCount);
-    for (let k = 0, end = shares.first[this.model.channelCount]; k < end; k++) {
-      const option = shares.options[k];
-      const i = option.pair;
-      if (i == IDLE) continue;
-      const terms = this.market.pairs[i];
-      const s = this.model.pairs[i].noise + this.point.anchor[i];
-      const miss = 1 - (option.link.a * option.p) / (terms.gamma * (option.link.h * option.q + s));
-      const worth = larger(larger(this.point.prices.budget[i], terms.w * option.rate), this.market.unit);
-      if (miss > 0) this.eased[i] += option.x * miss * worth;
-    }
-  }
-
-  /** A last resort, where nothing is mixed and yet the node stays open: any variable that can still be divided. */
-  chooseAny(worth: f64): void {
-    const domain = this.market.domain;
-    const shares = this.relaxation.shares;
-    if (!this.best.divides(domain)) this.best.clear();
-    for (let i = 0; i < this.model.pairCount; i++) {
-      const low = domain.splits.low[i];
-      const noise = this.model.pairs[i].noise;
-      const width = (domain.splits.high[i] - low) / (noise + domain.splits.high[i]);
-      const at = sqrt((noise + low) * smaller(noise + domain.splits.high[i], 16 * (noise + low))) - noise;
-      if (width > NARROW) this.best.consider(0.4 * width * worth, Variable.Split, i, 0, at, false);
-    }
-    for (let j = 0; j < this.model.channelCount; j++) {
-      const i = shares.options[shares.first[j]].pair;
-      if (i == IDLE) continue;
-      if (domain.choices(j) > 1) this.best.consider(0.5 * worth, Variable.Owner, i, j, 0, true);
-      if (this.model.userWeight[j] == 0) continue;
-      const width = 1 - (1 + domain.zLow[j]) / (1 + domain.zHigh[j]);
-      const at = sqrt((1 + domain.zLow[j]) * (1 + domain.zHigh[j])) - 1;
-      if (width > NARROW) this.best.consider(0.4 * width * worth, Variable.UserSinr, IDLE, j, at, false);
-    }
   }
 }

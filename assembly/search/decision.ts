@@ -1,5 +1,8 @@
 import { Domain } from "../pricing/domain";
 
+/** An interval narrower than this, relatively, is not divided. */
+export const NARROW: f64 = 1e-9;
+
 export enum Variable {
   None,
   Owner,

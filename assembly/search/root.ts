@@ -64,15 +64,17 @@ export class Root {
     let tau = this.warm ? last * WARM_TAU : first;
     space.relaxation.relaxedFloors = false;
     space.relaxation.links.chooseAll();
+    let settled = false;
     for (let stage = 1, doubts = 0; ; stage++) {
       const floor = space.scoreOf(space.leastValue);
       const margin = tau + LISTING_MARGIN * market.unit;
-      if (space.isLarge) space.shortlist(margin);
-      else if (stage > 1 && tau <= WARM_TAU * last && space.relaxation.links.margin == Infinity)
+      if (space.isLarge && !settled) space.shortlist(margin);
+      else if (!space.isLarge && stage > 1 && tau <= WARM_TAU * last && space.relaxation.links.margin == Infinity)
         space.narrowList(margin);
       search.minimise(tau, IMBALANCE * tau * market.sizeFactor, floor);
       this.promising = space.relaxation.hardValue >= floor;
       const cooling = this.promising && tau > last;
+      settled = this.promising && !cooling;
       if (market.clock.expired || stage == MOST_STAGES) break;
       const moved = search.anchors.moveIfWorth(cooling ? -1 : stake);
       const aimed = this.promising && this.follow(space.relaxation.hardValue, last * market.sizeFactor);

@@ -3,6 +3,8 @@ import { larger, smaller } from "../math/scalar";
 import { Market } from "../pricing/market";
 import { Reduction } from "../proof/reduction";
 import { Variable } from "./decision";
+import { considerAny } from "./last-resort";
+import { SplitBranching } from "./split-branching";
 import { NEGLIGIBLE, Workspace } from "./workspace";
 
 const MOST_ROUNDS = 8;
@@ -32,6 +34,7 @@ export class Visit {
   dropped: f64 = -Infinity;
   private market: Market;
   private reduction: Reduction;
+  private splits: SplitBranching;
   private gap: f64 = 0;
   /** At this node: how far the last bound lay above the relaxation, and what scales the prices' tolerance. */
   private looseness: f64 = 0;
@@ -41,6 +44,7 @@ export class Visit {
 
   constructor(private space: Workspace) {
     this.market = space.market;
+    this.splits = new SplitBranching(space.relaxation, space.point);
     this.reduction = new Reduction(space.market);
   }
 
@@ -86,7 +90,7 @@ export class Visit {
       else if (this.slackness >= CLOSER) this.slackness *= CLOSER;
       else break;
     }
-    space.branching.chooseAny(2 * UNEXPLAINED * this.leadOf(space.bound.score));
+    considerAny(space.relaxation, UNEXPLAINED * this.leadOf(space.bound.score), best);
     // Sharper prices did not help, and Newton's method stalls on them, so the children start smooth again.
     this.tau = space.tau;
     return best.variable != Variable.None;
@@ -130,7 +134,7 @@ export class Visit {
       this.polished = true;
       this.polishFailed = !space.roundAndPolish();
     }
-    branching.assessSplits(space.bound);
+    this.splits.assess(space.bound, branching.best);
     return this.bound >= this.cutoff();
   }
 

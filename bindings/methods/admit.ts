@@ -1,10 +1,10 @@
 // Serves as many pairs as possible, and among such sets the one with the highest value.
 import type { Kernel } from "../core/exports/index.js";
 import type { Reason } from "../problem/result.js";
-import { attempt, forFeasibility, type Outcome } from "./attempt.js";
+import { attempt, type Outcome } from "./attempt.js";
 import { dual } from "./dual.js";
 import { exact } from "./exact.js";
-import { displaced, hopelessPairs, shortUsers } from "./reasons.js";
+import { displaced, shortUsers } from "./reasons.js";
 import type { Algorithm, Run } from "./run.js";
 
 /** Sets of pairs are tried one by one only while their number times the cell's links stays under this. */
@@ -42,24 +42,22 @@ function without(pairs: readonly number[], reasons: readonly Reason[]): number[]
   return pairs.filter((i) => !named.has(i));
 }
 
-/** Leaves out the pairs that no set can serve. Each takes its energy with it, which may doom others. */
-function dropHopeless(run: Run<Kernel>, reasons: Reason[]): number[] {
-  let pairs = [...run.served.keys()];
-  while (!run.watch.stopped && !run.kernel.presolve()) {
-    const hopeless = hopelessPairs(run);
-    if (hopeless.length === 0) break;
+/** Leaves out the pairs that no set can serve, and tries the rest. Each takes its energy with it, which may doom others. */
+function dropHopeless(run: Run<Kernel>, algorithm: Algorithm, reasons: Reason[]): Choice {
+  let choice = tryPairs(run, algorithm, [...run.served.keys()]);
+  for (;;) {
+    const hopeless = choice.outcome.reasons.filter(({ attainable }) => attainable !== null);
+    if (!choice.outcome.infeasible || hopeless.length === 0) return choice;
     reasons.push(...hopeless);
-    pairs = without(pairs, hopeless);
-    serveOnly(run, pairs);
+    choice = tryPairs(run, algorithm, without(choice.pairs, hopeless));
   }
-  return pairs;
 }
 
 /** Leaves out the pairs that the failures point to, until the rest can be served. */
 function dropUntilServed(run: Run<Kernel>, algorithm: Algorithm, first: Choice, reasons: Reason[]): Choice {
   let choice = first;
   while (!choice.outcome.found && choice.outcome.reasons.length > 0 && !run.watch.stopped) {
-    const crowded = run.kernel.presolve() === 0;
+    const crowded = choice.outcome.crowded;
     const blamed = choice.outcome.reasons.slice(0, crowded ? undefined : 1 + BATCH_SHARE * choice.pairs.length);
     reasons.push(...blamed);
     choice = tryPairs(run, algorithm, without(choice.pairs, blamed));
@@ -123,11 +121,12 @@ export function admit(run: Run<Kernel>, algorithm: Algorithm): Admission {
   const users = shortUsers(run);
   if (users.length > 0) return { found: null, bound: Infinity, infeasible: true, reasons: users, choiceProved: false };
   const reasons: Reason[] = [];
-  const candidates = forFeasibility(run, () => dropHopeless(run, reasons));
   const quick = algorithm === exact ? dual : algorithm;
   const tries = ENUMERATION_LINKS / (run.problem.pairCount * run.problem.cellularCount);
 
-  let best = dropUntilServed(run, quick, tryPairs(run, quick, candidates), reasons);
+  const first = dropHopeless(run, quick, reasons);
+  const candidates = first.pairs;
+  let best = dropUntilServed(run, quick, first, reasons);
   if (!best.outcome.found) return { found: null, bound: Infinity, infeasible: false, reasons, choiceProved: false };
   let proved = best.pairs.length === candidates.length;
   const affordable = (): boolean => setsOfAtLeast(best.pairs.length, candidates.length) <= tries;

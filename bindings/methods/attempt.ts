@@ -12,13 +12,16 @@ export interface Outcome {
   bound: number;
   /** It is proved that these pairs cannot all be served. */
   infeasible: boolean;
+  /** The reasons name just enough pairs for the rest to fit in the channels. */
+  crowded?: boolean;
   reasons: Reason[];
   trace?: GreedyStep[];
 }
 
 function ruledOut(run: Run<Kernel>): Outcome {
   const alone = [...shortUsers(run), ...hopelessPairs(run)];
-  return { found: null, bound: Infinity, infeasible: true, reasons: alone.length > 0 ? alone : crowdedPairs(run) };
+  const crowded = alone.length === 0;
+  return { found: null, bound: Infinity, infeasible: true, crowded, reasons: crowded ? crowdedPairs(run) : alone };
 }
 
 function offerStart({ core, kernel, problem, start, owner, served }: Run<Kernel>): void {
@@ -73,7 +76,7 @@ function mayStarve({ problem: { objective, pairs }, served }: Run): boolean {
 }
 
 /** Runs `work` with the sum rate as the core's objective, under which a pair may go without a channel. */
-export function forFeasibility<T>({ kernel, problem, watch }: Run<Kernel>, work: () => T): T {
+function forFeasibility<T>({ kernel, problem, watch }: Run<Kernel>, work: () => T): T {
   kernel.setObjective(OBJECTIVES.indexOf("sum-rate"));
   watch.muted = true;
   const result = work();

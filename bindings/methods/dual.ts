@@ -23,9 +23,9 @@ const EFFORT: Record<Objective, { dives: number; wideGap: number }> = {
 };
 /** Up to this many links, the turn costs so little that any gap above the fair one gets it. */
 const FEW_LINKS = 30;
-/** The turn's work, with an allocation in hand and without. */
+/** The turn's work. It is this many times more where the gap is still wide after that, or nothing was found. */
 const TURN_WORK = 500_000;
-const TURN_WORK_EMPTY_HANDED = 3_000_000;
+const LAST_TURN = 10;
 /** A turn of fewer passes over the links would not finish one node. */
 const LEAST_PASSES = 20;
 
@@ -52,8 +52,9 @@ export const dual: Algorithm<Incumbent & Search> = {
     const { kernel, problem, gap } = run;
     priceAndDive(run);
     const wide = Math.max(gap, linksOf(run) > FEW_LINKS ? EFFORT[problem.objective].wideGap : FAIR_GAP);
-    if (!isOpen(run) || kernel.value() >= (1 - wide) * kernel.bound()) return;
-    const work = kernel.value() > -Infinity ? TURN_WORK : TURN_WORK_EMPTY_HANDED;
-    if (work >= LEAST_PASSES * linksOf(run)) kernel.branchAndBound(Math.max(gap, FAIR_GAP), work);
+    for (const work of [TURN_WORK, LAST_TURN * TURN_WORK]) {
+      if (!isOpen(run) || kernel.value() >= (1 - wide) * kernel.bound()) return;
+      if (work >= LEAST_PASSES * linksOf(run)) kernel.branchAndBound(Math.max(gap, FAIR_GAP), work);
+    }
   },
 };

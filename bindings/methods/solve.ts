@@ -15,7 +15,7 @@ import { gcra } from "./gcra.js";
 import type { Algorithm, Run } from "./run.js";
 import { gapOf, Watch } from "./watch.js";
 
-const DEFAULT_GAP = 0.001;
+export const DEFAULT_GAP = 0.001;
 
 const ALGORITHMS: Record<Method, Algorithm> = {
   dual,

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { loadInstance } from "../../files/instance.js";
+import { DEFAULT_GAP } from "../../methods/solve.js";
 import { InputError } from "../../problem/errors.js";
 import type { Instance } from "../../problem/instance.js";
 import { type Method, METHODS, type SolveOptions } from "../../problem/result.js";
@@ -12,8 +13,6 @@ import { printJson, printLines, warn } from "../output.js";
 
 /** Seconds: short enough to wait for, as `exact` alone may otherwise run for a minute. */
 const EXACT_TIME_LIMIT = 2;
-/** Given to every method, and to the table that judges them. */
-const DEFAULT_GAP = 0.001;
 
 interface Flags {
   methods?: Method[];
