@@ -11,6 +11,8 @@ import { Relaxation } from "./relaxation";
 import { Shares } from "./shares";
 
 const MOST_PINNING_ROUNDS = 3;
+/** In units: what it is taken to cost, at the least, to mend a floor that is wholly missed. */
+const MISS_WORTH: f64 = 0.1;
 const LINEAR_ACCURACY: f64 = 0.03;
 /** No price of a whole demand goes above this many times the cell's worth; only an infeasible cell gets near it. */
 const HIGHEST_PRICE: f64 = 1e4;
@@ -135,7 +137,9 @@ export class NewtonStep {
       this.market.unit * (square(harvest) + square(rate) + square(count));
     // One missed floor spoils the whole allocation, so a large cell may not average it away.
     const short = harvest > 0 || rate < 0 || count < 0 || (budget < 0 && this.market.domain.least[i] > 1);
-    return short ? this.market.sizeFactor * cost : cost;
+    // Where links sit on their floors a price must rise far before anything moves, so a miss also counts as it stands.
+    const miss = this.market.unit * (harvest + larger(0, -rate) + larger(0, -budget));
+    return (short ? this.market.sizeFactor * cost : cost) + MISS_WORTH * miss;
   }
 
   /** Sets `step`, and returns the value's slope along it. A price that would pass a limit is pinned there. */
