@@ -4,4 +4,5 @@ import { runStudy } from "swipt-d2d/study";
 const [study, options] = JSON.parse(process.argv[2]) as Parameters<typeof runStudy>;
 const start = performance.now();
 await runStudy(study, options);
-console.log((performance.now() - start) / 1000);
+// As text: Node colours a number where colour is forced.
+console.log(String((performance.now() - start) / 1000));

@@ -17,7 +17,7 @@ function follow(page) {
   const { path, write } = scratchFolder();
   mkdirSync(join(path, "node_modules"));
   symlinkSync(resolve("."), join(path, "node_modules/swipt-d2d"), "junction");
-  const options = { cwd: path, env: PYTHON_ENV };
+  const options = { cwd: path, env: { ...PYTHON_ENV, FORCE_COLOR: "0" } };
   const outputs = [];
   for (const { file, code, words } of readerSteps(readFileSync(page, "utf8"))) {
     if (file) write(file, code);
