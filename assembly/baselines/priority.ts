@@ -39,6 +39,7 @@ export class Priority {
   restrict(): void {
     const model = this.model;
     this.score();
+    if (this.market.clock.expired) return;
     this.assignFirstChannels();
     for (let i = 0; i < model.pairCount; i++) this.rate[i] = this.estimate(i);
     while (!this.market.clock.expired && this.playRound());
@@ -84,7 +85,8 @@ export class Priority {
   private score(): void {
     const model = this.model;
     const share = smaller(1, <f64>model.pairCount / <f64>model.channelCount);
-    for (let i = 0; i < model.pairCount; i++) {
+    for (let i = 0; i < model.pairCount && !this.market.clock.expired; i++) {
+      this.market.clock.spend(model.channelCount);
       for (let j = 0; j < model.channelCount; j++) {
         const nominal = this.nominalRate(i, j, share);
         this.scores[i * model.channelCount + j] =

@@ -152,6 +152,7 @@ export class Transport {
     let values = this.values;
     this.visits += <f64>this.channelCount;
     for (let j = 0, count = this.channelCount; j < count; j++, values = values.from(nodes)) {
+      if (values[taker] == -Infinity) continue;
       const giver = owner[j];
       const length = start + values[giver] + prices[giver] - values[taker];
       if (length < distance[giver]) this.relax(giver, length, j, taker);

@@ -27,6 +27,7 @@ export class Exact {
     const clock = this.clock;
     const visit = this.visit;
     const end = clock.work + budget;
+    if (clock.expired) return;
     space.restore(space.root);
     space.relaxation.relaxedFloors = true;
     if (model.pairCount * model.channelCount > MOST_LISTED) space.shortlist(2 * space.market.unit);

@@ -65,12 +65,14 @@ export class Root {
     space.relaxation.relaxedFloors = false;
     space.relaxation.links.chooseAll();
     let settled = false;
+    this.promising = false;
     for (let stage = 1, doubts = 0; ; stage++) {
       const floor = space.scoreOf(space.leastValue);
       const margin = tau + LISTING_MARGIN * market.unit;
       if (space.isLarge && !settled) space.shortlist(margin);
       else if (!space.isLarge && stage > 1 && tau <= WARM_TAU * last && space.relaxation.links.margin == Infinity)
         space.narrowList(margin);
+      if (market.clock.expired) break;
       search.minimise(tau, IMBALANCE * tau * market.sizeFactor, floor);
       this.promising = space.relaxation.hardValue >= floor;
       const cooling = this.promising && tau > last;
@@ -98,6 +100,7 @@ export class Root {
 
   /** Lowers the clock's bound. */
   prove(): void {
+    if (this.market.clock.expired) return;
     if (this.promising) this.tighten();
     else this.refute();
     this.market.clock.report();
@@ -111,6 +114,7 @@ export class Root {
     for (let push = 0; push < MOST_PUSHES; push++) {
       const relist = space.isLarge && space.bound.score - space.relaxation.value > UNLISTED * tolerance;
       if (relist) space.shortlist(market.unit);
+      if (market.clock.expired) break;
       if (!this.follow(space.bound.score, 2 * tolerance) && !relist) break;
       space.search.minimise(space.tau, IMBALANCE * space.tau * market.sizeFactor, -Infinity);
       this.lowerBound(tolerance);
@@ -127,6 +131,7 @@ export class Root {
     space.relaxation.links.chooseAll();
     for (let push = 0; push < MOST_PUSHES && market.clock.bound > -Infinity; push++, depth *= 8) {
       if (space.isLarge) space.shortlist(2 * unit);
+      if (market.clock.expired) break;
       space.search.minimise(unit, 0.1 * unit, space.scoreOf(space.leastValue) - depth);
       this.lowerBound(0.1 * depth);
       space.noteConflict();

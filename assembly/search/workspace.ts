@@ -91,8 +91,11 @@ export class Workspace {
 
   /** Prices every link, and lists those within `margin` of winning. */
   shortlist(margin: f64): void {
+    const clock = this.market.clock;
+    if (clock.expired) return;
     this.relaxation.setTerms(this.point);
     this.bids.collect();
+    if (clock.expired) return;
     this.relaxation.links.chooseNear(this.bids.transport, margin, OWN_BEST_WHILE_MOVING);
   }
 
@@ -104,6 +107,7 @@ export class Workspace {
 
   /** Bounds the current domain's value, with channel prices from the last evaluation. */
   prove(tolerance: f64, reduction: Reduction | null = null): f64 {
+    if (this.market.clock.expired) return Infinity;
     this.relaxation.setTerms(this.point);
     this.bids.readFrom(this.relaxation.links);
     this.bids.priceChannels(this.relaxation.links.margin);
