@@ -152,6 +152,25 @@ test("progress is reported, never worsens, and can stop a solve with the best so
   assert.ok(result.upperBound <= seen.at(-1).upperBound);
 });
 
+test("with admit, every phase reports progress and can be stopped, in cells of any shape", () => {
+  for (const [pairCount, cellularCount] of [
+    [800, 1],
+    [20, 20_000],
+  ]) {
+    const instance = generate({ seed: 1, pairCount, cellularCount });
+    for (const method of ["dual", "pbsa"]) {
+      let reports = 0;
+      const { stopReason, iterations } = solver.solve(instance, {
+        method,
+        admit: true,
+        onProgress: () => ++reports < 2,
+      });
+      assert.equal([stopReason, reports], ["stopped", 2], `${method}, ${pairCount} pairs`);
+      assert.ok(iterations.pricePasses <= 1 && iterations.admissions < 20, JSON.stringify(iterations));
+    }
+  }
+});
+
 test("a time limit of 0 stops every method, with a valid result", () => {
   for (const method of METHODS)
     assert.is(solveChecked(generate({ seed: 1 }), { method, timeLimit: 0 }).stopReason, "time-limit", method);
