@@ -19,7 +19,7 @@ const variantsFor = (pairCount: number): Record<string, Scenario> => ({
   "fixed split": { pairs: { split: 0.5 } },
   "least user power": { cellular: { minPower: "30 dBm" } },
   noises: { pairs: { antennaNoise: "-32 dBm" }, cellular: { noise: "-39 dBm" } },
-  "SINR and outage floors": { pairs: { minSinr: 0.1, maxOutage: 0.1 }, cellular: { minSinr: 8 } },
+  "SINR and outage floors": { pairs: { minSinr: 0.1, maxOutage: 0.1 } },
 });
 
 /** In a large cell some pair is often out of reach, so there `admit` is on. */

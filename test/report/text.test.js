@@ -41,7 +41,15 @@ test("a comparison measures each gap against the lowest bound", () => {
   const ran = (method, sumRate, upperBound) => ({
     method,
     seconds: 1,
-    result: { status: "feasible", stopReason: "converged", sumRate, upperBound, allocation: {}, reasons: [] },
+    result: {
+      status: "feasible",
+      stopReason: "converged",
+      value: sumRate,
+      sumRate,
+      upperBound,
+      allocation: {},
+      reasons: [],
+    },
   });
   const refused = { method: "gcra", seconds: 0, refusal: "too large" };
   const { upperBound, methods } = compareAttempts([
