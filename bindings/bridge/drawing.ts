@@ -1,14 +1,13 @@
 // Calls that draw cells from a scenario, with their gains as arrays.
 import { isDeepStrictEqual } from "node:util";
+import { shapeOf, sizeOf } from "../input/lists.js";
 import { InputError, show } from "../problem/errors.js";
 import { drawInstance } from "../scenario/generate.js";
 import { parseScenario } from "../scenario/settings.js";
 import type { Call } from "./call.js";
-import { sizeOf, Tensor, withLists } from "./tensor.js";
+import { Tensor, withLists } from "./tensor.js";
 
 type Grid = readonly number[] | readonly (readonly number[])[];
-
-const shapeOf = (grid: Grid): number[] => (Array.isArray(grid[0]) ? [grid.length, grid[0].length] : [grid.length]);
 
 function tensorsOf(grids: object, make: (grid: Grid) => Tensor): Record<string, Tensor> {
   return Object.fromEntries(Object.entries(grids).map(([name, grid]) => [name, make(grid as Grid)]));

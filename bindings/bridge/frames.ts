@@ -2,8 +2,9 @@
 //   "SD2D" | uint32: bytes of JSON | uint64: bytes of arrays | the JSON | the arrays
 // The JSON and each array are padded to a multiple of 8 bytes. In the JSON, an array stands as a `Placeholder`.
 import { readSync, writeSync } from "node:fs";
+import { sizeOf } from "../input/lists.js";
 import { InputError } from "../problem/errors.js";
-import { replaceParts, sizeOf, Tensor, type TensorData } from "./tensor.js";
+import { replaceParts, Tensor, type TensorData } from "./tensor.js";
 
 const MARK = "SD2D";
 const HEADER_BYTES = 16;

@@ -28,8 +28,6 @@ export class Tensor {
   }
 }
 
-export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, length) => size * length, 1);
-
 /** Replaces, in place, each part of plain data for which `replacement` gives something. */
 export function replaceParts(value: unknown, replacement: (part: object) => unknown): unknown {
   if (typeof value !== "object" || value === null) return value;

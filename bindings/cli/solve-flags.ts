@@ -1,6 +1,6 @@
 // The flags that `solve` and `batch` share.
 import type { Command } from "commander";
-import { ignoredOptions } from "../methods/solve.js";
+import { ignoredOptions, methodOf } from "../methods/solve.js";
 import { InputError } from "../problem/errors.js";
 import { METHODS, type SolveOptions } from "../problem/result.js";
 import { assignmentOrFile, listOf, method, seconds, share, wholeNumber } from "./arguments.js";
@@ -34,11 +34,10 @@ export function withSolveFlags(command: Command): Command {
     );
 }
 
-export const methodOf = ({ method, counts }: SolveFlags): string => method ?? (counts ? "gcra" : "dual");
-
 export function warnOfIgnored(flags: SolveFlags): void {
-  for (const name of ignoredOptions(flags as SolveOptions)) {
-    warn(`--${name} has no effect with the method ${methodOf(flags)}${name === "gap" ? ", without --bound" : ""}`);
+  const options = flags as SolveOptions;
+  for (const name of ignoredOptions(options)) {
+    warn(`--${name} has no effect with the method ${methodOf(options)}${name === "gap" ? ", without --bound" : ""}`);
   }
 }
 

@@ -1,4 +1,5 @@
 // Arrays of any number of axes, as the readers give them and the writers take them.
+import { sizeOf } from "../input/lists.js";
 import { InputError } from "../problem/errors.js";
 import { MAX_AXES, MAX_UNPACKED_BYTES } from "./limits.js";
 
@@ -27,8 +28,6 @@ export interface NumericVariable {
 export type Variable = NumericVariable | { name: string; holds: string };
 
 export const SPARSE = "a sparse or diagonal matrix; save it with full()";
-
-export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, length) => size * length, 1);
 
 export const showShape = (shape: readonly number[]): string => shape.join(" x ") || "a scalar";
 

@@ -1,6 +1,7 @@
 // What Octave's `save` writes by default: for each variable, lines such as "# name: g" and then its numbers.
+import { sizeOf } from "../input/lists.js";
 import { InputError, show } from "../problem/errors.js";
-import { fromColumnMajor, type NdArray, sizeOf, SPARSE, toParts, type Variable } from "./array.js";
+import { fromColumnMajor, type NdArray, SPARSE, toParts, type Variable } from "./array.js";
 import { MAX_NESTING } from "./limits.js";
 
 interface Block {

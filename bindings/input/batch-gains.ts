@@ -1,8 +1,8 @@
 // A batch's gains: each has one more axis than in an instance, over the drops.
 import { counted, InputError, show } from "../problem/errors.js";
 import type { Instance } from "../problem/instance.js";
-import { copyDrops, isStack, part, shaped, sizeOf, toStack } from "./batch-stack.js";
-import { isRecord, type List } from "./lists.js";
+import { copyDrops, isStack, part, shaped, toStack } from "./batch-stack.js";
+import { isRecord, type List, sizeOf } from "./lists.js";
 
 interface GainStack {
   /** 1 if it serves all drops. */

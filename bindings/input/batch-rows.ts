@@ -1,8 +1,8 @@
 // What a batch is given for each drop beside its gains: an assignment, a start, or an allocation to evaluate.
 import { counted, InputError, show } from "../problem/errors.js";
-import { checkStack, copyDrops, isStack, part, shaped, sizeOf } from "./batch-stack.js";
+import { checkStack, copyDrops, isStack, part, shaped } from "./batch-stack.js";
 import type { Stack } from "./batch-types.js";
-import { asList, isList, isRecord } from "./lists.js";
+import { asList, isList, isRecord, sizeOf } from "./lists.js";
 
 type Rows = unknown[] | Stack;
 

@@ -1,14 +1,12 @@
 // Arrays of any number of axes, held flat.
 import { counted, InputError, show } from "../problem/errors.js";
 import type { Stack } from "./batch-types.js";
-import { isList, isRecord, type List } from "./lists.js";
+import { isList, isRecord, type List, sizeOf } from "./lists.js";
 
 /** More than any gain has, with room for axes of length 1. It also ends a list that holds itself. */
 const MAX_AXES = 8;
 
 export const isStack = (value: unknown): value is Stack => isRecord(value) && "shape" in value && "data" in value;
-
-export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, length) => size * length, 1);
 
 /** Entries `from` to `to`, which share a typed array's memory. */
 export function part(data: List, from: number, to: number): List {

@@ -34,6 +34,8 @@ export function shapeOf(value: unknown): number[] {
   return shape;
 }
 
+export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, length) => size * length, 1);
+
 /** Drops the axes of length 1, as NumPy's and MATLAB's `squeeze` do. */
 export function squeeze(value: unknown, shape = shapeOf(value), axis = 0): unknown {
   if (!isList(value) || shape.indexOf(1, axis) < 0) return value;

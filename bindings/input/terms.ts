@@ -2,6 +2,7 @@
 import { InputError, type Warn } from "../problem/errors.js";
 import { formatPower } from "../problem/format.js";
 import { requiredInput } from "../problem/harvester.js";
+import { isFair } from "../problem/instance.js";
 import type { Problem } from "../problem/problem.js";
 import { readChannel } from "./channel.js";
 import { type Group, groupsOf, readLabels, readLimit } from "./devices.js";
@@ -80,7 +81,6 @@ function refuseContradictions(given: GivenTerms, { objective, pairs, cellular }:
   const refuse = (field: string, source: unknown, k: number, detail: string): never => {
     throw new InputError(isList(source) ? `${field}[${k}]` : field, detail);
   };
-  const isFair = objective === "max-min" || objective === "proportional-fair";
   for (let i = 0; i < pairs.weight.length; i++) {
     if (given.harvester === undefined && pairs.minHarvest[i] > 0) {
       throw new InputError(
@@ -96,7 +96,7 @@ function refuseContradictions(given: GivenTerms, { objective, pairs, cellular }:
         `${pairs.minChannels[i]} is above maxChannels, ${pairs.maxChannels[i]}`,
       );
     }
-    if (isFair && pairs.weight[i] === 0)
+    if (isFair(objective) && pairs.weight[i] === 0)
       refuse("pairs.weight", given.pairs.weight, i, `must be above 0 for ${objective}`);
     if (objective === "energy-efficiency" && pairs.circuitPower[i] === 0) {
       refuse(

@@ -1,5 +1,5 @@
 import type { Kernel } from "../core/exports/index.js";
-import { OBJECTIVES } from "../problem/instance.js";
+import { isFair, OBJECTIVES } from "../problem/instance.js";
 import type { GreedyStep, Reason } from "../problem/result.js";
 import { better, type Found, readFound } from "./found.js";
 import { crowdedPairs, dearDemands, hopelessPairs, shortUsers } from "./reasons.js";
@@ -71,8 +71,7 @@ function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
 
 /** Under a fair objective the core gives every pair a channel. Allocations of value 0 may exist where it finds none. */
 function mayStarve({ problem: { objective, pairs }, served }: Run): boolean {
-  if (objective !== "max-min" && objective !== "proportional-fair") return false;
-  return served.some((isServed, i) => isServed && pairs.minRate[i] === 0);
+  return isFair(objective) && served.some((isServed, i) => isServed && pairs.minRate[i] === 0);
 }
 
 /** Runs `work` with the sum rate as the core's objective, under which a pair may go without a channel. */

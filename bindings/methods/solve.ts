@@ -4,7 +4,7 @@ import { valueUnit } from "../core/packing.js";
 import { parseAllocation, parseOwner } from "../input/allocation.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
-import { type Method, type Result, RESULT_FORMAT, type SolveOptions, type Status } from "../problem/result.js";
+import { gapOf, type Method, type Result, RESULT_FORMAT, type SolveOptions, type Status } from "../problem/result.js";
 import { type Admission, admit } from "./admit.js";
 import { attempt } from "./attempt.js";
 import { equalSplit, oneToOne, pbsa, random } from "./baselines.js";
@@ -13,7 +13,7 @@ import { exact, EXACT_TIME_LIMIT } from "./exact.js";
 import { better, readFound } from "./found.js";
 import { gcra } from "./gcra.js";
 import type { Algorithm, Run } from "./run.js";
-import { gapOf, Watch } from "./watch.js";
+import { Watch } from "./watch.js";
 
 export const DEFAULT_GAP = 0.001;
 
@@ -78,7 +78,7 @@ function resultSoFar(run: Run<Kernel>, method: Method): Result {
   return result;
 }
 
-const methodOf = (options: SolveOptions): Method => options.method ?? (options.counts ? "gcra" : "dual");
+export const methodOf = (options: SolveOptions): Method => options.method ?? (options.counts ? "gcra" : "dual");
 
 /** The names of the options that are given, and that the chosen method has no use for. */
 export function ignoredOptions(options: SolveOptions): string[] {

@@ -1,10 +1,4 @@
-import type { Progress, Result, SolveOptions, StopReason } from "../problem/result.js";
-
-/** 1 - value / upperBound, or null without both. */
-export function gapOf(value: number | null, upperBound: number | null): number | null {
-  if (value === null || upperBound === null) return null;
-  return upperBound > value ? 1 - value / upperBound : 0;
-}
+import { gapOf, type Progress, type Result, type SolveOptions, type StopReason } from "../problem/result.js";
 
 interface Units {
   bitsPerNat: number;

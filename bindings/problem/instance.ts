@@ -17,6 +17,9 @@ export const OBJECTIVES = ["sum-rate", "max-min", "proportional-fair", "energy-e
  */
 export type Objective = (typeof OBJECTIVES)[number];
 
+/** Whether the value is 0 unless every served pair has a rate. */
+export const isFair = (objective: Objective): boolean => objective === "max-min" || objective === "proportional-fair";
+
 /** A linear power gain g, a gain 10 log10(g), a path loss -10 log10(g), or a coefficient h with g = |h|^2. */
 export const GAIN_UNITS = ["linear", "dB", "path-loss-dB", "amplitude"] as const;
 export type GainUnit = (typeof GAIN_UNITS)[number];

@@ -121,3 +121,9 @@ export interface SolveOptions {
   /** Called as the solve goes on. Return `false` to stop it and get the best allocation so far. */
   onProgress?: (progress: Progress) => unknown;
 }
+
+/** 1 - value / upperBound, or null without both. */
+export function gapOf(value: number | null, upperBound: number | null): number | null {
+  if (value === null || upperBound === null) return null;
+  return upperBound > value ? 1 - value / upperBound : 0;
+}

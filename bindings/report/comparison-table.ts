@@ -1,7 +1,7 @@
 import { formatValue, valueName } from "../problem/format.js";
 import type { Objective } from "../problem/instance.js";
 import type { Problem } from "../problem/problem.js";
-import type { Method, Result, Status } from "../problem/result.js";
+import { gapOf, type Method, type Result, type Status } from "../problem/result.js";
 import { EARLY_ENDS } from "./result-table.js";
 import { formatSeconds, orDash, table, terminalSafe } from "./text.js";
 
@@ -43,7 +43,7 @@ export function compareAttempts(attempts: Attempt[], wantedGap: number, problem?
       return { method, status: "refused", sumRate: null, value: null, gap: null, seconds, note: attempt.refusal };
     }
     const { status, sumRate, value, stopReason } = attempt.result;
-    const gap = value === null || upperBound === null ? null : value >= upperBound ? 0 : 1 - value / upperBound;
+    const gap = gapOf(value, upperBound);
     const isClose = status === "feasible" && gap !== null && gap <= wantedGap;
     const closeness = isClose ? `within ${Number((100 * wantedGap).toPrecision(6))}% of ${prover}'s bound` : "";
     const note = [EARLY_ENDS[stopReason], closeness].filter(Boolean).join("; ");

@@ -1,4 +1,4 @@
-import { OBJECTIVES } from "../problem/instance.js";
+import { isFair, OBJECTIVES } from "../problem/instance.js";
 import { type CellSize, type RandomCell, randomCell } from "./random-cell.js";
 import { stream, times } from "./stream.js";
 
@@ -15,10 +15,9 @@ export function randomVariant(seed: number, size?: CellSize): RandomCell {
   const perhaps = <T>(count: number, make: (k: number) => T, share = LIMIT_SHARE): T[] | undefined =>
     random() < share ? times(count, make) : undefined;
   const orElse = <T>(value: number, otherwise: T): number | T => (random() < 0.3 ? otherwise : value);
-  const isFair = objective === "max-min" || objective === "proportional-fair";
 
   cell.objective = objective;
-  pairs.weight = perhaps(pairCount, () => orElse(random.decades(-1, 1), isFair ? 1 : 0), 0.4);
+  pairs.weight = perhaps(pairCount, () => orElse(random.decades(-1, 1), isFair(objective) ? 1 : 0), 0.4);
   const minChannels = perhaps(pairCount, () => orElse(random.whole(1, 2), 0));
   pairs.minChannels = minChannels;
   pairs.maxChannels = perhaps(pairCount, (i) => orElse(Math.max(minChannels?.[i] ?? 0, random.whole(1, 2)), null));

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { nameOf } from "../../files/bytes.js";
 import { loadInstance } from "../../files/instance.js";
+import { methodOf } from "../../methods/solve.js";
 import { InputError, show } from "../../problem/errors.js";
 import type { Instance, Point, Positions } from "../../problem/instance.js";
 import type { Problem } from "../../problem/problem.js";
@@ -12,7 +13,7 @@ import { EXIT } from "../exit.js";
 import { History } from "../history.js";
 import { monitored } from "../monitor.js";
 import { printJson, printLines, warn } from "../output.js";
-import { checkOneInput, methodOf, type SolveFlags, warnOfIgnored, withSolveFlags } from "../solve-flags.js";
+import { checkOneInput, type SolveFlags, warnOfIgnored, withSolveFlags } from "../solve-flags.js";
 
 interface Flags extends SolveFlags {
   json?: boolean;
@@ -57,9 +58,9 @@ async function run(path: string, { json, out, plot, convergence, ...flags }: Fla
   const options = await optionsOf(flags, problem);
   const history = convergence === undefined ? undefined : new History();
   // GCRA's plot is drawn from its trace.
-  if (history && methodOf(flags) === "gcra") options.trace = true;
+  if (history && methodOf(options) === "gcra") options.trace = true;
   const solved = monitored((monitor) => {
-    const follow = monitor.follow(methodOf(flags), problem.objective);
+    const follow = monitor.follow(methodOf(options), problem.objective);
     options.onProgress = (progress) => {
       history?.add(progress);
       return follow(progress);

@@ -1,5 +1,6 @@
 // Judges each series at one point of one drop by the best that any of them proved. It reads only what each entry
 // found by itself, so entries from an earlier run get the verdict that a fresh run would give them.
+import { gapOf } from "../../problem/result.js";
 import type { Settings } from "../../scenario/settings.js";
 import { BOUND, type Plan } from "../plan/plan.js";
 import { boundsSumRate } from "../plan/points.js";
@@ -57,8 +58,7 @@ export function boundEntry(point: number, settings: Settings, { bound, cause }: 
 
 function judge(entry: Entry, { bound, cause }: Proof, admits: boolean): void {
   if (succeeded(entry)) {
-    const value = entry.value ?? 0;
-    if (entry.served === 1) entry.gap = bound === Infinity ? null : value >= bound ? 0 : 1 - value / bound;
+    if (entry.served === 1) entry.gap = bound === Infinity ? null : gapOf(entry.value ?? 0, bound);
   } else if (!entry.proved && (entry.status === "infeasible" || entry.status === "not-found")) {
     // That not all pairs can be served does not excuse a method that may leave some out.
     const excuse = admits ? undefined : cause;
