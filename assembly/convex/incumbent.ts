@@ -1,6 +1,7 @@
 import { Clock } from "../clock";
 import { InteriorPoint, Settings } from "./interior-point";
 import { LinkSet } from "./link-set";
+import { larger } from "../math/scalar";
 import { Allocation, IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { FeasibilityCheck } from "./feasibility-check";
@@ -10,6 +11,8 @@ import { Market } from "../pricing/market";
 
 /** What missing a whole demand costs in a polish, in units, unless its price is near that already. */
 const PENALTY: f64 = 100;
+/** Where the weakest pair sets the value, its rate is worth the whole score; missing it costs this many times that. */
+const WEAKEST_PENALTY: f64 = 20;
 
 /** The best allocation so far, and the way from a rough point to a better one. */
 export class Incumbent {
@@ -42,7 +45,10 @@ export class Incumbent {
   adopt(): void {
     const market = this.market;
     const settings = this.settings;
-    settings.penalty = PENALTY * market.unit;
+    settings.penalty = larger(
+      PENALTY * market.unit,
+      market.objective.followsWeakest ? WEAKEST_PENALTY * market.objective.size(0) : 0,
+    );
     settings.pairsPerSplit = market.restriction.pairsPerSplit;
     settings.objective = market.objective;
     this.solver.rows.value.clear();

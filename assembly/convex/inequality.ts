@@ -1,5 +1,9 @@
 import { larger } from "../math/scalar";
 
+/** A lone variable's step that would cover this many times its slack is made to cover the second share of it. */
+const OVERSHOOT: f64 = 1.5;
+const BRACED: f64 = 0.9;
+
 /** What one pass over all inequalities finds out about the current point and the step from it. */
 @unmanaged
 export class Tally {
@@ -48,6 +52,17 @@ export class Inequality {
   /** The weight of grad c in the Newton right-hand side. */
   @inline pull(tau: f64): f64 {
     return (tau - this.multiplier * (this.value - this.slack)) * this.inverseSlack;
+  }
+
+  /**
+   * One variable that `force` drives through this limit would cut every other's step short. This raises the multiplier
+   * until it holds that force, and tells whether it had to. `usedPivot` stands in for the variable's true `pivot`.
+   */
+  @inline brace(force: f64, pivot: f64, usedPivot: f64): bool {
+    const needed = force * this.inverseSlack;
+    if (!(needed > OVERSHOOT * usedPivot && this.value > 0)) return false;
+    this.multiplier += (needed / BRACED - pivot) * this.slack;
+    return true;
   }
 
   /** Completes the step, given the change in c. */

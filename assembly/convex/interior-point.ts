@@ -14,7 +14,9 @@ import { LinkSet } from "./link-set";
 import { SplitVariables } from "./split-variables";
 
 const MAX_ITERATIONS = 60;
+/** After this many iterations, a warm start goes on only while its steps are long.  */
 const MOST_WARM_ITERATIONS = 25;
+const LONG_STEP: f64 = 0.1;
 /** The relative duality gap to stop at, and how many times that the last step may still have promised. */
 const TOLERANCE: f64 = 1e-6;
 const RESTING: f64 = 10;
@@ -38,6 +40,9 @@ const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 const TO_BOUNDARY: f64 = 0.995;
 /** Where nu is a rate's whole weight, a step takes at most this share off it: the demands go as 1 / nu. */
 const MOST_WEIGHT_FALL: f64 = 0.9;
+/** A level starts this factor under the weakest pair's, but falls by no more than the second. */
+const UNDER_WEAKEST: f64 = 1.02;
+const MOST_LOWERING: f64 = 4;
 const LINEAR_ACCURACY: f64 = 1e-3;
 
 export class Settings {
@@ -65,6 +70,8 @@ export class InteriorPoint {
   private objective: Objective = changetype<Objective>(0);
   private splits: SplitVariables;
   private system: System;
+  /** The prices to start from. */
+  private warm: Rows;
   private tally: Tally = records<Tally>(1)[0];
 
   constructor(
@@ -75,6 +82,7 @@ export class InteriorPoint {
     const blocks = new LinkBlocks(links);
     this.rows = new CouplingRows(model);
     this.blocks = blocks;
+    this.warm = new Rows(model.pairStride);
     this.splits = new SplitVariables(links, blocks);
     this.system = chooseSystem(model, 3 * model.channelCount + 2 * model.pairCount, LINEAR_ACCURACY);
   }
@@ -85,21 +93,38 @@ export class InteriorPoint {
     this.links.fitBudgets();
     this.splits.clip(settings.ranges, settings.pairsPerSplit);
     this.objective = settings.objective;
+    this.warm.copy(warm);
     this.rows.prices.copy(warm);
     this.objective.demand(warm);
     this.rows.setPenalties(settings.penalty, this.objective.demands, warm, settings.stopWhenShort ? HEADROOM : 0);
     this.evaluate();
     if (this.splits.meetHarvests()) this.evaluate();
     this.size = larger(abs(this.sumRate), 1e-9 * settings.penalty);
-    this.start(warm, this.patience * WARM_MARGIN, WARM_TAU * this.size, false);
+    this.start(this.patience * WARM_MARGIN, WARM_TAU * this.size + this.lowerLevel(), false);
     let converged = this.iterate(settings, true);
     if (!converged && isFinite(this.sumRate)) {
       // The feasibility phase: every missed demand starts as a shortfall, so no step is blocked by it.
-      this.start(warm, COLD_MARGIN, COLD_TAU * (this.size + this.rows.penaltyPaid()), true);
+      this.start(COLD_MARGIN, COLD_TAU * (this.size + this.rows.penaltyPaid()), true);
       converged = this.iterate(settings, false);
     }
     this.links.write(point);
     return converged;
+  }
+
+  /**
+   * Where the weakest pair sets the value, the prices ask for a level that rounding has left some pair short of. Higher
+   * prices ask for less, and so make the start feasible. Returns the score that this gives up.
+   */
+  private lowerLevel(): f64 {
+    const objective = this.objective;
+    if (!objective.followsWeakest) return 0;
+    const reached = objective.value(this.links.pairRate, this.links.spent);
+    const asked = objective.value(objective.demands, this.links.spent);
+    const factor = clamp((UNDER_WEAKEST * asked) / reached, 1, MOST_LOWERING);
+    this.warm.all.scale(factor, this.warm.size);
+    this.rows.prices.copy(this.warm);
+    this.askForRates();
+    return objective.size(reached) * (1 - 1 / factor);
   }
 
   private iterate(settings: Settings, warm: bool): bool {
@@ -113,7 +138,8 @@ export class InteriorPoint {
       const allowed = TOLERANCE * (larger(this.size, this.sumRate) + paid);
       const atRest = movement <= RESTING * allowed;
       if (atRest && tally.complementarity <= allowed && tally.violation <= FEASIBILITY_TOLERANCE) return true;
-      if (warm && (<f64>shortSteps >= 3 * this.patience || iteration == MOST_WARM_ITERATIONS)) return false;
+      const weary = iteration >= MOST_WARM_ITERATIONS && stepLength < LONG_STEP;
+      if (warm && (weary || <f64>shortSteps >= 3 * this.patience)) return false;
       const surelyShort = !warm && tally.complementarity + movement < 0.1 * paid && this.rows.strain() > 0.5;
       if (this.clock.expired || (settings.stopWhenShort && surelyShort)) return false;
 
@@ -177,9 +203,9 @@ export class InteriorPoint {
     for (let k = 0; k < this.links.rates.count; k++) prices[this.links.channel[k]] = this.blocks.floorPrice(k);
   }
 
-  private start(warm: Rows, margin: f64, totalTau: f64, elastic: bool): void {
+  private start(margin: f64, totalTau: f64, elastic: bool): void {
     const tau = totalTau / <f64>max(this.links.rates.count, 1);
-    this.rows.start(warm, margin, tau, elastic);
+    this.rows.start(this.warm, margin, tau, elastic);
     this.askForRates();
     this.blocks.start(margin, tau);
     this.splits.start(margin, tau);

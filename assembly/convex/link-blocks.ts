@@ -126,6 +126,8 @@ export class LinkBlocks {
     const model = links.model;
     const cost = prices.budget[i] + prices.power * model.pairs[i].drain;
     const inverseInput = links.model.inverseInput[i];
+    // A link is factored again, once, if one of its multipliers had to rise.
+    let braced = -1;
     for (let k = links.first[i], end = links.first[i + 1]; k < end; k++) {
       const block = this.blocks[k];
       const j = links.channel[k];
@@ -179,7 +181,14 @@ export class LinkBlocks {
       const qq = h * h * DD + qOnly;
       const pivot = qq + pWithQ * pq;
       const leastPivot = 1e-15 * qOnly - 1e-4 * w * h * h * rates.bendNoise[k];
-      const inverseQ = block.hasFixedQ ? 0 : 1 / larger(pivot > 0 ? pivot : -this.flippedPivot * pivot, leastPivot);
+      const qPivot = larger(pivot > 0 ? pivot : -this.flippedPivot * pivot, leastPivot);
+      const force = driveQ + pWithQ * driveP;
+      const limit = force > 0 ? this.userCaps[k] : this.userFloors[k];
+      if (!block.hasFixedQ && k != braced && limit.brace(abs(force), pivot, qPivot)) {
+        braced = k--;
+        continue;
+      }
+      const inverseQ = block.hasFixedQ ? 0 : 1 / qPivot;
       const qt = h * DD + pWithQ * pD;
       const qWithT = -qt * inverseQ;
       const pWithT = -pD * inverseP + pWithQ * qWithT;
@@ -188,7 +197,7 @@ export class LinkBlocks {
       block.qWithT = qWithT;
       block.pWithT = pWithT;
       block.alongP = driveP * inverseP;
-      block.alongQ = (driveQ + pWithQ * driveP) * inverseQ;
+      block.alongQ = force * inverseQ;
       split.pivot += DD - square(pD) * inverseP + qt * qWithT;
       split.drive += driveD + pWithT * driveP + qWithT * driveQ;
       this.addTerm(terms, inverseP, i, k, 1, 0, 0, inverseInput);

@@ -1,12 +1,18 @@
 import { Terms } from "../linear/terms";
 import { Reals } from "../math/arrays";
 import { larger, smaller, square } from "../math/scalar";
+import { Model } from "../model/model";
 import { Rows } from "../model/rows";
 import { Fair, LEAST_VALUE } from "./fair";
 
 /** The level z = min R_i / w_i. It asks each pair for y_i = max(w_i z, the rate floor). */
 export class MaxMin extends Fair {
   private level: f64 = 0;
+
+  constructor(model: Model) {
+    super(model);
+    this.followsWeakest = true;
+  }
 
   value(rates: Reals, powers: Reals): f64 {
     let least = Infinity;

@@ -15,6 +15,8 @@ export abstract class Objective {
   readonly demands: Reals;
   /** Whether the value is 0 unless every pair has a rate. Then nu is a rate's whole weight. */
   isFair: bool = false;
+  /** Whether the weakest pair alone sets the value. */
+  followsWeakest: bool = false;
 
   constructor(protected model: Model) {
     this.weights = Reals.zeros(model.pairCount);

@@ -3,12 +3,16 @@ import { Reals } from "../math/arrays";
 import { logOnePlus } from "../math/elementary";
 import { clamp, larger, smaller } from "../math/scalar";
 import { harvestPriceFor } from "../model/best-split";
+import { Rows } from "../model/rows";
 import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
 
 /** t over its least value, and the share of a link's noise that is not interference. */
 const FIRST_T: f64 = 2.5;
 const FIRST_NOISE_SHARE: f64 = 0.75;
+const LEVEL_ROUNDS = 8;
+/** In nats. Under this, dR / dn is lost in rounding. */
+const LEAST_LINK_RATE: f64 = 1e-3;
 const DINKELBACH_ROUNDS = 6;
 
 export class FirstGuess {
@@ -36,6 +40,7 @@ export class FirstGuess {
       for (let i = 0; i < model.pairCount; i++) this.fillWater(i, prices.power);
       market.objective.start(prices, this.rates, this.powers);
     }
+    if (market.objective.followsWeakest) this.level(prices);
     let worth: f64 = 0;
     for (let i = 0; i < model.pairCount; i++) {
       const pair = model.pairs[i];
@@ -61,18 +66,48 @@ export class FirstGuess {
   private shareChannels(point: PricePoint): void {
     const model = this.market.model;
     const domain = this.market.domain;
-    const channels = this.channels;
-    let total: f64 = 1e-300;
     for (let i = 0; i < model.pairCount; i++) {
       const pair = model.pairs[i];
       point.anchor[i] = smaller(FIRST_T * domain.splits.low[i], domain.splits.high[i]);
       this.snr[i] = pair.served ? pair.bestGain / (pair.noise + point.anchor[i]) : 0;
-      channels[i] = pair.weight * (this.market.objective.isFair ? <f64>pair.served : this.snr[i]);
-      total += channels[i];
+      this.channels[i] = pair.weight * (this.market.objective.isFair ? <f64>pair.served : this.snr[i]);
     }
+    this.fitChannels();
+  }
+
+  /** Scales `channels` to the cell's number, within each pair's limits. */
+  private fitChannels(): void {
+    const model = this.market.model;
+    const domain = this.market.domain;
+    const channels = this.channels;
+    let total: f64 = 1e-300;
+    for (let i = 0; i < model.pairCount; i++) total += channels[i];
     for (let i = 0; i < model.pairCount; i++) {
       channels[i] = larger(1, clamp((<f64>model.channelCount * channels[i]) / total, domain.least[i], domain.most[i]));
     }
+  }
+
+  /** Moves channels to the pairs of least R / w, and sets nu so that one more is worth the same to every pair. */
+  private level(prices: Rows): void {
+    const model = this.market.model;
+    const channels = this.channels;
+    const rates = this.rates;
+    for (let round = 0; round < LEVEL_ROUNDS; round++) {
+      for (let i = 0; i < model.pairCount; i++) {
+        channels[i] *= model.pairs[i].served ? model.pairs[i].weight / larger(rates[i], 1e-100) : 0;
+      }
+      this.fitChannels();
+      for (let i = 0; i < model.pairCount; i++) this.fillWater(i, 0);
+    }
+    const objective = this.market.objective;
+    objective.start(prices, rates, this.powers);
+    for (let i = 0; i < model.pairCount; i++) {
+      // With r = ln(1 + S / n) on each of n channels, dR / dn = r - 1 + e^-r.
+      const r = larger(rates[i] / channels[i], LEAST_LINK_RATE);
+      prices.rate[i] /= r + Math.expm1(-r);
+    }
+    const weighted = prices.rate.dot(rates, model.pairCount);
+    if (weighted > 0) prices.rate.scale(objective.size(0) / weighted, model.pairCount);
   }
 
   /** The pair's best power where it costs eta, but no less than its rate floor takes; and its rate. */

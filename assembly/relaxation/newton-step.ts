@@ -1,6 +1,6 @@
 import { chooseSystem } from "../linear/choose";
 import { System } from "../linear/system";
-import { clamp, larger, square } from "../math/scalar";
+import { clamp, larger, smaller, square } from "../math/scalar";
 import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
 import { Rows } from "../model/rows";
@@ -131,10 +131,16 @@ export class NewtonStep {
     const budget = free[stride + i] ? slack.budget[i] : 0;
     const rate = free[2 * stride + i] ? slack.rate[i] / clamp(this.market.objective.demands[i], 1e-100, 1) : 0;
     const count = free[3 * stride + i] ? slack.count[i] : 0;
+    // A rate to spare costs no more than its price.
+    const rateCost = smaller(
+      this.market.unit * square(rate),
+      rate > 0 ? this.point.prices.rate[i] * slack.rate[i] : Infinity,
+    );
     const cost =
+      rateCost +
       N * square(split) +
       larger(N, 0.5 * this.point.prices.budget[i]) * square(budget) +
-      this.market.unit * (square(harvest) + square(rate) + square(count));
+      this.market.unit * (square(harvest) + square(count));
     // One missed floor spoils the whole allocation, so a large cell may not average it away.
     const short = harvest > 0 || rate < 0 || count < 0 || (budget < 0 && this.market.domain.least[i] > 1);
     // Where links sit on their floors a price must rise far before anything moves, so a miss also counts as it stands.

@@ -17,8 +17,8 @@ import { Shortlist } from "./shortlist";
 const LEAST_WEIGHT: f64 = 0.02;
 
 export class Relaxation {
-  /** The smoothed score, and the score with each channel given to its best option. */
-  value: f64 = 0;
+  /** The smoothed score, and the score with each channel given to its best option; -Infinity where there are no shares. */
+  value: f64 = -Infinity;
   hardValue: f64 = 0;
   /** The gradient: each coupling row's slack under the shares. */
   readonly slack: Rows;
@@ -76,6 +76,14 @@ export class Relaxation {
     const rest = this.priceConstants(point.prices) + this.chooseSplits(point);
     this.value += rest;
     this.hardValue += rest;
+  }
+
+  /** Adds to the chosen links those that had a share at the last evaluation: without them the prices could cycle. */
+  keepSharedLinks(): void {
+    for (let k = 0, end = this.shares.first[this.model.channelCount]; this.value > -Infinity && k < end; k++) {
+      const option = this.shares.options[k];
+      if (option.pair != IDLE) this.links.choose(option.pair, option.link.channel);
+    }
   }
 
   /** Shares each channel among the options within tau of its best. */

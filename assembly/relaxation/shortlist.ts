@@ -9,7 +9,7 @@ import { LinkList } from "../pricing/link-list";
 import { Market } from "../pricing/market";
 
 /** A channel lists at most this many pairs for being near its best. */
-const MOST_NEAR = 16;
+const MOST_NEAR = 6;
 /** Each pair also keeps its own best links, however far behind: as many as asked, and twice what it needs. */
 const MOST_OWN_BEST = 96;
 
@@ -109,7 +109,7 @@ export class Shortlist extends LinkList {
     this.ownLeast[i] = leads[last];
   }
 
-  @inline private choose(i: i32, j: i32): void {
+  @inline choose(i: i32, j: i32): void {
     this.chosen[j * this.market.domain.words + ((i + 1) >> 5)] |= 1 << (i + 1);
   }
 

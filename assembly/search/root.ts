@@ -63,6 +63,7 @@ export class Root {
     const first = (FIRST_TAU * market.unit) / larger(1, sqrt(sqrt(<f64>market.model.pairCount / 5)));
     let tau = this.warm ? last * WARM_TAU : first;
     space.relaxation.relaxedFloors = false;
+    space.relaxation.value = -Infinity;
     space.relaxation.links.chooseAll();
     let settled = false;
     this.promising = false;

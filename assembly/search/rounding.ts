@@ -5,6 +5,7 @@ import { Model } from "../model/model";
 import { Bids } from "../relaxation/bids";
 import { Relaxation } from "../relaxation/relaxation";
 import { Claim } from "../relaxation/shares";
+import { LevelCounts } from "./level-counts";
 import { isVital } from "./vital";
 
 /** A count this near to a whole number is not rounded away from it. */
@@ -15,6 +16,7 @@ const VITAL_PREMIUM: f64 = 0.2;
 /** Gives each channel one owner: the best assignment at the current prices that keeps each pair's count nearly as it is. */
 export class Rounding {
   private model: Model;
+  private levelCounts: LevelCounts;
   private claim: Claim = records<Claim>(1)[0];
 
   constructor(
@@ -22,6 +24,7 @@ export class Rounding {
     private bids: Bids,
   ) {
     this.model = relaxation.market.model;
+    this.levelCounts = new LevelCounts(relaxation, bids);
   }
 
   /** Rounds the last evaluation into `point`. Tells whether the counts allow an assignment. */
@@ -76,7 +79,7 @@ export class Rounding {
         transport.least[i] = transport.most[i];
       }
     }
-    if (this.bids.assign()) return true;
+    if (market.objective.followsWeakest ? this.levelCounts.assign() : this.bids.assign()) return true;
     this.bids.readFrom(relaxation.links);
     return this.bids.assign();
   }

@@ -89,7 +89,7 @@ export class Workspace {
     return this.market.objective.valueOf(score, this.point.prices);
   }
 
-  /** Prices every link, and lists those within `margin` of winning. */
+  /** Prices every link, and lists those within `margin` of winning, and those in use. */
   shortlist(margin: f64): void {
     const clock = this.market.clock;
     if (clock.expired) return;
@@ -97,6 +97,7 @@ export class Workspace {
     this.bids.collect();
     if (clock.expired) return;
     this.relaxation.links.chooseNear(this.bids.transport, margin, OWN_BEST_WHILE_MOVING);
+    this.relaxation.keepSharedLinks();
   }
 
   /** Keeps of the listed links those that were within `margin` of winning at the last evaluation. */
