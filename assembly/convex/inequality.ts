@@ -1,7 +1,7 @@
 import { larger } from "../math/scalar";
 
 /** A lone variable's step that would cover this many times its slack is made to cover the second share of it. */
-const OVERSHOOT: f64 = 1.5;
+const OVERSHOOT: f64 = 2;
 const BRACED: f64 = 0.9;
 
 /** What one pass over all inequalities finds out about the current point and the step from it. */

@@ -25,14 +25,14 @@ const HEADROOM: f64 = 20;
 /** An iteration costs about as much as pricing each channel for all pairs and this many more. */
 const EXTRA_WORK = 8;
 /** A start is taken to be this far inside each constraint, relatively, with tau this share of a link's rate. */
-const WARM_MARGIN: f64 = 0.01;
-const WARM_TAU: f64 = 1e-2;
+const WARM_MARGIN: f64 = 0.015;
+const WARM_TAU: f64 = 4e-3;
 const COLD_MARGIN: f64 = 0.2;
 const COLD_TAU: f64 = 0.02;
 /** Three steps shorter than this mean that the warm start is jammed against its boundaries. */
 const SHORT_STEP: f64 = 0.05;
 /** What replaces a negative pivot: first a share of it, to get there; then a multiple, to let the rest converge. */
-const BOLD: f64 = 0.2;
+const BOLD: f64 = 0.35;
 const HOLD: f64 = 1e3;
 /** A tenth of what the feasibility check allows. */
 const FEASIBILITY_TOLERANCE: f64 = 1e-9;

@@ -11,8 +11,6 @@ import { Knot, MOST_KNOTS, SplitProfile } from "./split-profile";
 const OUTSIDE: f64 = 1e-6;
 
 export class Reduction {
-  /** The largest share that the last `apply` cut off a split's range. */
-  narrowing: f64 = 0;
   private model: Model;
   /** For each channel: what it costs to take it from every owner. */
   private eviction: Reals;
@@ -88,7 +86,6 @@ export class Reduction {
   apply(lead: f64): bool {
     const model = this.model;
     const domain = this.market.domain;
-    this.narrowing = 0;
     if (!(lead < Infinity)) return true;
     for (let j = 0; j < model.channelCount; j++) {
       if (domain.choices(j) == 1) continue;
@@ -108,15 +105,12 @@ export class Reduction {
   /** Cuts off, at both ends, the t at which the pair's chords lie under `level`. */
   private narrowSplit(i: i32, level: f64): void {
     const ranges = this.market.domain.splits;
-    const noise = this.model.pairs[i].noise;
-    const width = 1 - (noise + ranges.low[i]) / (noise + ranges.high[i]);
     let first = i * MOST_KNOTS;
     let last = first + this.knotCounts[i] - 2;
     while (first < last && this.knots[first].ceiling < level) first++;
     while (last > first && this.knots[last].ceiling < level) last--;
     ranges.low[i] = this.crossing(first, this.mu[i], level, false);
     ranges.high[i] = this.crossing(last, this.mu[i], level, true);
-    this.narrowing = larger(this.narrowing, 1 - (1 - (noise + ranges.low[i]) / (noise + ranges.high[i])) / width);
   }
 
   /** On the interval after knot k, chord(t) - mu / t is concave, and meets the level at the roots of a quadratic. */

@@ -6,7 +6,7 @@ import { PricePoint } from "../pricing/price-point";
 import { PairSurplus } from "./pair-surplus";
 
 export const MOST_KNOTS = 40;
-const MOST_LAMBDAS = 5;
+const MOST_LAMBDAS = 10;
 /** A slope in lambda under this is rounding; following it would take lambda, and the allowance for rounding, far out. */
 const FLAT: f64 = 1e-4;
 

@@ -9,8 +9,8 @@ import { Market } from "../pricing/market";
 import { PairRow } from "../pricing/pair-row";
 
 /** A channel's price lies under its best bid by at most this many units, and this share of what unlisted links lag. */
-const MOST_DISCOUNT: f64 = 1;
-const MARGIN_SHARE: f64 = 0.35;
+const MOST_DISCOUNT: f64 = 2;
+const MARGIN_SHARE: f64 = 0.5;
 
 export class Bids {
   readonly transport: Transport;

@@ -8,8 +8,8 @@ import { Market } from "../pricing/market";
 import { PricePoint } from "../pricing/price-point";
 
 /** t over its least value, and the share of a link's noise that is not interference. */
-const FIRST_T: f64 = 2.5;
-const FIRST_NOISE_SHARE: f64 = 0.75;
+const FIRST_T: f64 = 3.3;
+const FIRST_NOISE_SHARE: f64 = 0.55;
 const LEVEL_ROUNDS = 8;
 /** In nats. Under this, dR / dn is lost in rounding. */
 const LEAST_LINK_RATE: f64 = 1e-3;

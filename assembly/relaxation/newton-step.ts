@@ -18,7 +18,7 @@ const LINEAR_ACCURACY: f64 = 0.03;
 const HIGHEST_PRICE: f64 = 1e4;
 /** In one step, mu and lambda fall at most to these shares: near 0 the function is far from quadratic in them. */
 const MU_FALL: f64 = 0.1;
-const LAMBDA_FALL: f64 = 0.2;
+const LAMBDA_FALL: f64 = 0.15;
 /** Likewise nu, where it is a rate's whole weight. */
 const NU_FALL: f64 = 0.3;
 

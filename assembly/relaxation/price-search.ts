@@ -16,9 +16,9 @@ const FLAT: f64 = 1e-9;
 /** A backtrack goes this share of the way to the wall that it foresees. */
 const SHORT_OF_WALL: f64 = 0.7;
 /** A step may lose this share of the tolerance, or its square of tau, to get past a kink. */
-const NUDGE: f64 = 0.1;
+const NUDGE: f64 = 0.15;
 /** So many steps in a row that each gain under this share of the tolerance end a minimisation. */
-const STALL: f64 = 0.3;
+const STALL: f64 = 0.2;
 const MOST_STALLS = 3;
 /** How often one `settle` moves the anchors. */
 const MOST_MOVES = 3;

@@ -13,7 +13,7 @@ import { isVital } from "./vital";
 
 /** For what the estimates miss, any divided link counts at this share of its rate, and a vital one at more. */
 const LEAST_WORTH: f64 = 0.01;
-const VITAL_WORTH: f64 = 0.3;
+const VITAL_WORTH: f64 = 0.7;
 /** A rate with less weight than this may still decide whether a floor is met. */
 const LEAST_WEIGHT: f64 = 0.01;
 /** A count settles all of a pair's shares, so it scores this many times what one of them does. */

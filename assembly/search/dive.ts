@@ -7,14 +7,14 @@ import { Variable } from "./decision";
 import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
 
 /** A node is worth a visit if it promises this share more than the incumbent. */
-const LEAST_PROMISE: f64 = 3.5e-3;
+const LEAST_PROMISE: f64 = 4.5e-3;
 /** A search that has found nothing may spend this many budgets. */
 const EMPTY_HANDED: f64 = 6;
 /** A node is rounded once that is thought to cost less than this share of its value. */
 const CHEAP_ROUNDING: f64 = 6e-3;
 /** Where the root is rough, nodes promise more than they hold: the promise and the cheap share rise to these parts of it. */
-const ROUGH_PROMISE: f64 = 0.25;
-const ROUGH_ROUNDING: f64 = 0.45;
+const ROUGH_PROMISE: f64 = 0.15;
+const ROUGH_ROUNDING: f64 = 0.37;
 const MOST_ROUGHNESS: f64 = 0.1;
 /** A pair is short once it misses this share of its rate floor. */
 const SHORT: f64 = 1e-6;

@@ -4,13 +4,13 @@ import { FirstGuess } from "../relaxation/first-guess";
 import { ANCHOR_STAKE, IMBALANCE, Workspace } from "./workspace";
 
 /** The smoothing starts here, in units, for five pairs; with more, the best options lie closer together. */
-const FIRST_TAU: f64 = 2;
+const FIRST_TAU: f64 = 1.3;
 /** Prices are nearly settled at this many times the last tau, and a given allocation's prices start there. */
 const WARM_TAU: f64 = 2;
-const COOLING: f64 = 0.3;
+const COOLING: f64 = 0.38;
 const MOST_STAGES = 12;
 /** The root's bound may lie this share above the best that its prices can prove. */
-const BOUND_TOLERANCE: f64 = 1e-3;
+const BOUND_TOLERANCE: f64 = 7e-4;
 /** A bound this many tolerances above the relaxation may have found good links that were not listed. */
 const UNLISTED: f64 = 4;
 const MOST_PUSHES = 3;

@@ -10,7 +10,7 @@ import { Relaxation } from "../relaxation/relaxation";
 import { Decision, NARROW, Variable } from "./decision";
 
 /** One cut removes about this share of a split's excess. */
-const EXCESS_SHARE: f64 = 0.5;
+const EXCESS_SHARE: f64 = 0.7;
 
 export class SplitBranching {
   private model: Model;

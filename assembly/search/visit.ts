@@ -13,16 +13,20 @@ const COOLING: f64 = 0.25;
 const LEAST_FIRST_TAU: f64 = 0.05;
 /** The imbalance left in the prices, and the stake left in the anchors, over tau: tighter than a dive's. */
 const IMBALANCE: f64 = 0.3;
-const ANCHOR_STAKE: f64 = 0.5;
+const ANCHOR_STAKE: f64 = 0.3;
 /** A decision that scores under this share of a node's lead does not explain the lead. */
 const UNEXPLAINED: f64 = 0.01;
 /** In units: the most lead to explain. Without an incumbent the lead is huge, and says little. */
 const MOST_LEAD: f64 = 5;
 /** An unexplained lead shrinks the tolerance on the prices by this factor, twice at most. */
 const CLOSER: f64 = 1e-4;
-/** A round that cuts this share off a split's range is run again, at most so often, before any branching. */
-const GREAT_NARROWING: f64 = 0.5;
-const MOST_REPEATS = 3;
+/** So many rounds whose decision the reduction took do not count. */
+const MOST_REPEATS = 24;
+/** A decision that scores under this share of tau may be the smoothing's doing. */
+const WITHIN_SMOOTHING: f64 = 0.5;
+/** The bound's tolerance: these shares of tau, and of the node's distance from the cutoff. */
+const TAU_TOLERANCE: f64 = 0.25;
+const DISTANCE_TOLERANCE: f64 = 0.15;
 /** The search proves this share of the gap, so that the caller's own arithmetic finds it proved too. */
 const GAP_SHARE: f64 = 0.999;
 
@@ -76,15 +80,15 @@ export class Visit {
     for (let round = 1, repeats = 0; round <= MOST_ROUNDS; round++) {
       if (!this.prove() || !this.assess() || !this.reduce()) return false;
       // The reduction may have taken the decision itself; then there is less left to decide.
-      if (!best.divides(this.market.domain) || (this.reduction.narrowing > GREAT_NARROWING && repeats < MOST_REPEATS)) {
+      if (!best.divides(this.market.domain)) {
         best.clear();
-        if (repeats++ < MOST_ROUNDS * MOST_REPEATS) round--;
+        if (repeats++ < MOST_REPEATS) round--;
         continue;
       }
       // Branch only on what smoothing cannot explain, and not if sharper prices might close the node.
       const lead = this.leadOf(space.bound.score);
       const explained = best.score >= UNEXPLAINED * lead && !(this.polishFailed && this.slackness == 1);
-      if (explained && best.score > (lead > this.tau ? 0.3 : 1.5) * this.tau) return true;
+      if (explained && best.score > WITHIN_SMOOTHING * this.tau) return true;
       // A failed polish, or a large lead that nothing explains, may hide a floor that is just out of reach, which only closer prices show.
       if (explained || (this.tau > 0.3 * lead && !this.polishFailed)) this.tau *= COOLING;
       else if (this.slackness >= CLOSER) this.slackness *= CLOSER;
@@ -106,10 +110,11 @@ export class Visit {
     const tau = this.tau;
     if (space.incumbent.best.feasible) this.market.objective.aim(space.point.prices, this.cutoff());
     // Aim a little under the cutoff: the bound lies above the relaxation's value.
-    const goal = larger(space.scoreOf(this.cutoff()), space.laggingScore()) - tau - 1.5 * this.looseness;
+    const goal = larger(space.scoreOf(this.cutoff()), space.laggingScore()) - tau - this.looseness;
     space.search.settle(tau, IMBALANCE * tau * this.slackness, ANCHOR_STAKE * tau, goal);
     const distance = smaller(abs(this.leadOf(space.relaxation.hardValue)), MOST_LEAD * this.market.unit);
-    this.bound = smaller(this.bound, space.prove(larger(0.7 * tau, 0.1 * distance), this.reduction));
+    const tolerance = larger(TAU_TOLERANCE * tau, DISTANCE_TOLERANCE * distance);
+    this.bound = smaller(this.bound, space.prove(tolerance, this.reduction));
     const looseness = space.bound.score - space.relaxation.hardValue;
     this.looseness = looseness > 0 && looseness < Infinity ? looseness : 0;
     if (this.bound < this.cutoff() || this.market.clock.expired) return false;
@@ -129,7 +134,7 @@ export class Visit {
     // Any shared channel explains some of the lead, so that owners are settled in the end.
     branching.assessChannels(UNEXPLAINED * this.leadOf(space.relaxation.hardValue));
     branching.assessCounts();
-    const promising = !space.incumbent.best.feasible || branching.loss < 0.5 * room;
+    const promising = !space.incumbent.best.feasible || branching.loss < room;
     if (promising && !this.polished && branching.vitalShares == 0) {
       this.polished = true;
       this.polishFailed = !space.roundAndPolish();

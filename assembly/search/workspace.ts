@@ -15,8 +15,8 @@ import { Rounding } from "./rounding";
 /** tau, in units: about what it costs a pair to round one channel. Less makes Newton's method slow for no gain. */
 const SMOOTHING: f64 = 0.1;
 /** A search for allocations leaves this imbalance in the prices, and this stake in the anchors, over tau. */
-export const IMBALANCE: f64 = 0.4;
-export const ANCHOR_STAKE: f64 = 2;
+export const IMBALANCE: f64 = 0.65;
+export const ANCHOR_STAKE: f64 = 3.5;
 /** A gain of less than this many units is not sought; without it, an optimum of 0 could never be closed. */
 export const NEGLIGIBLE: f64 = 1e-8;
 /** Up to this many links, a price search can afford to list them all. */
