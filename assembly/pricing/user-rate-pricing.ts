@@ -13,6 +13,8 @@ const REFINEMENTS = 8;
 const LEVEL: f64 = 1e-4;
 /** The ends of the range are vertices, where the slope has two values; it is read this far inside. */
 const INSIDE: f64 = 1e-7;
+/** Points whose powers differ by less than this share are one. */
+const SAME: f64 = 1e-3;
 const MOST_DEPTH = 16;
 /** The relative error allowed to a ceiling's terms, and to the ends of the range. */
 const ROUNDING: f64 = 1e-13;
@@ -149,10 +151,13 @@ export class UserRatePricing {
     const rate = line.rateAt(line.p, line.q);
     const value = this.base + line.w * rate + line.rest;
     const best = link.loud;
+    // Two paths may end at one maximum. Offered twice, it would count twice in the smoothing.
+    const same =
+      best.value > -Infinity && abs(line.p - best.p) <= SAME * line.p && abs(line.q - best.q) <= SAME * line.q;
     if (value > best.value) {
-      setOffer(link.quiet, best.value, best.p, best.q, best.rate);
+      if (!same) setOffer(link.quiet, best.value, best.p, best.q, best.rate);
       setOffer(best, value, line.p, line.q, rate);
-    } else if (value > link.quiet.value) {
+    } else if (value > link.quiet.value && !same) {
       setOffer(link.quiet, value, line.p, line.q, rate);
     }
   }

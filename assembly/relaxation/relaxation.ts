@@ -110,7 +110,8 @@ export class Relaxation {
       for (let k = from; k < to; k++) {
         const link = links.at(k);
         if (link.quiet.value >= least) setOption(options[end++], link, link.quiet);
-        if (link.loud.value >= least && (link.loud.q != link.quiet.q || link.loud.value != link.quiet.value)) {
+        // Offers that merely coincide at these prices stay two, or the value would jump by tau / 4 where they part.
+        if (link.loud.value >= least && (link.qLow < link.qHigh || link.loud.value != link.quiet.value)) {
           setOption(options[end++], link, link.loud);
         }
       }

@@ -18,6 +18,8 @@ const VITAL_WORTH: f64 = 0.7;
 const LEAST_WEIGHT: f64 = 0.01;
 /** A count settles all of a pair's shares, so it scores this many times what one of them does. */
 const COUNT_PREFERENCE: f64 = 2;
+/** Two options whose SINRs are this close both lie at an end of its interval, and a cut between them gains nothing. */
+const SAME_SINR: f64 = 1e-5;
 
 export class Branching {
   readonly best: Decision = records<Decision>(1)[0];
@@ -142,7 +144,7 @@ export class Branching {
     if (one.pair != other.pair) return;
     const z = this.model.userSinr(one.pair, j, one.p, one.q);
     const otherZ = this.model.userSinr(other.pair, j, other.p, other.q);
-    if (abs(z - otherZ) <= NARROW * (1 + z)) return;
+    if (abs(z - otherZ) <= SAME_SINR * (1 + z)) return;
     this.best.consider(
       score,
       Variable.UserSinr,

@@ -33,7 +33,7 @@ export function considerAny(relaxation: Relaxation, worth: f64, best: Decision):
     if (!(high - low > NARROW * high)) continue;
     // The link's value need not be concave in p, so z's interval counts as wide as the range of p that it leaves.
     const leak = model.link(i, j).b * option.p;
-    const width = smaller(1, (1 - low / high) * (1 + 1 / (leak + NARROW)));
+    const width = smaller(1, (1 - low / high) * (leak > 0 ? 1 + 1 / (leak + NARROW) : 1));
     const at = clamp(model.userSinr(i, j, option.p, option.q), low + 0.1 * (high - low), high - 0.1 * (high - low));
     best.consider(
       width * worth,
