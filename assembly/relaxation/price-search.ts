@@ -19,7 +19,7 @@ const SHORT_OF_WALL: f64 = 0.7;
 const NUDGE: f64 = 0.15;
 /** So many steps in a row that each gain under this share of the tolerance end a minimisation. */
 const STALL: f64 = 0.2;
-const MOST_STALLS = 3;
+const MOST_STALLS = 2;
 /** How often one `settle` moves the anchors. */
 const MOST_MOVES = 3;
 

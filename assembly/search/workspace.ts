@@ -23,7 +23,7 @@ export const NEGLIGIBLE: f64 = 1e-8;
 const FEW_LINKS = 4000;
 /** How many of its best links a pair lists however far behind they are: at settled prices, and at moving ones. */
 const OWN_BEST = 3;
-const OWN_BEST_WHILE_MOVING = 48;
+const OWN_BEST_WHILE_MOVING = 32;
 /** A node waits once it lies this share under the best open one. */
 const LAG: f64 = 0.02;
 /** In units: the least that this share is taken of, since one channel is much of a small cell. */
