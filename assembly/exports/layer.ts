@@ -17,8 +17,16 @@ export function currentCount(pair: i32): i32 {
   return session.layer.count(pair);
 }
 
+export function raisePenalty(): void {
+  session.layer.raisePenalty();
+}
+
 export function convexify(): void {
   session.layer.convexify();
+}
+
+export function holdLinks(): void {
+  session.layer.holdLinks();
 }
 
 export function addFirstCut(): void {

@@ -13,18 +13,15 @@ import { Extremes } from "./extremes";
 import { LinkTable } from "./link-table";
 import { Milp } from "./milp";
 import { Solution } from "./solution";
+import { CORNER, Tangents } from "./tangents";
 
-/** Rounds of the search for a good tangent point; any point gives a valid cut. */
+/** Rounds of the search for a good tangent point. */
 const TANGENT_ROUNDS = 3;
-/** A user's floor and its least power both bind where they are this close, relatively. */
-const CORNER: f64 = 1e-4;
 
 export class Cuts {
   private model: Model;
-  /** For one pair, on each channel: the tangent point, the multiplier of the link's floor, and g, or NaN if it is barred. */
-  private pAt: Reals;
-  private qAt: Reals;
-  private floorPrices: Reals;
+  private tangents: Tangents;
+  /** For one pair, on each channel: g, or NaN if the link is barred. */
   private slopes: Reals;
   private lowest: Extremes;
   private highest: Extremes;
@@ -37,9 +34,7 @@ export class Cuts {
   ) {
     const model = market.model;
     this.model = model;
-    this.pAt = Reals.zeros(model.channelCount);
-    this.qAt = Reals.zeros(model.channelCount);
-    this.floorPrices = Reals.zeros(model.channelCount);
+    this.tangents = new Tangents(market, links, expansion);
     this.slopes = Reals.zeros(model.channelCount);
     this.lowest = new Extremes(model.channelCount, 1);
     this.highest = new Extremes(model.channelCount, -1);
@@ -54,61 +49,13 @@ export class Cuts {
     for (let j = 0; j < model.channelCount; j++) constant += this.market.energy.user[j];
     for (let i = 0; i < model.pairCount; i++) {
       const worth = milp.cut(milp.cutCount).from(milp.at(i, 0));
-      this.chooseTangents(at, i, expandedThere ? 0 : TANGENT_ROUNDS);
+      this.tangents.choose(at, i, expandedThere ? 0 : TANGENT_ROUNDS);
       this.boundLinks(at, i, worth);
       constant += at.prices.budget[i] - at.prices.rate[i] * model.pairs[i].minRate;
       if (model.pairs[i].harvests) constant += this.addSplit(at, i, worth);
       this.market.clock.spend(model.channelCount);
     }
     milp.constants[milp.cutCount++] = constant;
-  }
-
-  /** A link in use has its tangents at the NLP's solution. For any other, p and q take turns to move to their best. */
-  private chooseTangents(at: Solution, i: i32, rounds: i32): void {
-    const model = this.model;
-    const links = this.links;
-    const expansion = this.expansion;
-    const energy = this.market.energy;
-    const pAt = this.pAt;
-    const qAt = this.qAt;
-    const channels = model.channelCount;
-    const first = expansion.at(i, 0);
-    const zero = splat(0);
-    const one = splat(1);
-    const w = splat(this.market.objective.weights[i] + at.prices.rate[i]);
-    const s = splat(model.pairs[i].noise + at.point.t[i]);
-    const inverseLambda = splat(1 / at.prices.budget[i]);
-    pAt.copy(expansion.p0.from(first), channels);
-    qAt.copy(expansion.q0.from(first), channels);
-    for (let j = 0; rounds > 0 && j < channels; j += 2) {
-      const a = links.a.two(first + j);
-      const h = links.h.two(first + j);
-      const u = links.u.two(first + j);
-      const v = links.v.two(first + j);
-      const pMax = links.pMax.two(first + j);
-      const qLow = model.userLeast.two(j);
-      const C = mul(w, expansion.alpha.two(first + j));
-      const P = mul(mulAdd(splat(energy.received[i]), a, splat(energy.pair[i])), pAt.two(j));
-      const Q = mul(energy.user.two(j), qAt.two(j));
-      const freeQ = greater(qLow, lesser(one, div(mul(Q, s), mul(h, greater(zero, sub(C, Q))))));
-      let p = pAt.two(j);
-      for (let round = 0; round < rounds; round++) {
-        const floor = mulAdd(u, p, v);
-        const hq = mul(h, floor);
-        const byLogQ = v128.and(f64x2.gt(floor, freeQ), lesser(zero, sub(Q, div(mul(C, hq), add(hq, s)))));
-        const byLogP = add(add(C, P), div(mul(byLogQ, mul(u, p)), floor));
-        p = lesser(greater(mul(splat(0.1), p), mul(byLogP, inverseLambda)), pMax);
-      }
-      pAt.setTwo(j, p);
-      qAt.setTwo(j, lesser(one, greater(freeQ, mulAdd(u, p, v))));
-    }
-    this.floorPrices.fill(0, channels);
-    for (let j = 0, owner = at.point.owner; j < channels; j++) {
-      if (owner[j] != i) continue;
-      pAt[j] = at.point.p[j];
-      qAt[j] = at.point.q[j];
-      this.floorPrices[j] = at.floorPrices[j];
-    }
   }
 
   /**
@@ -137,9 +84,9 @@ export class Cuts {
       const qLow = model.userLeast.two(j);
       const p0 = expansion.p0.two(first + j);
       const q0 = expansion.q0.two(first + j);
-      const pAt = this.pAt.two(j);
-      const qAt = this.qAt.two(j);
-      const floorPrice = this.floorPrices.two(j);
+      const pAt = this.tangents.p.two(j);
+      const qAt = this.tangents.q.two(j);
+      const floorPrice = this.tangents.floorPrices.two(j);
       const d = energy.user.two(j);
       const C = mulAdd(w, expansion.alpha.two(first + j), floorPrice);
       const P = mul(mulAdd(splat(energy.received[i]), a, splat(energy.pair[i])), p0);

@@ -17,6 +17,7 @@ import { Solution } from "./solution";
 
 /** What missing a whole demand costs, over a typical link's worth: far above the prices of feasible drops. */
 const PENALTY: f64 = 3e3;
+const PENALTY_RISE: f64 = 30;
 
 /** An NLP that stalls with its constraints met this closely still has a useful value; the feasibility check has the last word. */
 const NEARLY_SOLVED: f64 = 1e-4;
@@ -82,11 +83,26 @@ export class InnerLayer {
     }
   }
 
+  raisePenalty(): void {
+    this.settings.penalty *= PENALTY_RISE;
+  }
+
   /** The SCA update. It starts a new convex problem, so the cuts are dropped. */
   convexify(): void {
     this.tries = 0;
     this.master.dropCuts();
     this.expander.expand(this.current);
+    const milp = this.master.milp;
+    milp.barred.from(milp.at(milp.pairCount, 0)).fill(0, milp.channelCount);
+  }
+
+  /** Until the next convexification, each channel in use keeps its pair, and the master chooses among the others. */
+  holdLinks(): void {
+    const milp = this.master.milp;
+    for (let j = 0, owner = this.current.point.owner; j < milp.channelCount; j++) {
+      if (owner[j] == IDLE) continue;
+      for (let i = 0; i <= milp.pairCount; i++) if (i != owner[j]) milp.barred[milp.at(i, j)] = -Infinity;
+    }
   }
 
   /** Any multipliers give a valid cut, so those of the current point start the master off. */

@@ -32,17 +32,20 @@ function record(
 }
 
 /** One more channel, by one SCA-OA whose master also picks the pair, and so compares all candidates by their bounds. */
-function step(run: Run<Layer>, counts: readonly number[], toBeat: number): (InnerResult & { pair: number }) | null {
+function step(run: Run<Layer>, counts: readonly number[], last: InnerResult): (InnerResult & { pair: number }) | null {
   const { kernel, problem, served } = run;
   const most = counts.map((count, i) => (served[i] && count < problem.pairs.maxChannels[i] ? count + 1 : count));
   kernel.keep(LAST_STEP);
   for (let failures = 0; failures < MOST_FAILURES && total(most) > total(counts); failures++) {
-    const result = scaOa(run, { least: counts, most, total: total(counts) + 1 }, toBeat);
+    const result = scaOa(run, { least: counts, most, total: total(counts) + 1 }, last.value);
     const pair = counts.findIndex((count, i) => kernel.currentCount(i) > count);
-    if (result.value > toBeat) return { pair, ...result };
+    const gains = result.value > last.value;
+    if (gains && (result.sumRate !== null || last.sumRate === null)) return { pair, ...result };
     kernel.resume(LAST_STEP);
-    if (pair < 0) break;
-    most[pair]--;
+    // A gain that gave up feasibility found a slight shortfall cheap.
+    if (gains) kernel.raisePenalty();
+    else if (pair >= 0) most[pair]--;
+    else break;
   }
   return null;
 }
@@ -56,7 +59,7 @@ function climb(run: Run<Layer>, start: readonly number[]): void {
   let result = scaOa(run, exactly(counts));
   let pair: number | null = null;
   while (!options.counts && total(counts) < problem.cellularCount && result.value > -Infinity && !run.watch.stopped) {
-    const best = step(run, counts, result.value);
+    const best = step(run, counts, result);
     if (!best) break;
     record(run, pair, counts, result);
     result = best;

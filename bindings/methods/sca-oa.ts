@@ -53,14 +53,22 @@ function solveConvexified({ kernel, iterations }: Run<Layer>, fromCurrent: boole
       return kernel.solveMaster(cutoff, MASTER_GAP, MASTER_NODES);
     },
   };
+  kernel.convexify();
   const known = fromCurrent ? solveNlp(false) : -Infinity;
-  if (known === -Infinity) {
-    kernel.addFirstCut();
-  } else {
+  if (known > -Infinity) {
     nlp.keep();
     master.addCut();
+    return outerApproximation(nlp, master, known, useless, OA_TOLERANCE);
   }
-  return outerApproximation(nlp, master, known, useless, OA_TOLERANCE);
+  kernel.addFirstCut();
+  const history = outerApproximation(nlp, master, known, useless, OA_TOLERANCE);
+  const { lower } = history[history.length - 1];
+  if (lower > useless || useless === -Infinity) return history;
+  // Where floors are tight, the cuts run out on assignments that break them. One more link alone seldom does.
+  kernel.convexify();
+  kernel.holdLinks();
+  kernel.addFirstCut();
+  return outerApproximation(nlp, master, lower, useless, OA_TOLERANCE);
 }
 
 /** Convexify, solve, and tighten at the solution, until `done`. Moves the core's current point to the result. */
@@ -76,7 +84,6 @@ function iterate(
   let { value, sumRate } = start;
   for (let round = 0; round < MOST_ROUNDS && !run.watch.stopped; round++) {
     run.iterations.scaRounds++;
-    kernel.convexify();
     const history = solveConvexified(run, value > -Infinity, useless);
     const surrogate = history[history.length - 1].lower;
     if (!(surrogate > value)) break;

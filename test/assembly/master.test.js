@@ -59,6 +59,8 @@ const LIMITS = [
   {},
   { pairs: { weight: [0.2, 3] } },
   { pairs: { antennaNoise: 2e-6 } },
+  { pairs: { minLinkRate: 5e5 } },
+  { pairs: { minLinkRate: 8e5 } },
   { pairs: { split: [0.6, null] } },
   { cellular: { minPower: 0.1 } },
   { cellular: { minPower: [4, 0, 0.03, 4, 1], maxPower: 4 } },
@@ -66,7 +68,7 @@ const LIMITS = [
 
 test("outer approximation finds the convexified optimum that enumeration does, and no cut removes a solution", () => {
   let compared = 0;
-  for (let seed = 0; seed < 90; seed++) {
+  for (let seed = 0; seed < 117; seed++) {
     const counts = [1 + (seed % 2), 2];
     const pairs = { minRate: 3e5, minHarvest: 2e-5 * 2 ** (seed % 5) };
     const limits = LIMITS[seed % LIMITS.length];
@@ -98,7 +100,7 @@ test("outer approximation finds the convexified optimum that enumeration does, a
       compared++;
     });
   }
-  assert.ok(compared >= 45, `only ${compared} cases were compared`);
+  assert.ok(compared >= 55, `only ${compared} cases were compared`);
 });
 
 test.run();

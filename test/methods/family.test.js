@@ -36,6 +36,14 @@ test("on 5 x 30 variants dual's mean gap is within 3%, and exact proves 1%", () 
   assert.ok(gaps.length >= 12 && mean(gaps) <= 0.03);
 });
 
+test("on 20 x 200 drops, dual proves max-min within 2% on average", () => {
+  const gaps = times(6, (seed) => {
+    const cell = generate({ seed, pairCount: 20, cellularCount: 200, objective: "max-min" });
+    return solveChecked(cell, { admit: true }).gap;
+  });
+  assert.ok(gaps.reduce((sum, gap) => sum + gap) / gaps.length <= 0.02, String(gaps));
+});
+
 test("scaling all weights scales the value, as the objective's formula says", () => {
   const power = { "sum-rate": 1, "energy-efficiency": 1, "max-min": -1, "proportional-fair": 0 };
   for (let seed = 0; seed < 200; seed++) {

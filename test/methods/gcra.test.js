@@ -118,6 +118,18 @@ test("a large cell takes about one NLP a step, and reaches dual's rate", () => {
   assert.ok(iterations.steps > 150 && iterations.nlps < 2 * iterations.steps);
 });
 
+for (const [obstacle, scenario, share] of [
+  ["a pair that its links' floors hold back", { seed: 334, pairCount: 20, cellularCount: 200 }, 0.99],
+  ["masters that keep breaking a floor", { seed: 7008, preset: "urban", pairCount: 20, cellularCount: 40 }, 0.97],
+  ["a shortfall too slight for the first penalty", { seed: 7125, pairCount: 10, cellularCount: 30 }, 0.97],
+]) {
+  test(`the steps get past ${obstacle}`, () => {
+    const cell = generate(scenario);
+    const reached = solveChecked(cell, { method: "gcra" }).sumRate / solver.solve(cell).sumRate;
+    assert.ok(reached >= share, `${reached} of dual's rate`);
+  });
+}
+
 test("a stop is heeded at once wherever it comes, and leaves the best allocation so far", () => {
   const cell = generate({ seed: 1, pairCount: 10, cellularCount: 80, pairs: { minHarvest: 4e-3 } });
   for (const last of [1, 3, 20, 70]) {

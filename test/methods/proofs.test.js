@@ -95,6 +95,13 @@ test("the soak finds no fault in the solver, and does in one that misreports, ov
   }
 });
 
+test("dual decides cells whose dual function has kinks or whose floors barely hold", () => {
+  for (const seed of [58184, 254096, 525900])
+    assert.is(solver.solve(soakCell(seed)).status, "infeasible", `seed ${seed}`);
+  const cell = soakCell(278495);
+  assert.ok(solver.evaluate(cell, solver.solve(cell).allocation).feasible);
+});
+
 test("the harvest at which a proof of infeasibility begins is never one that can be met", () => {
   for (let seed = 0; seed < 60; seed++) {
     const cell = randomCell(2000 + seed, { mostPairs: 2, mostUsers: 4 });

@@ -8,8 +8,12 @@ export interface Layer {
   limitCount(pair: number, least: number, most: number): void;
   setTotal(count: number): void;
   currentCount(pair: number): number;
+  /** Makes a missed demand dearer, until the next start. */
+  raisePenalty(): void;
   /** Equations (11), (12) and (15) at the current point; drops the cuts. */
   convexify(): void;
+  /** Until the next convexification, each channel in use keeps its pair. */
+  holdLinks(): void;
   /** Replaces the cuts by that of the current point's multipliers. */
   addFirstCut(): void;
   /** Adds the last NLP's cut, or bars one of its links if it failed. 0 if the master can learn no more. */
