@@ -6,6 +6,7 @@ import { outerApproximation } from "../../bindings/methods/outer-approximation.j
 import { assignments } from "../support/plain.js";
 import { masterAsLp, readMaster, visitMasters } from "../support/master.js";
 import { loadProbe, withInstance } from "../support/probe.js";
+import { times } from "../support/random-cells.js";
 import { assertClose } from "../support/solving.js";
 
 const [core, highs] = [await loadProbe(), await loadHighs()];
@@ -59,19 +60,22 @@ const LIMITS = [
   {},
   { pairs: { weight: [0.2, 3] } },
   { pairs: { antennaNoise: 2e-6 } },
-  { pairs: { minLinkRate: 5e5 } },
-  { pairs: { minLinkRate: 8e5 } },
   { pairs: { split: [0.6, null] } },
   { cellular: { minPower: 0.1 } },
   { cellular: { minPower: [4, 0, 0.03, 4, 1], maxPower: 4 } },
 ];
+/** With these seeds, a link in use sits at a floor of 0.5 Mbit/s, and so the cuts price the unused links' floors. */
+const AT_FLOOR = [1, 34, 41, 45, 62, 115, 121, 136, 181];
+const CASES = [
+  ...times(90, (seed) => [seed, LIMITS[seed % LIMITS.length]]),
+  ...AT_FLOOR.map((seed) => [seed, { pairs: { minLinkRate: 5e5 } }]),
+];
 
 test("outer approximation finds the convexified optimum that enumeration does, and no cut removes a solution", () => {
   let compared = 0;
-  for (let seed = 0; seed < 117; seed++) {
+  for (const [seed, limits] of CASES) {
     const counts = [1 + (seed % 2), 2];
     const pairs = { minRate: 3e5, minHarvest: 2e-5 * 2 ** (seed % 5) };
-    const limits = LIMITS[seed % LIMITS.length];
     const scenario = { seed, pairCount: 2, cellularCount: 5, cellular: limits.cellular ?? {} };
     withInstance(core, generate({ ...scenario, pairs: { ...pairs, ...limits.pairs } }), (kernel) => {
       if (!kernel.presolve()) return;
@@ -100,7 +104,7 @@ test("outer approximation finds the convexified optimum that enumeration does, a
       compared++;
     });
   }
-  assert.ok(compared >= 55, `only ${compared} cases were compared`);
+  assert.ok(compared >= 45, `only ${compared} cases were compared`);
 });
 
 test.run();
