@@ -41,6 +41,20 @@ test("on masters from real solves, the optimum is HiGHS's, and a search that is 
   assert.ok(branched >= 10, `only ${branched} masters needed branching`);
 });
 
+test("a master that holds the links in use keeps them, and has HiGHS's optimum too", () => {
+  let compared = 0;
+  const instance = generate({ seed: 7270, pairs: { minRate: 1.4e6, minHarvest: 3e-3 } });
+  visitMasters(core, instance, 3, (master, optimum) => {
+    if (!master.held.includes(true)) return;
+    const theirs = highs.solve(masterAsLp(master), { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });
+    if (theirs.Status === "Infeasible") return assert.is(optimum(), -Infinity);
+    assertClose(optimum(), theirs.ObjectiveValue, 1e-6);
+    master.held.forEach((isHeld, j) => assert.ok(!isHeld || core.kernel.masterOwner(j) >= 0));
+    compared++;
+  });
+  assert.ok(compared >= 5, `only ${compared} masters held their links`);
+});
+
 /** The NLP's value for every assignment that the master allows. */
 function enumerate(kernel, { links, least, most, total }, channelCount) {
   const linkOf = (i, j) => links.findIndex(({ pair, channel }) => pair === i && channel === j);

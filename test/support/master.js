@@ -1,7 +1,7 @@
 import { solveWatched } from "./probe.js";
 import { times } from "./random-cells.js";
 
-/** The MILP that the master holds. Each cut is [constant, ...coefficients]. */
+/** The MILP that the master holds. Each cut is [constant, ...coefficients]. A `held` channel may not be idle. */
 export function readMaster(kernel, pairCount, channelCount) {
   const links = times(pairCount, (pair) => times(channelCount, (channel) => ({ pair, channel })))
     .flat()
@@ -11,11 +11,12 @@ export function readMaster(kernel, pairCount, channelCount) {
     ...links.map(({ pair, channel }) => kernel.cutEntry(k, pair, channel)),
   ]);
   const [least, most] = [kernel.masterLeast, kernel.masterMost].map((limit) => times(pairCount, limit));
-  return { links, cuts, least, most, total: kernel.masterTotal() };
+  const held = times(channelCount, (channel) => !kernel.masterAllows(pairCount, channel));
+  return { links, cuts, least, most, held, total: kernel.masterTotal() };
 }
 
 /** That MILP in CPLEX's LP format. */
-export function masterAsLp({ links, cuts, least, most, total }) {
+export function masterAsLp({ links, cuts, least, most, held, total }) {
   const names = links.map((_, c) => `x${c}`);
   const sum = (keep) => names.filter((_, c) => keep(links[c])).join(" + ") || "0 theta";
   const term = (value, c) => `${value > 0 ? "-" : "+"} ${Math.abs(value)} ${names[c]}`;
@@ -28,7 +29,7 @@ export function masterAsLp({ links, cuts, least, most, total }) {
     ...least.map((count, i) => ` least${i}: ${sum(({ pair }) => pair === i)} >= ${count}`),
     ...most.map((count, i) => ` most${i}: ${sum(({ pair }) => pair === i)} <= ${count}`),
     ` total: ${sum(() => true)} = ${total}`,
-    ...channels.map((j) => ` channel${j}: ${sum(({ channel }) => channel === j)} <= 1`),
+    ...channels.map((j) => ` channel${j}: ${sum(({ channel }) => channel === j)} ${held[j] ? "=" : "<="} 1`),
     `Bounds\n theta free\nBinary\n ${names.join(" ")}\nEnd`,
   ].join("\n");
 }
