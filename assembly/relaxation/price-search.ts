@@ -54,7 +54,9 @@ export class PriceSearch {
       const slope = this.newton.find(tau);
       const before = this.relaxation.value;
       const length = slope < -FLAT * tolerance ? this.searchLine(tau, slope, tolerance, cutoff) : 0;
-      stalls = before - this.relaxation.value < STALL * tolerance ? stalls + 1 : 0;
+      // The tolerance grows with the cell, and what one short pair's price can gain does not.
+      const gain = (before - this.relaxation.value) * this.relaxation.market.sizeFactor;
+      stalls = gain < STALL * tolerance ? stalls + 1 : 0;
       if (length == 0 || stalls == MOST_STALLS) break;
       reach = length == 1 ? smaller(3 * reach, 4) : larger(reach * length, 0.1 * reach);
     }

@@ -70,7 +70,9 @@ test("a large cell is solved to 1%, and only pairs that are hopeless alone are l
     [100, 2],
     [100, 13],
     [100, 23],
+    [100, 30],
     [100, 40],
+    [100, 71],
   ]) {
     const { gap, reasons } = solveChecked(generate({ seed, pairCount, cellularCount: 10 * pairCount }), {
       admit: true,
