@@ -11,6 +11,7 @@ import { assertClose } from "../support/solving.js";
 
 const [core, highs] = [await loadProbe(), await loadHighs()];
 
+const solveByHighs = (master) => highs.solve(masterAsLp(master), { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });
 const countOf = (owner, i) => owner.filter((each) => each === i).length;
 const cutAt = (cut, used) => used.reduce((sum, c) => sum + cut[c + 1], cut[0]);
 
@@ -28,7 +29,7 @@ test("on masters from real solves, the optimum is HiGHS's, and a search that is 
   let branched = 0;
   for (const scenario of [{ seed: 1 }, { seed: 2, pairs: { minHarvest: 3e-3 } }, { preset: "urban", seed: 3 }]) {
     visitMasters(core, generate({ ...scenario, cellularCount: 20 }), 4, (master, optimum) => {
-      const theirs = highs.solve(masterAsLp(master), { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });
+      const theirs = solveByHighs(master);
       if (theirs.Status === "Infeasible") return assert.is(optimum(), -Infinity);
       const best = theirs.ObjectiveValue;
       assert.ok(kernel.solveMaster(-Infinity, 0.01, 3) >= best - 1e-6 * Math.abs(best));
@@ -46,7 +47,7 @@ test("a master that holds the links in use keeps them, and has HiGHS's optimum t
   const instance = generate({ seed: 7270, pairs: { minRate: 1.4e6, minHarvest: 3e-3 } });
   visitMasters(core, instance, 3, (master, optimum) => {
     if (!master.held.includes(true)) return;
-    const theirs = highs.solve(masterAsLp(master), { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9 });
+    const theirs = solveByHighs(master);
     if (theirs.Status === "Infeasible") return assert.is(optimum(), -Infinity);
     assertClose(optimum(), theirs.ObjectiveValue, 1e-6);
     master.held.forEach((isHeld, j) => assert.ok(!isHeld || core.kernel.masterOwner(j) >= 0));

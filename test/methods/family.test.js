@@ -41,7 +41,7 @@ test("on 20 x 200 drops, dual proves max-min within 2% on average", () => {
     const cell = generate({ seed, pairCount: 20, cellularCount: 200, objective: "max-min" });
     return solveChecked(cell, { admit: true }).gap;
   });
-  assert.ok(gaps.reduce((sum, gap) => sum + gap) / gaps.length <= 0.02, String(gaps));
+  assert.ok(mean(gaps) <= 0.02, String(gaps));
 });
 
 test("scaling all weights scales the value, as the objective's formula says", () => {
