@@ -54,9 +54,20 @@ export function remove(path: string, { recursive = false } = {}): void {
   onFile(path, () => onceFree(() => fs.rmSync(path, { recursive, force: true })));
 }
 
-/** Makes a folder and those above it. Windows refuses to make a drive's root, though it is there. */
+/**
+ * Makes a folder and those above it. Node's own recursion never ends where a folder exists but takes no new one, as
+ * one that has been deleted under the process does.
+ */
 export function makeFolder(path: string): void {
-  if (!fs.statSync(path, { throwIfNoEntry: false })?.isDirectory()) fs.mkdirSync(path, { recursive: true });
+  const isThere = (): boolean => !!fs.statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  if (isThere()) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    fs.mkdirSync(path);
+  } catch (error) {
+    // Another process may have made it meanwhile.
+    if (!isThere()) throw error;
+  }
 }
 
 /** For steps whose failure loses nothing, or would hide the fault that is being reported. */

@@ -64,6 +64,17 @@ test("a finished draft that cannot take the file's place is kept and named", asy
   }
 });
 
+onPosix("a write into a working folder that has been deleted is refused", () => {
+  const [home, gone] = [process.cwd(), scratchFolder().path];
+  process.chdir(gone);
+  try {
+    fs.rmdirSync(gone);
+    assertRefuses(() => writeAtomically("inner/deep/a.json", "{}"), "inner/deep/a.json", /no such file or folder/);
+  } finally {
+    process.chdir(home);
+  }
+});
+
 test("a folder that is there is not made, which Windows refuses for a drive's root", async () => {
   const { path } = scratchFolder();
   await withMocks(fs, { mkdirSync: failing(fs.mkdirSync, "EPERM", Infinity) }, async () => {
