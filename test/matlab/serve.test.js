@@ -64,9 +64,10 @@ function served(files, instances) {
 }
 
 inOctave("a bound and a status stay single values", () => {
-  const script = "swipt_d2d.serve(@(cell) struct('owner', [1, 2], 'upperBound', 2.5, 'status', 'optimal'));";
+  const script =
+    "swipt_d2d.serve(@(cell) struct('owner', [1, 2], 'upperBound', 2.5, 'status', 'optimal', 'release', true));";
   const { replies } = served({ "mine.m": script }, [generate({ pairCount: 2, cellularCount: 2 })]);
-  assert.equal(replies[0].allocation, { owner: [0, 1], upperBound: 2.5, status: "optimal" });
+  assert.equal(replies[0].allocation, { owner: [0, 1], upperBound: 2.5, status: "optimal", release: true });
 });
 
 inOctave("numbers pass both ways bit for bit, and a cell of one pair or one user keeps its shapes", () => {

@@ -78,6 +78,15 @@ test("an assignment alone gets its best powers, and a hopeless one proves nothin
   assert.is(empty.status, "not-found");
 });
 
+test("an assignment with release may leave unused a sub-link that cannot reach its floor", async () => {
+  const allocator = (name, release) =>
+    scratch.write(name, `export default () => ({ owner: Array.from({ length: 12 }, (_, j) => j % 3), ...${release} })`);
+  const allocators = { kept: allocator("kept.mjs", "{}"), released: allocator("released.mjs", "{ release: true }") };
+  await run("release", { allocators, drops: 10 });
+  const [kept, released] = [1, 2].map((s) => entriesOf("release", s).filter(({ rate }) => rate > 0).length);
+  assert.ok(kept < released, `${kept} drops are served without release, and ${released} with it`);
+});
+
 test("Ctrl-C while an allocator is starting is a plain stop", async () => {
   const path = scratch.write("mute.cjs", "console.log('loading'); setInterval(() => {}, 1000)");
   const { child, output, ended } = startCommand(...sweep("mute", `"${process.execPath}" "${path}"`, "--workers", "1"));

@@ -134,6 +134,9 @@ function text = list_json(name, values)
 if strcmp(name, 'status')
   text = text_json(values);
   return
+elseif strcmp(name, 'release')
+  text = jsonencode(logical(values));
+  return
 end
 if ~(isnumeric(values) || islogical(values)) || ~isreal(values)
   error('swipt_d2d:InputError', '%s: expected real numbers', name);

@@ -7,6 +7,7 @@ import { type Allocation, type LinkAllocation, toAllocation } from "../../../pro
 import { InputError, show } from "../../../problem/errors.js";
 import { evaluate, type Evaluation } from "../../../problem/evaluate.js";
 import type { AnyInstance } from "../../../problem/instance.js";
+import type { SolveOptions } from "../../../problem/result.js";
 import type { Solver } from "../../../solver.js";
 import { type Claim, CLAIMED_STATUSES } from "../../statistics/claims.js";
 import { LARGEST_AMOUNT } from "../../store/record.js";
@@ -43,16 +44,16 @@ function partsOf(answer: unknown): { claim?: Claim; given: unknown } {
   return { claim: claimOf(upperBound, status), given };
 }
 
-/** An answer that holds only an assignment gets the best powers and splits for it. */
+/** An answer that holds only an assignment gets the best powers and splits for it, with `release` if it says so. */
 export function assess(solver: Solver, instance: AnyInstance, answer: unknown, tolerance?: number): Assessment {
   const assessment: Assessment = { seconds: 0 };
   try {
     const parts = partsOf(answer);
     let { given } = parts;
     assessment.claim = parts.claim;
-    if (isRecord(given) && Object.keys(given).join() === "owner") {
+    if (isRecord(given) && /^owner(,release)?$/.test(Object.keys(given).sort().join())) {
       const start = performance.now();
-      given = solver.solve(instance, { owner: given.owner as Allocation["owner"] }).allocation;
+      given = solver.solve(instance, given as SolveOptions).allocation;
       assessment.seconds = (performance.now() - start) / 1000;
     }
     if (given === null) return assessment;
