@@ -5,7 +5,6 @@ import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { join, relative, sep } from "node:path";
 import { promisify } from "node:util";
 import { buildAsync, defineWorker } from "./build-async.js";
-import { buildBridge } from "./build-bridge.js";
 
 /** The package's entries, as dist/NAME.js and dist/NAME.cjs. Each needs its line under "exports" in package.json. */
 const LIBRARIES = [
@@ -116,7 +115,6 @@ await Promise.all([
   ...LIBRARIES.flatMap(bundleLibrary),
   bundleCommand().then(buildLauncher),
   buildAsync(),
-  buildBridge(),
   emitTypes(),
 ]);
 writeFileSync("build/built", "");

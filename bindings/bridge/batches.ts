@@ -1,5 +1,4 @@
 // Calls on many drops. They run on the library's pool of workers, which the first of them starts.
-import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { SolveBatchOptions } from "../async/batch.js";
 import type { Columns } from "../async/columns.js";
@@ -8,10 +7,12 @@ import type { BatchListeners } from "../async/run-batch.js";
 import { UNSOLVED } from "../async/outcome.js";
 import type { Allocations, Instances } from "../input/batch-types.js";
 import { isRecord } from "../input/lists.js";
+import { parseOptions } from "../input/options.js";
+import { methodOf } from "../methods/solve.js";
 import { counted, InputError, show } from "../problem/errors.js";
 import type { Call, Context, Request } from "./call.js";
-import { allocationFrom, optionsFrom } from "./cells.js";
-import { type Count, HEARTBEAT_MS } from "./heartbeat.js";
+import { optionsFrom } from "./cells.js";
+import { allocationFrom, flatColumns } from "./results.js";
 import { Tensor, withLists } from "./tensor.js";
 
 let pool: { workers: unknown; solver: AsyncSolver } | undefined;
@@ -90,41 +91,29 @@ async function runOnPool(
   context: Context,
   run: (solver: AsyncSolver, instances: Instances, listeners: BatchListeners) => Promise<Columns>,
 ): Promise<object> {
-  let count: Count | undefined;
-  const stop = new AbortController();
-  const timer = setInterval(() => {
-    context.heartbeat.beat(count);
-    if (request.stopFile && existsSync(request.stopFile)) stop.abort();
-  }, HEARTBEAT_MS);
-  const finishedIfStopped = (error: unknown): Columns => {
-    if (!stop.signal.aborted || error !== stop.signal.reason) throw error;
-    return (error as { finished: Columns }).finished;
-  };
   try {
-    const solver = await solverWith(withLists(request.workers) ?? availableParallelism(), context);
-    const listeners: BatchListeners = {
-      signal: stop.signal,
-      onProgress: (progress) => void (count = progress),
-      onWarning: context.warn,
-    };
-    const columns = await run(solver, instancesFrom(request.batch), listeners).catch(finishedIfStopped);
-    context.heartbeat.beat(count);
+    const columns = await context.heartbeat.during(async (listeners) => {
+      const solver = await solverWith(withLists(request.workers) ?? availableParallelism(), context);
+      const running = run(solver, instancesFrom(request.batch), { ...listeners, onWarning: context.warn });
+      return running.catch((error: unknown) => {
+        if (!listeners.signal.aborted || error !== listeners.signal.reason) throw error;
+        return (error as { finished: Columns }).finished;
+      });
+    });
     warnOfRefusals(columns.error.data as string[], context);
-    const entries = Object.entries(columns);
-    return Object.fromEntries(
-      entries.map(([name, { shape, data }]) => [name, Array.isArray(data) ? data : new Tensor(shape, data)]),
-    );
+    return flatColumns(columns);
   } catch (error) {
     throw underClientName(error);
-  } finally {
-    clearInterval(timer);
   }
 }
 
-export const solveBatch: Call = (request, context) =>
-  runOnPool(request, context, (solver, instances, listeners) =>
+export const solveBatch: Call = async (request, context) => {
+  const { method, counts } = request.options ?? {};
+  const columns = await runOnPool(request, context, (solver, instances, listeners) =>
     solver.solveToArrays(instances, { ...solveOptionsFrom(request.options ?? {}), ...listeners }),
   );
+  return { ...columns, method: methodOf(parseOptions(optionsFrom({ method, counts }))) };
+};
 
 export const evaluateBatch: Call = (request, context) =>
   runOnPool(request, context, (solver, instances, listeners) => {

@@ -1,6 +1,7 @@
 import type { Core } from "../core/core.js";
 import type { Warn } from "../problem/errors.js";
 import type { Heartbeat } from "./heartbeat.js";
+import type { Tensor } from "./tensor.js";
 
 /** A client's message. What its user gave is unchecked, and may hold tensors anywhere. */
 export interface Request {
@@ -14,7 +15,16 @@ export interface Request {
   allocation?: unknown;
   options?: Record<string, unknown>;
   workers?: unknown;
-  /** Once this file exists, a batch stops, and answers with the drops that it has finished. */
+  study?: unknown;
+  result?: unknown;
+  /** To `solve`, true asks for the history that a plot of convergence is drawn from; to that plot, it is the history. */
+  history?: unknown;
+  columns?: Record<string, Tensor | string[]>;
+  svg?: string;
+  path?: string;
+  /** The client's working folder, which may have changed since it started the bridge. */
+  folder?: string;
+  /** Once this file exists, a long call stops, and answers with what it has finished. */
   stopFile?: string;
 }
 

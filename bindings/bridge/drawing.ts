@@ -48,7 +48,7 @@ export const generateBatch: Call = (request, { heartbeat, warn }) => {
     throw new InputError("count", `expected a number of drops, 1 or more, got ${show(count)}`);
   }
   const settings = parseScenario(withLists(request.scenario), warn);
-  const { terms, gains } = drawBatch(settings, count, "count", () => heartbeat.beatIfDue());
+  const { terms, gains } = drawBatch(settings, count, "count", (done) => heartbeat.beatIfDue({ done, total: count }));
   warnOfSharedDrops(settings, count, warn);
   const tensors = Object.entries(gains).map(([name, { shape, data }]) => [name, new Tensor(shape, data)]);
   return { ...terms, gains: Object.fromEntries(tensors) };

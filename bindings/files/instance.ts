@@ -38,7 +38,11 @@ function withOrigins({ field, detail }: InputError, origins: Origins): InputErro
 
 /** Reads and validates an instance file, with the files that it names. */
 export async function loadInstance(path: string, warn?: Warn): Promise<{ instance: Instance; problem: Problem }> {
-  const document = await readDocument(path, warn);
+  return instanceIn(await readDocument(path, warn), path, warn);
+}
+
+/** The same, for the document that has been read from `path`. */
+export async function instanceIn(document: unknown, path: string, warn?: Warn): ReturnType<typeof loadInstance> {
   const problemOf = (origins: Origins): Problem => {
     try {
       return parseInstance(document, warn);

@@ -1,4 +1,5 @@
-// A batch in one file of arrays: each gain under its own name, and in `terms` the rest of the instance.
+// A batch in one file of arrays: each gain under its own name, and in `terms` the rest of the instance,
+// with any gain's unit and order.
 import { isRecord } from "../input/lists.js";
 import { InputError } from "../problem/errors.js";
 import { GAIN_NAMES } from "../problem/instance.js";
@@ -22,6 +23,8 @@ export async function readPackedBatch(path: string): Promise<Record<string, unkn
     throw new InputError(path, `has no "terms" as \`generate --drops\` writes them; for gains alone, ${mend}`);
   }
   arrays.delete("terms");
-  const gainOf = ({ imaginary, ...stack }: NdArray): object => ({ values: { ...stack, imag: imaginary } });
-  return { ...terms, gains: Object.fromEntries(Array.from(arrays, ([name, array]) => [name, gainOf(array)])) };
+  const wrappers = isRecord(terms.gains) ? terms.gains : {};
+  const gainOf = (name: string, { imaginary, ...stack }: NdArray): object =>
+    Object.assign({}, wrappers[name], { values: { ...stack, imag: imaginary } });
+  return { ...terms, gains: Object.fromEntries(Array.from(arrays, ([name, array]) => [name, gainOf(name, array)])) };
 }

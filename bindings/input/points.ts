@@ -1,5 +1,5 @@
 import { InputError, show } from "../problem/errors.js";
-import type { Point } from "../problem/instance.js";
+import type { AnyInstance, Point, Positions } from "../problem/instance.js";
 import { asRows, isList, type List } from "./lists.js";
 
 /** In metres; far beyond any cell. */
@@ -17,4 +17,11 @@ export function checkPoints(list: List, field: string, gaps: boolean): ArrayLike
     throw new InputError(`${field}[${k}]`, `expected [x, y] in metres, got ${got}`);
   }
   return rows as ArrayLike<Point | null>;
+}
+
+/** The positions of a valid instance, for its map. */
+export function positionsOf({ positions }: Pick<AnyInstance, "positions">): Positions {
+  if (!positions) throw new InputError("positions", "is missing, and a map of the cell needs it");
+  const read = (key: keyof Positions): Point[] => Array.from(checkPoints(positions[key] ?? [], key, false)) as Point[];
+  return { transmitters: read("transmitters"), receivers: read("receivers"), cellular: read("cellular") };
 }

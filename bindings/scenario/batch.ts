@@ -17,7 +17,12 @@ export const drawKth = (settings: Settings, k: number): GeneratedInstance =>
   drawInstance({ ...settings, seed: settings.seed + k });
 
 /** Stacks the gains of `count` drops. `field` is what messages call the count. A batch has no positions. */
-export function drawBatch(settings: Settings, count: number, field: string, onDrop?: () => void): DrawnBatch {
+export function drawBatch(
+  settings: Settings,
+  count: number,
+  field: string,
+  onDrop?: (done: number) => void,
+): DrawnBatch {
   const gains: DrawnBatch["gains"] = {};
   const stackFor = (grid: Grid): DrawnBatch["gains"][string] => {
     const shape = [count, ...shapeOf(grid)];
@@ -32,7 +37,7 @@ export function drawBatch(settings: Settings, count: number, field: string, onDr
       const values = grid.flat(2);
       (gains[name] ??= stackFor(grid)).data.set(values, k * values.length);
     }
-    onDrop?.();
+    onDrop?.(k + 1);
   }
   return { terms: { format: INSTANCE_FORMAT, ...settings.demands, dropAxis: "first" } as DrawnBatch["terms"], gains };
 }

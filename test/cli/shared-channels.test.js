@@ -4,7 +4,7 @@ import { generate, loadSolver } from "swipt-d2d";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { joinColumns, outcomeColumns } from "../../bindings/async/columns.js";
-import { tableLines } from "../../bindings/cli/batch/table.js";
+import { tableLines } from "../../bindings/files/writers/csv.js";
 import { readOwner, readStart } from "../../bindings/cli/given-allocation.js";
 import { loadInstance } from "../../bindings/files/instance.js";
 import { matBytes } from "../../bindings/files/writers/mat.js";

@@ -222,7 +222,7 @@ const RATE = "result = swipt_d2d.solve(swipt_d2d.generate(square{:})); show(resu
 
 inOctave("no path is read as a command, and no file is left", () => {
   const odd = join(scratchFolder().path, `a b'c"d $(exit 1) \`exit 1\` %PATH% [e]* & µ`);
-  for (const part of ["bindings/matlab", "dist/bridge.cjs"]) cpSync(part, join(odd, part), { recursive: true });
+  for (const part of ["bindings/matlab", "dist"]) cpSync(part, join(odd, part), { recursive: true });
   mkdirSync(join(odd, "tmp"));
   symlinkSync(process.execPath, join(odd, "node"));
   const env = { CLIENT: join(odd, "bindings/matlab"), TMPDIR: join(odd, "tmp"), SWIPT_D2D_NODE: join(odd, "node") };
@@ -243,7 +243,10 @@ inOctave("the command needs no POSIX shell, and leaves MATLAB's own libraries ou
     { MOCKS: path },
   );
   assert.match(printed[0], /^\/bin\/sh -c 'LD_LIBRARY_PATH=[^'!\\\n]*'$/);
-  assert.is(printed[1], '@"%SWIPT_D2D_PROGRAM%" "%SWIPT_D2D_BRIDGE%" <"%SWIPT_D2D_REQUEST%" >"%SWIPT_D2D_REPLY%"');
+  assert.is(
+    printed[1],
+    '@"%SWIPT_D2D_PROGRAM%" "%SWIPT_D2D_BRIDGE%" serve <"%SWIPT_D2D_REQUEST%" >"%SWIPT_D2D_REPLY%"',
+  );
   assert.is(printed[2], "/opt/lib");
 });
 

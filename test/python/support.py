@@ -1,7 +1,10 @@
 """What the Python client's tests share."""
 
 import json
+import os
 import subprocess
+import sys
+import tempfile
 import time
 import unittest
 from pathlib import Path
@@ -14,6 +17,10 @@ CHECKOUT = Path(__file__).resolve().parents[2]
 
 # Square, so that a transposed matrix would go through unrefused.
 SQUARE = {"pair_count": 3, "cellular_count": 3, "pairs": {"minHarvest": "100 uW"}}
+
+# No proof reaches a gap of 0 in a cell of this size, so the solve runs until it is stopped.
+ENDLESS = {"method": "exact", "gap": 0, "time_limit": 3600}
+LARGE = {"pair_count": 20, "cellular_count": 60, "pairs": {"minHarvest": "100 uW"}}
 
 _LIBRARY = """
 const library = require("swipt-d2d");
@@ -57,6 +64,12 @@ def flat(result):
     }
 
 
+def fields_of(result):
+    """What a result shares with a row of a batch."""
+    others = ("reasons", "iterations")
+    return {name: np.array(part).tolist() for name, part in vars(result).items() if name not in others}
+
+
 def eventually(condition, patience=60):
     deadline = time.monotonic() + patience
     while not condition() and time.monotonic() < deadline:
@@ -86,3 +99,17 @@ class WithSolver(unittest.TestCase):
         self.assertRegex(caught.exception.field, field)
         self.assertRegex(caught.exception.detail, detail)
         return caught.exception
+
+
+class InFolder(WithSolver):
+    """Each test works in an empty folder."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+
+    def command(self, *words):
+        done = subprocess.run([sys.executable, "-m", "swipt_d2d", *words], capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stderr)

@@ -3,10 +3,14 @@ import { resolve } from "node:path";
 import * as assert from "uvu/assert";
 import { findProgram, findPython, unless } from "./requirements.js";
 
-export const python = findPython("numpy");
+const EXTRAS = ["pandas", "matplotlib", "tqdm", "ipywidgets", "nbclient", "ipykernel"];
+const fullPython = findPython("numpy", ...EXTRAS);
+
+export const python = fullPython ?? findPython("numpy");
 export const octave = findProgram("octave-cli", "octave");
 
 export const withPython = (test) => unless(!python && "no Python on PATH has NumPy", test);
+export const withExtras = (test) => unless(!fullPython && `no Python on PATH has all of ${EXTRAS.join(", ")}`, test);
 export const withOctave = (test) => unless(!octave && "Octave is not on PATH", test);
 
 /** An environment in which Python imports the checkout's package. */

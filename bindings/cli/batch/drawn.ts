@@ -1,6 +1,7 @@
 // Writes the drops of `generate --drops`.
 import { packBatch } from "../../files/packed-batch.js";
 import { writeAtomically } from "../../files/write.js";
+import { ARRAY_WRITERS } from "../../files/writers/index.js";
 import { InputError, show } from "../../problem/errors.js";
 import { drawBatch, drawKth } from "../../scenario/batch.js";
 import type { Settings } from "../../scenario/settings.js";
@@ -20,10 +21,6 @@ export async function writeDrops(settings: Settings, count: number, out = "-"): 
   if (extension !== "npz" && extension !== "mat") {
     throw new InputError("--out", `with --drops, expected a name that ends in .jsonl, .npz or .mat, got ${show(out)}`);
   }
-  const encode =
-    extension === "npz"
-      ? (await import("../../files/writers/npz.js")).npzBytes
-      : (await import("../../files/writers/mat.js")).matBytes;
   const { terms, gains } = drawBatch(settings, count, "--drops");
-  writeAtomically(out, encode(packBatch(terms, gains)));
+  writeAtomically(out, await ARRAY_WRITERS[extension](packBatch(terms, gains)));
 }

@@ -1,10 +1,11 @@
 // Where a batch's results go. Row k is always drop k: those that a stopped batch left out are marked `unsolved`.
-import { type Columns, joinColumns, type PlacedColumns } from "../../async/columns.js";
+import { joinColumns, type PlacedColumns } from "../../async/columns.js";
 import { type Job, UNSOLVED } from "../../async/outcome.js";
 import type { FinishedChunk } from "../../async/run-batch.js";
 import type { Form } from "../../async/tasks.js";
-import { AtomicFile, type Piece } from "../../files/write.js";
-import { InputError, show } from "../../problem/errors.js";
+import { extensionAmong } from "../../files/extension.js";
+import { AtomicFile } from "../../files/write.js";
+import { ARRAY_WRITERS, type ArrayWriter } from "../../files/writers/index.js";
 import { writeOut } from "../standard-output.js";
 
 export interface Writer<F extends Form = Form> {
@@ -41,9 +42,7 @@ function lineWriter(file?: AtomicFile): Writer<"lines"> {
   };
 }
 
-type Encode = (columns: Columns) => Promise<Iterable<Piece>>;
-
-function columnWriter(file: AtomicFile, job: Job, encode: Encode): Writer<"columns"> {
+function columnWriter(file: AtomicFile, job: Job, encode: ArrayWriter): Writer<"columns"> {
   const parts: PlacedColumns[] = [];
   return {
     form: "columns",
@@ -56,17 +55,11 @@ function columnWriter(file: AtomicFile, job: Job, encode: Encode): Writer<"colum
   };
 }
 
-const ENCODERS: Record<string, Encode> = {
-  csv: async (columns) => (await import("./table.js")).tableLines(columns),
-  npz: async (columns) => (await import("../../files/writers/npz.js")).npzBytes(columns),
-  mat: async (columns) => (await import("../../files/writers/mat.js")).matBytes(columns),
-};
-
 /** Opens the file now, so that a bad path is found before anything is solved. */
 export function openWriter(path: string | undefined, job: Job): Writer {
   if (path === undefined || path === "-") return lineWriter();
-  const extension = /\.(\w+)$/.exec(path)?.[1].toLowerCase();
-  if (extension === undefined || ["jsonl", "ndjson"].includes(extension)) return lineWriter(new AtomicFile(path));
-  if (Object.hasOwn(ENCODERS, extension)) return columnWriter(new AtomicFile(path), job, ENCODERS[extension]);
-  throw new InputError("--out", `expected a name that ends in .jsonl, .csv, .npz or .mat, got ${show(path)}`);
+  if (!/\.\w+$/.test(path) || /\.ndjson$/i.test(path)) return lineWriter(new AtomicFile(path));
+  const format = extensionAmong(["jsonl", "csv", "npz", "mat"], path, "--out");
+  const file = new AtomicFile(path);
+  return format === "jsonl" ? lineWriter(file) : columnWriter(file, job, ARRAY_WRITERS[format]);
 }

@@ -1,16 +1,15 @@
 import type { Command } from "commander";
-import { nameOf } from "../../files/bytes.js";
+import { inFile } from "../../files/document.js";
+import { extensionAmong } from "../../files/extension.js";
 import { loadInstance } from "../../files/instance.js";
 import { methodOf } from "../../methods/solve.js";
-import { InputError, show } from "../../problem/errors.js";
-import type { Instance, Point, Positions } from "../../problem/instance.js";
 import type { Problem } from "../../problem/problem.js";
 import type { SolveOptions } from "../../problem/result.js";
-import { checkPoints } from "../../input/points.js";
+import { positionsOf } from "../../input/points.js";
+import { History } from "../../report/history.js";
 import { resultLines } from "../../report/tables/result-table.js";
 import { loadSolver } from "../../solver.js";
 import { EXIT } from "../exit.js";
-import { History } from "../history.js";
 import { monitored } from "../monitor.js";
 import { printJson, printLines, warn } from "../output.js";
 import { SearchLog } from "../search-log.js";
@@ -22,18 +21,6 @@ interface Flags extends SolveFlags {
   out?: string;
   plot?: string;
   convergence?: string;
-}
-
-function positionsOf({ positions }: Instance, path: string): Positions {
-  if (!positions)
-    throw new InputError(`${nameOf(path)}: positions`, "is missing, and --plot needs it to draw the cell");
-  const read = (key: keyof Positions): Point[] => Array.from(checkPoints(positions[key] ?? [], key, false)) as Point[];
-  return { transmitters: read("transmitters"), receivers: read("receivers"), cellular: read("cellular") };
-}
-
-function checkPlotName(flag: string, name?: string): void {
-  if (name === undefined || /\.(svg|pdf)$/i.test(name)) return;
-  throw new InputError(flag, `writes SVG or PDF, so expected a name that ends in .svg or .pdf, got ${show(name)}`);
 }
 
 async function writePlot(path: string, svg: string): Promise<void> {
@@ -52,11 +39,11 @@ async function optionsOf({ owner, start, ...options }: SolveFlags, problem: Prob
 
 async function run(path: string, { verbose, json, out, plot, convergence, ...flags }: Flags): Promise<void> {
   checkOneInput(path, flags.owner, flags.start);
-  checkPlotName("--plot", plot);
-  checkPlotName("--convergence", convergence);
+  if (plot !== undefined) extensionAmong(["svg", "pdf"], plot, "--plot");
+  if (convergence !== undefined) extensionAmong(["svg", "pdf"], convergence, "--convergence");
   warnOfIgnored(flags);
   const [solver, { instance, problem }] = await Promise.all([loadSolver(), loadInstance(path, warn)]);
-  const positions = plot === undefined ? undefined : positionsOf(instance, path);
+  const positions = plot === undefined ? undefined : inFile(path, () => positionsOf(instance));
   const options = await optionsOf(flags, problem);
   const history = convergence === undefined ? undefined : new History();
   // GCRA's plot is drawn from its trace.

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
-import type { Columns } from "../../async/columns.js";
 import { sizeOf } from "../../input/lists.js";
 import { terminalSafe } from "../../report/text.js";
+import type { OutputArray } from "../formats/array.js";
 
 function cellOf(value: number | string): number | string | null {
   if (typeof value === "string") return terminalSafe(value);
@@ -14,7 +14,7 @@ function namesOf(name: string, [length, ...inner]: number[]): string[] {
 }
 
 /** CSV with a row for each drop, and a column for each number. Numbers keep every digit. */
-export function* tableLines(columns: Columns): Generator<string> {
+export function* tableLines(columns: Record<string, OutputArray>): Generator<string> {
   const lineOf = (cells: unknown[]): string => `${Papa.unparse([cells], { escapeFormulae: true })}\n`;
   const names = Object.entries(columns).flatMap(([name, { shape }]) => namesOf(name, shape.slice(1)));
   yield lineOf(["index", ...names]);

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from inspect import signature
-from typing import Any, TypeVar
+from typing import Any, TypeVar, Union
 
-from .results import BatchResult, Result
+from .errors import InputError
 
 Answer = TypeVar("Answer")
+AnyPath = Union[str, "os.PathLike[str]"]
 
 
 @lru_cache(maxsize=256)
@@ -18,20 +20,17 @@ def _camel(name: str) -> str:
     return first + "".join(word.capitalize() for word in rest)
 
 
-def keys_of(keywords: Mapping[str, Any]) -> dict[str, Any]:
+def keys_of(keywords: Mapping[str, Any], *, keep_none: bool = False) -> dict[str, Any]:
     """The keywords that were given, under the solver's names."""
-    return {_camel(name): value for name, value in keywords.items() if value is not None}
+    return {_camel(name): value for name, value in keywords.items() if keep_none or value is not None}
 
 
-def allocation_of(source: object, **parts: object) -> object:
-    """An allocation from a result or a dict, with `parts` in place of its own. Anything else is left as it is."""
-    if isinstance(source, (Result, BatchResult)):
-        source = source.allocation
-    changes = keys_of(parts)
-    if isinstance(source, Mapping):
-        replaced = ("owner", "pairPower") if "power" in changes else ("power",) if "pairPower" in changes else ()
-        return {**{key: part for key, part in keys_of(source).items() if key not in replaced}, **changes}
-    return changes if source is None and changes else source
+def path_of(given: object, field: str = "path") -> str:
+    """A file's name as the solver takes it. To the solver, "-" would be standard input, where the requests come."""
+    if not isinstance(given, (str, os.PathLike)):
+        raise InputError(field, f"expected a file's name, got a {type(given).__name__}")
+    path = os.path.expanduser(os.fsdecode(given))
+    return os.path.join(os.curdir, path) if path == "-" else path
 
 
 @lru_cache(maxsize=None)

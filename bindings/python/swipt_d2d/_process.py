@@ -1,46 +1,23 @@
-"""The Node.js process that holds the solver: finding it, starting it, and never leaving it behind."""
+"""The Node.js process that holds the solver: starting it, and never leaving it behind."""
 
 from __future__ import annotations
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
 import weakref
 from collections.abc import Callable
 from io import RawIOBase
-from pathlib import Path
 from typing import IO, Any, cast
 
-from . import _frames
+from . import _frames, _node
 from .errors import SolverError
 
-_LEAST_NODE = 20
-_GET_NODE = (
-    f"swipt_d2d needs Node.js {_LEAST_NODE} or later. Install it from https://nodejs.org, or with "
-    "'conda install -c conda-forge nodejs', and put it on PATH; or set SWIPT_D2D_NODE to the program's path."
-)
+OnBusy = Callable[[dict[str, Any]], object]
+
 _SHOWN_ERROR_BYTES = 2000
 _SECONDS_TO_EXIT = 1.0
-
-
-def _find_node() -> str:
-    named = os.environ.get("SWIPT_D2D_NODE")
-    node = shutil.which(named or "node")
-    if node:
-        return node
-    cause = f"SWIPT_D2D_NODE is {named!r}, which is not a program" if named else "Node.js is not on PATH"
-    raise SolverError(f"{cause}. {_GET_NODE}")
-
-
-def _find_bridge() -> Path:
-    """A wheel holds the solver in the package; a checkout holds it in dist/."""
-    package = Path(__file__).resolve().parent
-    for path in (package / "bridge.cjs", package.parent.parent.parent / "dist" / "bridge.cjs"):
-        if path.is_file():
-            return path
-    raise SolverError("the solver is not built; run 'npm run build' in the checkout of swipt-d2d")
 
 
 def _spawn(command: list[str], errors: IO[bytes]) -> subprocess.Popen[bytes]:
@@ -52,7 +29,7 @@ def _spawn(command: list[str], errors: IO[bytes]) -> subprocess.Popen[bytes]:
         return subprocess.Popen(command, 0, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors, **apart)
     except OSError as error:
         errors.close()
-        raise SolverError(f"{command[0]} cannot be started: {error}. {_GET_NODE}") from error
+        raise SolverError(f"{command[0]} cannot be started: {error}. {_node.GET_NODE}") from error
 
 
 def _end(child: subprocess.Popen[bytes], errors: IO[bytes]) -> None:
@@ -70,7 +47,7 @@ class Process:
     """
 
     def __init__(self) -> None:
-        command = [_find_node(), str(_find_bridge())]
+        command = _node.command("serve")
         # A notebook may have no standard error to inherit, and a pipe that nobody reads would fill.
         self._errors = tempfile.TemporaryFile()
         self._child = _spawn(command, self._errors)
@@ -79,18 +56,15 @@ class Process:
         self._in_step = False
         self.end = weakref.finalize(self, _end, self._child, self._errors)
         try:
-            version = self.exchange(_frames.encode({"call": "start"}))["answer"]["node"]
+            self.exchange(_frames.encode({"call": "start"}))
         except SolverError as error:
-            raise SolverError(f"{error}\n{_GET_NODE}") from None
-        if int(version.split(".")[0]) < _LEAST_NODE:
-            self.end()
-            raise SolverError(f"{command[0]} is Node.js {version}. {_GET_NODE}")
+            raise SolverError(f"{error}\n{_node.GET_NODE}") from None
 
     @property
     def usable(self) -> bool:
         return self._in_step and self._child.poll() is None
 
-    def exchange(self, request: list[Any], on_progress: Callable[[int, int], object] | None = None) -> Any:
+    def exchange(self, request: list[Any], on_busy: OnBusy | None = None) -> Any:
         """Sends a frame, and waits for its reply. Anything that breaks the wait, such as Ctrl-C, ends the process.
 
         A busy solver sends a frame ten times a second. On Windows, where a read cannot be interrupted, that is what
@@ -108,8 +82,8 @@ class Process:
                     self._in_step = True
                     return reply
                 request = []
-                if on_progress and reply["busy"]:
-                    on_progress(reply["busy"]["done"], reply["busy"]["total"])
+                if on_busy and reply["busy"]:
+                    on_busy(reply["busy"])
         finally:
             if not self._in_step:
                 self.end()

@@ -1,4 +1,4 @@
-"""Stops a batch without losing the drops that it has finished."""
+"""Stops long work without losing what it has finished."""
 
 from __future__ import annotations
 
@@ -27,6 +27,7 @@ class Stop:
         self.file = os.path.join(tempfile.gettempdir(), f"swipt-d2d-stop-{os.urandom(16).hex()}")
         self.finished: object = None
         self._cause: BaseException | None = None
+        self._asked = False
         self._asked_at = 0.0
         self._handler: Any = None
 
@@ -40,18 +41,25 @@ class Stop:
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if self._handler:
             signal.signal(signal.SIGINT, self._handler)
+        if self._asked:
+            Path(self.file).unlink(missing_ok=True)
         if self._cause is None:
             return
-        Path(self.file).unlink(missing_ok=True)
         raised = error if isinstance(error, KeyboardInterrupt) else self._cause
         vars(raised)["finished"] = self.finished
         raise raised
 
-    def guard(self, callback: Callable[..., object] | None) -> Callable[..., None]:
-        """The callback, which is no longer called once the batch is stopping."""
+    def ask(self) -> None:
+        """Asks the solver to stop, and to answer with what it has."""
+        if not self._asked:
+            self._asked = True
+            Path(self.file).touch(exist_ok=False)
+
+    def guard(self, callback: Callable[..., object]) -> Callable[..., None]:
+        """The callback, which is no longer called once the work is stopping."""
 
         def guarded(*arguments: object) -> None:
-            if callback and self._cause is None:
+            if not self._asked:
                 self._hold_back(callback, *arguments)
 
         return guarded
@@ -67,4 +75,4 @@ class Stop:
             if self._cause is not None:
                 raise
             self._cause, self._asked_at = error, time.monotonic()
-            Path(self.file).touch(exist_ok=False)
+            self.ask()

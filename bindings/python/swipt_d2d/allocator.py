@@ -18,7 +18,7 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from ._names import allocation_of
+from .results import allocation_of
 
 
 def _own_source_files() -> set[Path]:
@@ -74,7 +74,7 @@ def _as_json(answer: object) -> dict[str, Any] | None:
         return None
     parts = allocation if isinstance(allocation, Mapping) else {"owner": allocation}
     lists = {key: _listed(part) for key, part in parts.items()}
-    lists.update({key: lists[key][0] for key in ("upperBound", "status") if key in lists})
+    lists.update({key: lists[key][0] for key in ("upperBound", "status", "release") if key in lists})
     if "unserved" in parts and np.asarray(parts["unserved"]).dtype == bool:
         lists["unserved"] = np.flatnonzero(parts["unserved"]).tolist()
     return lists

@@ -20,7 +20,11 @@ function harvestersOf({ scenario, methods, axes }: Record<string, unknown>): unk
  * in, and `batch` becomes absolute. Throws an `InputError`.
  */
 export async function readStudy(path: string, warn?: Warn): Promise<Study> {
-  const document = await readDocument(path, warn);
+  return studyIn(await readDocument(path, warn), path, warn);
+}
+
+/** The same, for the document that has been read from `path`. */
+export async function studyIn(document: unknown, path: string, warn?: Warn): Promise<Study> {
   for (const harvester of isRecord(document) ? harvestersOf(document) : [])
     await loadGainFiles({ harvester }, path, warn);
   const study = inFile(path, () => checkStudy(document));

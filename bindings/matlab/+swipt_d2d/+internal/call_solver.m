@@ -28,7 +28,7 @@ node = getenv('SWIPT_D2D_NODE');
 if isempty(node)
   node = 'node';
 end
-bridge = fullfile(fileparts(mfilename('fullpath')), '..', '..', '..', '..', 'dist', 'bridge.cjs');
+bridge = fullfile(fileparts(mfilename('fullpath')), '..', '..', '..', '..', 'dist', 'cli.cjs');
 names = {'SWIPT_D2D_PROGRAM', 'SWIPT_D2D_BRIDGE', 'SWIPT_D2D_REQUEST', 'SWIPT_D2D_REPLY'};
 paths = {node, bridge, request_file, reply_file};
 for k = 1:numel(names)
@@ -40,7 +40,7 @@ else
   quoted = strcat('"$', names, '"');
 end
 if exist(bridge, 'file')
-  program = [quoted{1} ' ' quoted{2}];
+  program = [quoted{1} ' ' quoted{2} ' serve'];
 else
   program = 'swipt-d2d serve';
 end

@@ -1,0 +1,79 @@
+"""A progress bar on standard error or in a notebook: tqdm's if that is installed, and otherwise a line of text."""
+
+from __future__ import annotations
+
+import sys
+import time
+import warnings
+from typing import Any
+
+from .errors import InputError
+
+# Unless a bar is asked for, only work that has lasted this long gets one.
+_LONG_SECONDS = 1.0
+_WIDTH = 30
+
+
+def _is_watched() -> bool:
+    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
+    return in_notebook or (hasattr(sys.stderr, "isatty") and sys.stderr.isatty())
+
+
+class _Line:
+    """The little of tqdm's interface that `Bar` uses."""
+
+    def __init__(self, total: int | None, initial: int, unit: str) -> None:
+        self.total, self.n, self._unit = total, initial, unit
+        self._note = ""
+        self._length = 0
+        self.update(0)
+
+    def set_postfix_str(self, note: str, refresh: bool) -> None:
+        self._note = note
+
+    def update(self, more: int) -> None:
+        self.n += more
+        filled = f"[{'#' * (_WIDTH * self.n // self.total):-<{_WIDTH}}] {self.n}/{self.total}" if self.total else self.n
+        line = f"{filled}{self._unit} {self._note}"
+        print(f"\r{line:{self._length}}", end="", file=sys.stderr, flush=True)
+        self._length = len(line)
+
+    def close(self) -> None:
+        print(file=sys.stderr)
+
+
+def _open(total: int | None, initial: int, unit: str) -> Any:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # Without ipywidgets, tqdm warns, and draws in text.
+            from tqdm.auto import tqdm
+    except ImportError:
+        return _Line(total, initial, unit)
+    return tqdm(total=total, initial=initial, unit=unit, miniters=0)
+
+
+class Bar:
+    """`wanted` is True, False, or None to show it for long work in a terminal or a notebook."""
+
+    def __init__(self, wanted: bool | None, unit: str) -> None:
+        if wanted not in (True, False, None):
+            raise InputError("progress", f"expected True, False or None, got {wanted!r}; a function is an on_progress")
+        self._wanted, self._unit = wanted, unit
+        self._start = time.monotonic()
+        self._bar: Any = None
+
+    def __enter__(self) -> Bar:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def show(self, done: int, total: int | None, note: str = "") -> None:
+        if self._bar is None:
+            is_due = self._wanted is None and time.monotonic() - self._start >= _LONG_SECONDS and _is_watched()
+            if not (self._wanted or is_due):
+                return
+            self._bar = _open(total, done, f" {self._unit}")
+        self._bar.set_postfix_str(note, refresh=False)
+        self._bar.update(done - self._bar.n)

@@ -1,0 +1,103 @@
+"""What the results and the scores of a batch share: they are dataclasses of arrays with a row for each drop."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+
+from ._connection import call_shared
+from ._display import View, Viewed, shown
+from ._extras import require
+from ._names import AnyPath, build, keys_of, path_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+Table = TypeVar("Table", bound="Rows")
+
+
+class Rows(Viewed):
+    value: Any
+
+    @classmethod
+    def _from_columns(cls: type[Table], columns: Mapping[str, Any]) -> Table:
+        arrays = {name: np.array(each, np.str_) if isinstance(each, list) else each for name, each in columns.items()}
+        return build(cls, arrays)
+
+    def _columns(self) -> dict[str, Any]:
+        fields = {name: getattr(self, name) for name in getattr(self, "__dataclass_fields__")}
+        return {name: column for name, column in fields.items() if column is not None}
+
+    def _select(self: Table, drops: Any) -> Table:
+        if isinstance(drops, (str, tuple, float)) or drops is None:
+            raise TypeError(f"expected a drop's number, a slice, a mask or a list of drops, got {drops!r}")
+        return self._from_columns(keys_of({name: column[drops] for name, column in self._columns().items()}))
+
+    def _row(self, drop: Any) -> dict[str, Any]:
+        """One drop's fields. NaN becomes None, and the padding of a cell smaller than the largest is cut off."""
+        row = {name: column[drop] for name, column in self._columns().items()}
+        scalars = {name: each.item() for name, each in row.items() if each.ndim == 0}
+        scalars = {name: each for name, each in scalars.items() if each == each}
+        if "sum_rate" not in scalars:
+            return scalars
+        arrays = {name: each for name, each in row.items() if each.ndim > 0}
+        for name, each in arrays.items():
+            # Integers and flags have no NaN, so they are as long as the numbers along their axis.
+            filled = ~np.isnan(row[{"owner": "pair_power", "unserved": "split"}.get(name, name)])
+            ends = [places.max(initial=-1) + 1 for places in np.nonzero(filled)]
+            arrays[name] = each[tuple(map(slice, ends))]
+        return {**scalars, **arrays}
+
+    def _view_of(self, verdict: str, names: list[str]) -> View:
+        is_rate = self._is_sum_rate()
+        columns = {name: getattr(self, name) for name in names if not (is_rate and name == "value")}
+        title = f"{type(self).__name__} of {len(self)} drop{'s' * (len(self) != 1)}{verdict and ': '}{verdict}"
+        return View(shown("", title), {"drop": range(len(self)), **columns}, rates=["upper_bound"] * is_rate)
+
+    def __len__(self) -> int:
+        """The number of drops."""
+        return len(self.value)
+
+    def to_frame(self, *, devices: bool = False) -> DataFrame:
+        """A pandas DataFrame with a row for each drop.
+
+        Args:
+            devices: also give a column to each entry of the arrays, such as `split_2` for pair 2, or `power_2_0` for
+                pair 2 on channel 0.
+        """
+        pandas = require("pandas", "to_frame")
+        columns = {
+            "_".join([name, *map(str, place)]): column[(slice(None), *place)]
+            for name, column in self._columns().items()
+            if devices or column.ndim == 1
+            for place in np.ndindex(column.shape[1:])
+        }
+        return pandas.DataFrame(columns).rename_axis("drop")
+
+    def save(self, path: AnyPath) -> None:
+        """Writes the arrays as `swipt-d2d batch` does, under the library's names, such as `sumRate`.
+
+        Args:
+            path: a .npz file, which `load` reads back, or for other programs a .mat or .csv file.
+        """
+        call_shared({"call": "saveColumns", "path": path_of(path), "columns": keys_of(self._columns())})
+
+    def plot_cdf(self, ax: Axes | None = None, **style: Any) -> Axes:
+        """Draws the distribution of `value` over the drops with Matplotlib. A drop without a value counts as 0.
+
+        Args:
+            ax: the axes to draw on; by default, the current ones.
+            style: keywords of Matplotlib's `step`, such as `label`.
+        """
+        ax = ax or require("matplotlib.pyplot", "plot_cdf").gca()
+        values = np.sort(np.nan_to_num(self.value))
+        ax.step(np.r_[values[:1], values], np.linspace(0, 1, len(self) + 1)[: 2 * len(self)], where="post", **style)
+        ax.xaxis.set_major_formatter(require("matplotlib.ticker", "plot_cdf").EngFormatter())
+        ax.set(xlabel="Sum rate (bit/s)" if self._is_sum_rate() else "Objective value", ylabel="Share of drops")
+        return ax
+
+    def _is_sum_rate(self) -> bool:
+        return bool(np.array_equal(self.value, getattr(self, "sum_rate"), equal_nan=True))
