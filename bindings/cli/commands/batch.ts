@@ -106,6 +106,26 @@ async function run(path: string, { out, workers = availableParallelism(), ...req
   }
 }
 
+const NOTES = `
+The files of --owner, --start and --score hold one entry for each drop, or one
+for all. Any output of this command will do. The formats are:
+  .npz, .mat, .h5  an allocation's keys, shaped as in the output; with one
+                   channel, power may be drops x pairs
+  .npy             power alone, or for --owner, owner alone
+  .csv             columns named as in the output, such as owner_0 or power_0_0
+  JSON Lines       a result or an allocation on each line
+  JSON, YAML       a list of those, or the arrays as nested lists
+
+--owner needs only owner or power. It also takes a bare matrix of drops x
+channels in CSV or JSON, and for any drop a 0/1 matrix of pairs x channels.
+
+An entry that is null, or whose powers are all NaN, is no allocation: --score
+counts it as infeasible, --start solves that drop afresh, and --owner reuses no
+channel. Where a limit is 0, --score gives the violation in the limit's unit.
+
+A .csv, .npz or .mat output is held in memory until the batch ends. If the batch
+is stopped before any drop is finished, an earlier file is left as it was.`;
+
 export function define(command: Command): void {
   command
     .description("solve many drops on all cores, or score someone's allocations; Ctrl-C keeps what is finished")
@@ -116,6 +136,6 @@ export function define(command: Command): void {
     .option("--score <file>", "judge these allocations, one for each drop, against the solver's")
     .option("--no-solve", "with --score: only evaluate them")
     .option("--tolerance <share>", "with --score: how far a constraint may be missed (default: 1e-6)", share)
-    .addHelpText("after", "\nThe files of --owner, --start and --score hold one entry for each drop, or one for all.")
+    .addHelpText("after", NOTES)
     .action(run);
 }
