@@ -9,6 +9,11 @@ async function run(folders: string[], flags: Pick<ReportOptions, "out" | "plots"
   await printReport(await reportStudy(folders, { ...flags, study, onWarning: warn }));
 }
 
+const NOTES = `
+The folders must hold the same points and methods. Their labels and order may
+differ, and those of the first folder are used. The summary counts the most
+drops that any folder was last asked for, and a warning tells of missing drops.`;
+
 export function define(command: Command): void {
   command
     .description("merge a study's folders, and write its tables and plots again")
@@ -16,5 +21,6 @@ export function define(command: Command): void {
     .option("--out <folder>", "the folder to merge into (default for one folder: itself)")
     .option("--study <file>", "the study as it now reads, with other labels or figures")
     .option("--no-plots", "write only the records and tables")
+    .addHelpText("after", NOTES)
     .action(run);
 }

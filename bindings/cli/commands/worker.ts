@@ -14,10 +14,16 @@ function run({ queue, ...flags }: { queue: string; workers?: number } & Allocato
   return stoppable((signal) => serveQueue(queue, { ...asOptions(flags), signal, onReady, onWarning: warn }));
 }
 
+const NOTES = `
+A worker serves any number of sweeps, and needs no files but its allocators'.
+One sweep can keep up to 512 threads busy. If a worker dies, its drops pass to
+the others, and a drop that is solved twice counts once. If Redis evicts a job,
+the sweep posts it again. If Redis goes away, the worker waits for it to return.`;
+
 export function define(command: Command): void {
   command
     .description("solve drops for any `sweep --queue` on the same Redis")
     .requiredOption("--queue <url>", "such as redis://host:6379")
     .option("--workers <count>", "threads (default: one for each core)", wholeNumber);
-  withAllocatorFlags(command).action(run);
+  withAllocatorFlags(command).addHelpText("after", NOTES).action(run);
 }
