@@ -1,4 +1,4 @@
-// The problem of docs/model.md as a MINLP. docs/other-solvers.md says how it is scaled and tightened.
+// The problem of docs/model.md as a MINLP. `swipt-d2d export --help` says how it is scaled and tightened.
 import { sharesChannels } from "../problem/allocation.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";

@@ -65,7 +65,7 @@ test("a method that refuses an instance costs only that run", async () => {
 });
 
 unless(whyMissing("scip"), test)("the manual's own solver runs as it is written, beside the built-in one", () => {
-  const [, code] = /```js\n(.*?)```/s.exec(readFileSync("docs/other-solvers.md", "utf8"));
+  const [, code] = /```js\n\/\/ mine\.mjs\n(.*?)```/s.exec(readFileSync("docs/allocators.md", "utf8"));
   scratch.write("mine.mjs", code.replace('"swipt-d2d"', JSON.stringify(pathToFileURL("dist/index.js"))));
   const flags = ["tiny-links", "tiny-starved", "--solvers", "scip", "--allocator", "mine.mjs", "--time-limit", "60"];
   const { stdout } = run(process.execPath, [resolve("dist/cli.cjs"), "library", ...flags], { cwd: scratch.path });

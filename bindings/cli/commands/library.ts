@@ -61,6 +61,14 @@ async function run(words: string[], flags: Flags): Promise<void> {
   return json ? printJson(instances) : printLines(listLines(instances));
 }
 
+const NOTES = `
+Each instance is a scenario and a seed, and its name always means the same cell.
+It is easy if dual proves a gap of 0.1% or infeasibility, hard if that takes
+exact, and open if neither did so in 2 s.
+
+The solvers take turns on each instance. An allocator is not told the time
+limit, and is ended after twice that limit plus 5 s.`;
+
 export function define(command: Command): void {
   const running = ["solvers", "allocator"];
   command
@@ -80,5 +88,6 @@ export function define(command: Command): void {
     .option("--time-limit <seconds>", "for each solver on each instance", seconds, DEFAULT_TIME_LIMIT)
     .option("--tolerance <share>", "a constraint is met within this share of its limit (default: 1e-6)", share)
     .option("--out <folder>", "for the instances, or for a run's tables and performance profile")
+    .addHelpText("after", NOTES)
     .action(run);
 }
