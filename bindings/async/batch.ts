@@ -9,10 +9,14 @@ import { type Columns, joinColumns, type PlacedColumns } from "./columns.js";
 import { type Batch, type BatchListeners, runBatch } from "./run-batch.js";
 import type { Extras, SolverPool } from "./tasks.js";
 
+/**
+ * Options for solving a batch. The options of `solve` apply to every drop: `timeLimit` is for each drop, and the method
+ * `random` uses one `seed` for all unless `seeds` is given.
+ */
 export interface SolveBatchOptions extends Omit<SolveOptions, "onProgress">, BatchListeners {
-  /** An `owner` for each drop. */
+  /** An assignment to keep for each drop, as the option `owner` gives for one. */
   owners?: Rows;
-  /** A `start` for each drop. */
+  /** An allocation to start from for each drop, as the option `start` gives for one. */
   starts?: Allocations;
   /** A `seed` for each drop. */
   seeds?: ArrayLike<number>;
@@ -20,15 +24,20 @@ export interface SolveBatchOptions extends Omit<SolveOptions, "onProgress">, Bat
   admits?: ArrayLike<boolean | number>;
 }
 
+/** Options for evaluating an allocation for each drop of a batch. */
 export interface EvaluateBatchOptions extends BatchListeners {
-  /** As for `evaluate`. */
+  /** A constraint counts as met within this share of its limit. Default 1e-6. */
   tolerance?: number;
 }
 
+/** One drop of `solveBatch`: its `index` in the input, from 0, with its `result`, or the `error` in its input. */
 export type SolvedDrop =
   { index: number; result: Result; error?: undefined } | { index: number; result?: undefined; error: InputError };
 
-/** The evaluation is null for a drop that was given no allocation. */
+/**
+ * One drop of `evaluateBatch`: its `index` in the input, from 0, with its `evaluation`, or the `error` in its input.
+ * The evaluation is null for a drop that was given no allocation.
+ */
 export type EvaluatedDrop =
   | { index: number; evaluation: Evaluation | null; error?: undefined }
   | { index: number; evaluation?: undefined; error: InputError };

@@ -3,14 +3,20 @@ import { sizeOf } from "../input/lists.js";
 import { ALLOCATION_FIELDS, type Axis, sharesChannels } from "../problem/allocation.js";
 import { ERROR, errorOf, type Job, type Outcome, scoreOf, UNSOLVED } from "./outcome.js";
 
-/** Row by row, of shape [drops], [drops, devices] or [drops, pairs, channels].
- * An Int32Array holds pairs' indices, and a Uint8Array booleans. */
+/** One field of a batch's results, as a flat array whose first axis runs over the drops. */
 export interface Column {
+  /** [drops], [drops, devices] or [drops, pairs, channels]. */
   shape: number[];
+  /**
+   * The entries, with the last index running fastest. An Int32Array holds pairs' indices, and a Uint8Array booleans.
+   */
   data: Float64Array<ArrayBuffer> | Int32Array<ArrayBuffer> | Uint8Array<ArrayBuffer> | string[];
 }
 
-/** By name, as in a result or an evaluation. NaN stands for no number, -1 for no owner, and "" for no text. */
+/**
+ * A batch's results, with an array for each field of a result or an evaluation. NaN stands for no number, -1 for no
+ * owner, and "" for no text. Smaller cells are padded to the largest.
+ */
 export type Columns = Record<string, Column>;
 
 const BLANKS = {

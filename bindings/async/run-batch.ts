@@ -18,19 +18,21 @@ const AHEAD_OF_READER = 4;
 /** ...and while one slow drop is, so that it does not idle the other threads. */
 const AHEAD_OF_SLOW_DROP = 256;
 
+/** How far a batch has come. */
 export interface BatchProgress {
-  /** Drops finished, in any order. */
+  /** How many drops are finished, in any order. */
   done: number;
-  /** Null until the end of an iterable that has no length. */
+  /** How many drops the batch has. For an iterable without a length, it is null until the last drop is read. */
   total: number | null;
 }
 
+/** Options for watching and stopping a batch. */
 export interface BatchListeners {
   /** Aborting ends the batch with the signal's reason. */
   signal?: AbortSignal;
   /** Called as drops finish. Returning `false` ends the batch with an AbortError. */
   onProgress?: (progress: BatchProgress) => unknown;
-  /** Told, once for each field, of input that is valid but looks like a slip. */
+  /** Called, once for each field, about input that is valid but looks like a mistake. */
   onWarning?: Warn;
 }
 

@@ -5,6 +5,7 @@ import { checkListeners, explainCopy, handOver } from "./arguments.js";
 import { abortError, type RunOptions } from "./pool.js";
 import type { SolveNote, SolverPool, SolverTask } from "./tasks.js";
 
+/** The options of `solve`, with ways to watch and stop a solve that runs in a worker. */
 export interface AsyncSolveOptions extends SolveOptions {
   /** Aborting rejects the call with the signal's reason, whose `best` is then the result so far, or null. */
   signal?: AbortSignal;

@@ -20,30 +20,42 @@ import { MAX_WORKERS, Pool, type StartThread } from "./pool.js";
 import { type AsyncSolveOptions, evaluate, solve } from "./single.js";
 import type { SolverPool } from "./tasks.js";
 
+/** Options of `loadAsyncSolver`. */
 export interface AsyncSolverOptions {
-  /** Threads. Default 1. */
+  /** The number of worker threads, and so of solves that run at once. Default 1. */
   workers?: number;
 }
 
-/** The solver in workers. Calls start in order, each worker taking one at a time. */
+/** A solver that runs in worker threads. Calls start in order, and each worker takes one at a time. */
 export interface AsyncSolver {
-  /** Solves a copy of the instance, taken now. */
+  /** Solves one instance. It is copied when the call is made, so the caller may change it afterwards. */
   solve(instance: AnyInstance, options?: AsyncSolveOptions): Promise<Result>;
+  /** Computes an allocation's rates and harvests, and checks it against every constraint. */
   evaluate(
     instance: AnyInstance,
     allocation: GivenAllocation | GivenPowers | null,
     options?: { tolerance?: number },
   ): Promise<Evaluation>;
-  /** Solves many drops on all workers, and yields each in the input's order. It keeps to its reader's pace. */
+  /**
+   * Solves many drops on all workers, and yields their results in the input's order. It reads only a little ahead of
+   * the loop that takes the results, and leaving that loop ends the batch.
+   */
   solveBatch(instances: Instances, options?: SolveBatchOptions): AsyncGenerator<SolvedDrop>;
-  /** The same results as flat arrays, drops first. This is the faster way. */
+  /**
+   * Solves many drops, and returns the results as flat arrays. This is faster than `solveBatch`, and fastest for an
+   * instance with `dropAxis`. If the batch ends early, the error's `finished` holds the arrays so far.
+   */
   solveToArrays(instances: Instances, options?: SolveBatchOptions): Promise<Columns>;
-  /** Evaluates an allocation for each drop. */
+  /** Evaluates an allocation for each drop, and yields the evaluations in the input's order. */
   evaluateBatch(
     instances: Instances,
     allocations: Allocations,
     options?: EvaluateBatchOptions,
   ): AsyncGenerator<EvaluatedDrop>;
+  /**
+   * Evaluates an allocation for each drop, and returns flat arrays. In place of the list of constraints, `violation`
+   * has the largest shortfall as a share of its limit, and `broken` names that constraint.
+   */
   evaluateToArrays(instances: Instances, allocations: Allocations, options?: EvaluateBatchOptions): Promise<Columns>;
   /** Frees the workers, and rejects unfinished calls with an AbortError. A later call starts new workers. */
   close(): void;

@@ -63,8 +63,9 @@ export async function openBatch(path: string, warn?: Warn): Promise<BatchFile> {
 }
 
 /**
- * Reads many drops, with the files that they name, ready for `solveBatch`. JSON Lines are read as they are solved,
- * and so can be used once. Throws an `InputError`.
+ * Reads many drops, with the files that they name, ready for `solveBatch`. The file holds an instance with `dropAxis`,
+ * a list of instances, JSON Lines, or the arrays that `generate --drops` writes. JSON Lines are read as they are
+ * solved, and so can be used only once. Bad input throws an `InputError`.
  */
 export async function readBatch(path: string, warn?: Warn): Promise<Instances> {
   return (await openBatch(path, warn)).instances;

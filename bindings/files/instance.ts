@@ -55,8 +55,8 @@ export async function loadInstance(path: string, warn?: Warn): Promise<{ instanc
 }
 
 /**
- * Reads a JSON or YAML instance, with the files of gains and harvester curves that it names, ready for `solve`.
- * Throws an `InputError`; `warn` hears of values that are valid but look like slips.
+ * Reads a JSON or YAML instance, with the files of gains and harvester curves that it names, ready for `solve`. Bad
+ * input throws an `InputError`. `warn` is called about values that are valid but look like mistakes.
  */
 export async function readInstance(path: string, warn?: Warn): Promise<Instance> {
   return (await loadInstance(path, warn)).instance;

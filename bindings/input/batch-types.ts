@@ -3,7 +3,9 @@ import type { GivenAllocation, GivenPowers } from "../problem/allocation.js";
 
 /** An array of any number of axes, flat, with its last index running fastest, as NumPy holds it. */
 export interface Stack {
+  /** The length of each axis. */
   shape: readonly number[];
+  /** The entries, such as a typed array. */
   data: ArrayLike<unknown>;
   /** The imaginary parts, for a gain whose unit is `amplitude`. */
   imag?: ArrayLike<number>;
@@ -14,18 +16,23 @@ type StackedGain = Nested | Stack;
 
 /** Many drops of one cell: every gain has one more axis, and all else is shared. */
 export interface BatchInstance extends Omit<AnyInstance, "gains" | "dropAxis"> {
+  /** Which axis of each gain runs over the drops. If it has length 1, the gain applies to all drops. */
   dropAxis: "first" | "last";
+  /**
+   * Each gain as nested lists or as a `Stack`. They are read as the batch goes on, so do not change them before it
+   * ends.
+   */
   gains: Partial<Record<GainName, StackedGain | { values: StackedGain; unit?: GainUnit; order?: GainOrder }>>;
 }
 
-/** An item of an iterable may also be an instance's JSON text, which the worker parses. */
+/** The drops of a batch: one instance with `dropAxis`, or an iterable of instances or of their JSON texts. */
 export type Instances = BatchInstance | Iterable<AnyInstance | string> | AsyncIterable<AnyInstance | string>;
 
-/** One row for each drop, or a single row for all. */
+/** Assignments or other values for a batch: one row for each drop, or a single row for all drops. */
 export type Rows = Stack | readonly (ArrayLike<number | boolean | null | ArrayLike<number | boolean | null>> | null)[];
 
 /**
- * One for each drop, as a list or as arrays such as `solveToArrays` gives; there `unserved` is a flag for each pair.
- * Null, or a row of powers that are all NaN, is no allocation.
+ * An allocation for each drop, as a list or as the arrays that `solveToArrays` returns. In arrays, `unserved` is a flag
+ * for each pair. Null, or a row of powers that are all NaN, means no allocation.
  */
 export type Allocations = readonly (GivenAllocation | GivenPowers | null)[] | Readonly<Record<string, Rows>>;

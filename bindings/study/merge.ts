@@ -12,6 +12,7 @@ import { CHOOSE_ANOTHER, claimFolder, heldIn } from "./store/folder.js";
 import { lockFolder } from "./store/lock.js";
 import { type Manifest, readManifest } from "./store/manifest.js";
 
+/** Options of `reportStudy`. */
 export interface ReportOptions extends OutputOptions {
   /** The folder to merge into. A single folder is by default reported in place. */
   out?: string;

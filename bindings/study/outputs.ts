@@ -15,15 +15,17 @@ import type { Tally } from "./statistics/tally.js";
 import { warnOfDoubts } from "./statistics/warnings.js";
 import { FILES } from "./store/manifest.js";
 
+/** A study's results, as `runStudy` and `reportStudy` return them. */
 export interface StudyReport {
   /** How many drops the summary counts. */
   drops: number;
   /** How many were asked for and are not solved: none, unless the study was stopped or a shard is absent. */
   missing: number;
+  /** The rows of summary.csv: means and confidence limits for each point and method. */
   summary: SummaryRow[];
-  /** Between each two methods, drop by drop. */
+  /** The rows of differences.csv: paired differences between each two methods. */
   differences: DifferenceRow[];
-  /** Why drops had no allocation. */
+  /** The rows of outages.csv: why drops had no allocation. */
   outages: OutageRow[];
   /** Solved counts and times for each method, if an allocator gave a bound or a status. */
   benchmark: Standing[];
@@ -33,10 +35,11 @@ export interface StudyReport {
   files: string[];
 }
 
+/** Options for writing a study's tables and plots. */
 export interface OutputOptions {
   /** Whether to draw the plots. Default true. */
   plots?: boolean;
-  /** Told of doubtful input, damaged records, methods that failed, and curves that would mislead. */
+  /** Called about doubtful input, damaged records, methods that failed, and curves that would mislead. */
   onWarning?: (message: string) => void;
 }
 

@@ -34,7 +34,10 @@ export function checkPlace(plan: Plan, drop: number, point: number): void {
   );
 }
 
-/** The instance that a study solves for one drop at one point. Both count from 0, as in its records. */
+/**
+ * Returns the instance that a study solves for one drop at one point. Both count from 0, as in its records. For a study
+ * with a `batch`, use `swipt-d2d drop` instead.
+ */
 export function instanceOfDrop(study: Study, drop: number, point = 0): GeneratedInstance {
   if (checkStudy(study).batch !== undefined) {
     throw new InputError("batch", "has to be read from its file, which `swipt-d2d drop` does");

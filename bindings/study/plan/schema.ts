@@ -9,6 +9,7 @@ import { MAX_AXES, MAX_DROPS, MAX_METHODS, MAX_POINTS, MAX_SEED, MAX_TEXT_LENGTH
 
 export const STUDY_FORMAT = "swipt-d2d/study@1";
 
+/** A parameter that a study varies, with its values. */
 export interface StudyAxis {
   /** A scenario's parameter by its dotted path, such as `pairs.minHarvest`. */
   parameter: string;
@@ -16,44 +17,60 @@ export interface StudyAxis {
   values: readonly unknown[] | string;
   /** The parameter's name in plots, without its unit. */
   label?: string;
-  /** Of the first axis in plots. Default `linear`. */
+  /** The scale of this axis, where a plot has it along x. Default `linear`. */
   scale?: "linear" | "log";
 }
 
+/** A method of a study, with its options. */
 export interface StudyMethod {
+  /** The built-in method to run. */
   method: Method;
   /** Its name in records, tables and plots. Default: the method's own. */
   label?: string;
+  /** The relative gap that counts as optimal. Default 0.001. */
   gap?: number;
-  /** Seconds a solve. Results that reach it depend on the machine, and cannot be reproduced. */
+  /** Seconds for each solve. Results that reach it depend on the machine, and cannot be reproduced. */
   timeLimit?: number;
+  /** Serve as many pairs as can be served, when not all can. Default false. */
   admit?: boolean;
-  /** Keys of the scenario that differ for this method, such as its `objective`. They override the axes too. */
+  /**
+   * Keys of the scenario that differ for this method, such as its `objective`. They override the axes too. Sections
+   * merge key by key, but a section that names its `model` replaces the study's.
+   */
   scenario?: Omit<Scenario, "seed">;
 }
 
 /** A Monte Carlo study: every method solves the same random drops at every combination of the axes' values. */
 export interface Study {
+  /** The file format's version. */
   format?: typeof STUDY_FORMAT;
+  /** The path of the JSON Schema, for editors. */
   $schema?: string;
-  /** Printed above the plots. */
+  /** Printed above the default figures. */
   title?: string;
+  /** How the drops are drawn. Default: the `paper` preset. */
   scenario?: Omit<Scenario, "seed">;
-  /** The path of a batch, whose gains are the drops. `scenario` and the axes can then change all but those. */
+  /**
+   * The path of an instance with `dropAxis`, whose gains are the drops. `scenario` and the axes can change its other
+   * keys. It is held in memory. The study's folder stores a hash of the gains, and refuses other gains.
+   */
   batch?: string;
   /** What to vary. Each combination of their values is a point; without any, the study has one point. */
   axes?: readonly StudyAxis[];
-  /** Default `["dual"]`. */
+  /** The methods to compare, by name or with options. Default `["dual"]`. */
   methods?: readonly (Method | StudyMethod)[];
-  /** Report the proved upper bound beside the methods. Default true. */
+  /**
+   * Report the proved upper bound beside the methods. It costs a `dual` solve unless a listed method proves a bound.
+   * Default true.
+   */
   bound?: boolean;
   /** Keep each allocation in the records. Default false. */
   allocations?: boolean;
-  /** Default 100, or all of a batch. */
+  /** The number of drops at each point. Default 100, or all of a batch. */
   drops?: number;
-  /** Default 1. */
+  /** Drop d has the scenario seed `seed` x 10,000,000 + d, which the method `random` uses too. Default 1. */
   seed?: number;
-  /** Default: the mean rate and the outage against the first axis. */
+  /** The figures to draw. Default: the mean rate and the outage against the first axis. */
   figures?: readonly StudyFigure[];
 }
 

@@ -18,20 +18,24 @@ import { Ledger } from "./ledger.js";
 import { openQueue } from "./queue/dispatch.js";
 import { Threads } from "./threads.js";
 
+/** Options of `runStudy`. */
 export interface StudyOptions extends OutputOptions, AllocatorOptions {
-  /** The folder for records, tables and plots. Whatever work of this study it holds is not done again. */
+  /** The folder for records, tables and plots. Results of this study that it already holds are not solved again. */
   out: string;
-  /** In place of the study's own number. */
+  /** The number of drops at each point, in place of the study's own. */
   drops?: number;
-  /** In place of the study's own choice: keep each allocation in the records. */
+  /** Whether to keep each allocation in the records. Turning it on later solves again the entries that lack one. */
   allocations?: boolean;
-  /** Threads. Default: one for each core. */
+  /** The number of threads. Default: one for each core. */
   workers?: number;
   /** Such as "2/8": solve only the second of every eight drops. */
   shard?: string;
   /** A redis:// or rediss:// URL: leave the solving to `swipt-d2d worker` processes. */
   queue?: string;
-  /** Stops the run, which then reports on the drops so far. */
+  /**
+   * Stops the run, which then resolves with the drops so far. While allocators are still starting, it rejects with the
+   * signal's reason instead.
+   */
   signal?: AbortSignal;
   /** Called at the start, and whenever work is stored. It counts whole drops. */
   onProgress?: (progress: { done: number; total: number }) => void;
@@ -88,7 +92,10 @@ async function complete(plan: Plan, executor: Executor, options: StudyOptions, g
   return ledger;
 }
 
-/** Runs, resumes or grows a study, and writes its records, tables and plots. Throws an `InputError` for bad input. */
+/**
+ * Runs a Monte Carlo study, as `swipt-d2d sweep` does, and writes its records, tables and plots to `options.out`. Bad
+ * input throws an `InputError`, and a fault of the machine a `SolverError`.
+ */
 export async function runStudy(input: Study, options: StudyOptions): Promise<StudyReport> {
   validate(runOptionsSchema, options, "options");
   parseShard(options.shard);

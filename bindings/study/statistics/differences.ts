@@ -7,11 +7,17 @@ import { countsOutageAsZero, type Metric, METRICS, type WithLimits } from "./met
 import { Moments, UNKNOWN, withLimits } from "./moments.js";
 import { type Place, placeOf } from "./place.js";
 
-/** `method` minus `versus`, at one point: a row of differences.csv. */
+/**
+ * A row of differences.csv: the mean of `method` minus `versus`, drop by drop, at one point. It has `rate`, `outage`
+ * and the metrics of a `SummaryRow`, each with Student's 95% limits under `Low` and `High`. `value` is null between
+ * methods with different objectives.
+ */
 export interface DifferenceRow extends Place, WithLimits<"rate" | "outage" | Metric> {
+  /** The label of the method that is subtracted. */
   versus: string;
+  /** The number of drops counted. */
   drops: number;
-  /** The drops that both solved. Metrics that leave an outage out are compared on these. */
+  /** The number of drops that both methods solved. Metrics that leave outages out are compared on these. */
   bothSolved: number;
 }
 

@@ -2,9 +2,11 @@ import type { Plan } from "../plan/plan.js";
 
 /** The first columns of every table: which method, at which point. */
 export interface Place {
+  /** The number, from 0, of this combination of the axes' values. The first axis varies fastest. */
   point: number;
   /** Each axis's value, by its parameter. */
   parameters: Record<string, number | string>;
+  /** The method's label, or `bound`. */
   method: string;
 }
 

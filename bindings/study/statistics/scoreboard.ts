@@ -12,14 +12,24 @@ export interface Attempt {
   falseClaim?: FalseClaim;
 }
 
+/** A row of benchmark.csv: one solver's totals. */
 export interface Standing {
+  /** The solver's label. */
   method: string;
+  /** The number of instances that it was given. */
   instances: number;
+  /** The number on which its allocation is feasible and serves every pair. */
   found: number;
+  /** The number on which it proved a gap of 0.1%, or infeasibility, without being refuted. */
   solved: number;
+  /**
+   * The number of its bounds that lie below a known allocation's value by more than 0.01%. The status `optimal` without
+   * a bound claims a bound within 0.1%.
+   */
   falseBounds: number;
+  /** The number of instances that it called infeasible although an allocation is known. */
   falseInfeasible: number;
-  /** exp(mean of ln(seconds + shift)) - shift */
+  /** The shifted geometric mean of its times: exp(mean of ln(seconds + 1)) - 1. */
   shiftedMeanSeconds: number;
 }
 

@@ -5,32 +5,53 @@ import { UNKNOWN, withLimits } from "./moments.js";
 import { type Place, placeOfSlot } from "./place.js";
 import type { Tally, Totals } from "./tally.js";
 
-/** One method at one point: a row of summary.csv, in SI units. `rate` is per pair; `Low` and `High` are 95% limits. */
+/**
+ * A row of summary.csv: one method at one point, in SI units. An outage is a drop without an allocation. The means
+ * `sumRate`, `value` and `minRate` count an outage as zero. The means `jain`, `cellularRate`, `pairPower`,
+ * `cellularPower`, `harvest`, `split` and `channels` are over the solved drops. Each has Student's 95% limits under
+ * `Low` and `High`, and is null where there is nothing to estimate it from.
+ */
 export interface SummaryRow extends Place, WithLimits<Metric> {
+  /** The number of drops counted. */
   drops: number;
+  /** The number of drops with an allocation. */
   solved: number;
-  /** The mean over all drops, with an outage counted as zero. */
+  /** The mean rate per pair over all drops, with an outage counted as zero. */
   rate: number | null;
+  /** The lower 95% confidence limit of `rate`, from Student's interval. */
   rateLow: number | null;
+  /** The upper 95% confidence limit of `rate`. */
   rateHigh: number | null;
-  /** The mean over solved drops. */
+  /** The mean rate per pair over the solved drops. */
   solvedRate: number | null;
+  /** The lower 95% confidence limit of `solvedRate`, from Student's interval. */
   solvedRateLow: number | null;
+  /** The upper 95% confidence limit of `solvedRate`. */
   solvedRateHigh: number | null;
-  /** The share of the drops without an allocation: the sum of the four shares after its limits. */
+  /** The share of the drops without an allocation: the sum of the four shares by cause. */
   outage: number | null;
+  /** The lower 95% confidence limit of `outage`, from Wilson's interval. */
   outageLow: number | null;
+  /** The upper 95% confidence limit of `outage`. */
   outageHigh: number | null;
+  /** The share of the drops on which some method, or the bound, proved that no allocation exists. */
   outageProved: number | null;
+  /** The share of the drops on which this method found no allocation, although one may exist. */
   outageNotFound: number | null;
+  /** The share of the drops on which an allocator's answer was malformed or broke a constraint. */
   outageInvalid: number | null;
+  /** The share of the drops on which the method threw, or an allocator crashed or hung. */
   outageError: number | null;
   /** The share of all pairs that are served: 1 - outage, unless pairs may be left out. */
   served: number | null;
-  /** Over solved drops. */
+  /**
+   * The mean gap of `value` to the lowest bound proved on each solved drop. Where pairs are left out, the bound is that
+   * for the served pairs.
+   */
   gap: number | null;
+  /** The largest such gap. */
   maxGap: number | null;
-  /** Solves that ran into their time limit. */
+  /** The number of solves that reached their time limit. */
   timedOut: number;
 }
 
@@ -81,9 +102,14 @@ export function summarise(tally: Tally): SummaryRow[] {
 
 /** One cause of one method's outages at one point: a row of outages.csv. */
 export interface OutageRow extends Place {
+  /**
+   * A floor that one device cannot meet, such as `pairs.minHarvest`; `together`, if the floors conflict; or
+   * `not-found`, `invalid`, `error`, `crash` or `hang`.
+   */
   cause: string;
+  /** The number of drops with this cause. */
   drops: number;
-  /** Of all drops. */
+  /** Their share of all drops. */
   share: number;
 }
 

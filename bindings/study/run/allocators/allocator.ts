@@ -11,8 +11,10 @@ type Choice = Allocation | GivenAllocation | GivenPowers | Required<Pick<SolveOp
 type Answer = Choice | (NonNullable<Choice> & Claim) | ({ allocation?: Choice } & Claim);
 
 /**
- * A method of your own, as a module's default export. It gets its own copy of the instance, which over a batch has no
- * positions. For a study that can be reproduced, draw any random numbers from the drop's `seed`.
+ * Your own algorithm, as a module's default export. It returns an allocation, `{ owner }` for the study to optimise the
+ * powers and splits, or null for no allocation. It may add the `upperBound` and `status` that it has proved. It gets
+ * its own copy of the instance, which has no positions if the study uses a batch. To keep the study reproducible, draw
+ * any random numbers from the drop's `seed`.
  */
 export type Allocator = (
   instance: GeneratedInstance,

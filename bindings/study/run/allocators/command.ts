@@ -9,13 +9,14 @@ import { packageFile } from "../../package.js";
 import { MAX_TEXT_LENGTH } from "../../plan/limits.js";
 import type { AllocatorStamp } from "../../plan/plan.js";
 
+/** Options for running your own algorithms in a study. */
 export interface AllocatorOptions {
   /**
    * Methods of your own, by name: the path or file URL of a module whose default export is an `Allocator`, or a list of
    * a program and its arguments.
    */
   allocators?: Record<string, string | URL | readonly string[]>;
-  /** More files whose change makes the allocators' stored results stale, such as a network's weights. */
+  /** More files that the allocators' answers depend on, such as a network's weights. A change reruns the allocators. */
   depends?: readonly string[];
   /** Seconds after which an allocator that has not answered is ended. Default: none. */
   allocatorTimeLimit?: number;
