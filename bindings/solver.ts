@@ -9,10 +9,17 @@ import { parseOptions } from "./input/options.js";
 import { parseInstance } from "./input/instance.js";
 import type { Result, SolveOptions } from "./problem/result.js";
 
+/** Solves instances and scores allocations on the calling thread. `loadSolver` makes one. */
 export interface Solver {
-  /** Validates the instance, which it does not change, and solves it. Throws an InputError for bad input. */
+  /**
+   * Finds an allocation for the instance, which it validates and does not change. Throws an `InputError` for bad input,
+   * or if the method cannot take the instance.
+   */
   solve(instance: AnyInstance, options?: SolveOptions): Result;
-  /** The rates and harvests of anyone's allocation, and the slack of every constraint. Null is an InputError. */
+  /**
+   * Scores an allocation from any source: its rates and harvests, and the slack of every constraint. Throws an
+   * `InputError` if the allocation is null or malformed.
+   */
   evaluate(
     instance: AnyInstance,
     allocation: GivenAllocation | GivenPowers | null,
@@ -20,7 +27,7 @@ export interface Solver {
   ): Evaluation;
 }
 
-/** Compiles the WebAssembly core. One solver serves any number of solves, and there is nothing to free. */
+/** Compiles the WebAssembly core, and gives a solver. It serves any number of solves, and there is nothing to free. */
 export async function loadSolver(): Promise<Solver> {
   const core = await Core.load(coreBytes());
   return {

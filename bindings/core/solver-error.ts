@@ -1,7 +1,11 @@
 const BRAND = Symbol.for("swipt-d2d.SolverError");
 
-/** A failure of the solver or of the engine it runs on, not of the input. The solver stays usable after one. */
+/**
+ * A failure that is not the input's fault: an engine without WebAssembly SIMD, a trap in the core, or a `solve` from
+ * inside the same solver's `onProgress`. The solver stays usable after one.
+ */
 export class SolverError extends Error {
+  /** The class's name. */
   override readonly name = "SolverError";
 
   constructor(message: string, options?: ErrorOptions) {

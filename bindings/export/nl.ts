@@ -1,10 +1,13 @@
 // AMPL's .nl text format, as described in D. M. Gay, "Writing .nl Files" (2005).
 import type { Call, Expression, Minlp, Row, Variable } from "./algebra.js";
 
-/** The text of MODEL.nl, and of the files that name its variables (MODEL.col) and its rows (MODEL.row). */
+/** An instance as a MINLP in AMPL's format: the texts of three files. */
 export interface ExportedModel {
+  /** MODEL.nl, the model. */
   nl: string;
+  /** MODEL.col, the names of its variables. */
   col: string;
+  /** MODEL.row, the names of its rows. */
   row: string;
 }
 

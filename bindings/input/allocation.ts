@@ -15,10 +15,14 @@ import { type BarePowers, RULES } from "./warning-rules.js";
 const allocationSchema = section(Object.fromEntries(ALLOCATION_KEYS.map((key) => [key, v.nullish(v.unknown())])));
 type Given = Partial<Record<keyof Allocation, unknown>>;
 
+/** How `evaluate` judges an allocation. */
 export interface EvaluateOptions {
-  /** A constraint counts as met within this share of its limit. Default 1e-6. */
+  /**
+   * A constraint counts as met within this share of its limit; for an SINR floor, of the rate that it gives. A split
+   * may leave [0, 1] by as much, and a power may be negative by that share of its cap. Default 1e-6.
+   */
   tolerance?: number;
-  /** Hears of an allocation that is well formed, but looks misread. */
+  /** Called with a message if the allocation is well formed but looks misread, such as owners numbered from 1. */
   warn?: Warn;
 }
 

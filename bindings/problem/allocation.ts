@@ -27,7 +27,10 @@ export interface LinkAllocation extends DeviceSettings {
 /** For each channel, the pairs that reuse it. */
 export type Assignment = readonly (readonly number[])[];
 
-/** It has `owner` and `pairPower` where a channel takes one pair, and `power` in their place where pairs may share. */
+/**
+ * The channels, powers and splits of a result. It has `owner` and `pairPower` if a channel takes one pair, and `power`
+ * in their place if pairs may share a channel, although the type always declares the first two.
+ */
 export interface Allocation extends DeviceSettings {
   /** For each channel, the pair that reuses it, or null. Absent where pairs may share a channel. */
   owner: (number | null)[];
@@ -39,16 +42,25 @@ export interface Allocation extends DeviceSettings {
 
 type Powers = readonly (number | string)[];
 
-/** An allocation from any source. Powers may carry units, and `split` may be left out without a harvester. */
+/**
+ * An allocation from any source, with one pair a channel. Powers are in W, or text with a unit. At run time, -1 or NaN
+ * also means no owner, and `owner` and `pairPower` may be matrices of pairs x channels.
+ */
 export interface GivenAllocation extends Pick<Allocation, "owner" | "unserved"> {
+  /** For each channel, its owner's power. */
   pairPower: Powers;
-  /** May be left out without users. */
+  /** For each cellular user, its power. It may be left out without users. */
   cellularPower?: Powers;
+  /** For each pair, the decoder's share. It may be left out without a harvester, or if the instance fixes it. */
   split?: Powers;
 }
 
-/** The same, with each pair's power on each channel. With one channel, `power` may be a flat list. */
+/** An allocation from any source, as each pair's power on each channel. */
 export interface GivenPowers extends Omit<GivenAllocation, "owner" | "pairPower"> {
+  /**
+   * [ND][NC], or its transpose if that differs in shape: a pair reuses a channel where its entry is above 0. With one
+   * channel, it may be a flat list.
+   */
   power: Powers | readonly Powers[];
 }
 

@@ -1,8 +1,9 @@
 // The constraints on an allocation, and how each kind is judged.
 
 /**
- * The instance's own limits, by their keys. Under `maxOutage`, `minSinr` is the floor with its margin, and stands in
- * for `minLinkRate` or a user's `minRate`. The limit of `powerLevels` is the nearest level.
+ * The name of a constraint, which is usually its key in the instance.
+ * Under `maxOutage`, `minSinr` is the floor with its margin, and stands in for `minLinkRate` or a user's `minRate`.
+ * The limit of `powerLevels` is the nearest level.
  * The rules of an allocation's form are listed only when broken:
  * - `minPower` with a limit of 0: no power is negative.
  * - `minSplit`, `maxSplit`: a split lies from 0 to 1.
@@ -27,17 +28,23 @@ export type ConstraintKind =
   | "idlePower"
   | "unservedChannels";
 
+/** One constraint, and how well an allocation meets it. */
 export interface Constraint {
+  /** Which constraint it is. */
   kind: ConstraintKind;
+  /** Whether it applies to a pair, a cellular user or a channel. */
   device: "pair" | "cellular" | "channel";
+  /** Which pair, user or channel, from 0. */
   index: number;
-  /** For a constraint on one of a pair's links. */
+  /** The channel, for a constraint on one of a pair's sub-links. */
   channel?: number;
-  /** In bit/s for a rate, W for a power or a harvest, and a plain ratio for an SINR. */
+  /** What the allocation achieves: in bit/s for a rate, W for a power or a harvest, and a plain ratio for an SINR. */
   value: number;
+  /** The floor or the cap, in the same unit. */
   limit: number;
   /** How far the value is on the right side of the limit; negative on the wrong side. */
   slack: number;
+  /** Whether it is met within the tolerance. */
   met: boolean;
 }
 

@@ -2,6 +2,7 @@ const BRAND = Symbol.for("swipt-d2d.InputError");
 
 /** Input that cannot be used: an instance, a scenario, an option, an allocation or a file. */
 export class InputError extends Error {
+  /** The class's name. */
   override readonly name = "InputError";
 
   /**

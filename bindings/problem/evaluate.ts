@@ -9,21 +9,23 @@ import { nearestLevel, type Problem, sinrFloor } from "./problem.js";
 export const FEASIBILITY_TOLERANCE = 1e-6;
 
 export interface Measurement {
-  /** Every constraint is met within the tolerance, by default 1e-6 relative. */
+  /** Whether every constraint is met within the tolerance, by default 1e-6 relative. */
   feasible: boolean;
-  /** bit/s */
+  /** The pairs' total rate in bit/s. */
   sumRate: number;
   /** The objective's value, in bit/s or bit/J; by default the sum rate. */
   value: number;
-  /** bit/s for each pair. */
+  /** Each pair's rate in bit/s. */
   pairRates: number[];
-  /** W for each pair. */
+  /** Each pair's harvested power in W. */
   harvests: number[];
-  /** bit/s for each cellular user. */
+  /** Each cellular user's rate in bit/s. */
   cellularRates: number[];
 }
 
+/** The score of an allocation, by the model's equations. */
 export interface Evaluation extends Measurement {
+  /** Every constraint with its slack, device by device, starting with the pairs. */
   constraints: Constraint[];
 }
 

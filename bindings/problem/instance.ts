@@ -1,4 +1,7 @@
-/** A number in SI units (W, Hz, bit/s, m, m/s), or text that carries its unit, such as "23 dBm". */
+/**
+ * A number in SI units (W, Hz, bit/s, m, m/s), or text that carries its unit, such as "23 dBm". In text, the number may
+ * also be written as 10^-5 or 2 × 10⁻⁵.
+ */
 export type Quantity = number | string;
 
 export const INSTANCE_FORMAT = "swipt-d2d/instance@1";
@@ -14,11 +17,13 @@ export type GainOrder = (typeof GAIN_ORDERS)[number];
 
 /** A receiver gives its decoder a share of the power, or of the time, and its harvester the rest. */
 export const RECEIVERS = ["power-splitting", "time-switching"] as const;
+/** Whether a receiver divides its received power, or its time, between its decoder and its harvester. */
 export type Receiver = (typeof RECEIVERS)[number];
 
+/** The names of the objectives. `Objective` defines them. */
 export const OBJECTIVES = ["sum-rate", "max-min", "proportional-fair", "energy-efficiency"] as const;
 /**
- * With pair rates R, user rates C, pair powers P and weights w and omega:
+ * What is maximised. With pair rates R, user rates C, pair powers P and weights w and omega:
  * - `sum-rate`: sum w R + sum omega C, in bit/s.
  * - `max-min`: min R / w, in bit/s.
  * - `proportional-fair`: the weighted geometric mean of R, in bit/s.
@@ -31,6 +36,10 @@ export const isFair = (objective: Objective): boolean => objective === "max-min"
 
 /** A linear power gain g, a gain 10 log10(g), a path loss -10 log10(g), or a coefficient h with g = |h|^2. */
 export const GAIN_UNITS = ["linear", "dB", "path-loss-dB", "amplitude"] as const;
+/**
+ * How a gain g is written: `linear` is g, `dB` is 10 log10(g), `path-loss-dB` is -10 log10(g), and `amplitude` is a
+ * real or complex coefficient h with g = |h|^2.
+ */
 export type GainUnit = (typeof GAIN_UNITS)[number];
 
 /** A vector, a matrix by rows, or a matrix of lists over the channels, of arrays or typed arrays. */
@@ -48,7 +57,10 @@ export type ComplexValues =
   | ArrayLike<ArrayLike<Coefficient | ArrayLike<Coefficient>>>
   | { re: GainValues; im: GainValues };
 
-/** Linear power gains, or values with their unit. */
+/**
+ * Linear power gains with the transmitter's index first, or values with their `unit`. `order: "receiver-first"` swaps
+ * the two axes of devices, and moves no other axis. Axes of length 1 may be added or left out.
+ */
 export type Gain =
   | GainValues
   | { values: GainValues; unit?: GainUnit; order?: GainOrder }
@@ -73,78 +85,96 @@ export type HarvesterModel =
 /** [x, y] in metres, with the base station at [0, 0]. */
 export type Point = [x: number, y: number];
 
+/** Where the devices are. */
 export interface Positions {
+  /** Each pair's transmitter. */
   transmitters: Point[];
+  /** Each pair's receiver. */
   receivers: Point[];
+  /** Each cellular user. */
   cellular: Point[];
 }
 
-/** ND pairs on NC channels. Where there are cellular users, channel j belongs to user j. */
+/**
+ * One cell to solve, with or without cellular users: ND pairs on NC channels. Channel j belongs to user j. A floor is a
+ * constraint from below, and a sub-link is one pair on one channel.
+ */
 export interface AnyInstance {
+  /** The version of this format. */
   format?: typeof INSTANCE_FORMAT;
+  /** The JSON Schema, for editors. It checks the structure, but not units, ranges or shapes. */
   $schema?: string;
+  /** Free text, which the solver ignores. */
   description?: string;
   /** Makes this a batch: every gain has one more axis, over the drops. */
   dropAxis?: (typeof DROP_AXES)[number];
-  /** Default `sum-rate`. */
+  /** What is maximised. Default `sum-rate`. */
   objective?: Objective;
   /** How many pairs may reuse one channel. Default 1, and "any" without users. */
   pairsPerChannel?: number | "any";
   /** The number of channels, where there are no users. Default 1. */
   channelCount?: number;
-  /** Of one channel. */
+  /** The bandwidth of one channel. */
   bandwidth: Quantity;
-  /** In one channel, or a density such as "-174 dBm/Hz". */
+  /** The noise at a pair's decoder, after the split: a power in one channel, or a density such as "-174 dBm/Hz". */
   noise: Quantity;
-  /** One for all pairs, or one for each. Leave it out for plain D2D underlay. */
+  /** One harvester for all pairs, or one for each. Leave it out for plain D2D underlay. */
   harvester?: HarvesterModel | readonly HarvesterModel[];
+  /** The D2D pairs' constraints and weights. */
   pairs: {
+    /** The cap on the pair's power, summed over its channels. */
     maxPower: PerDevice;
-    /** Default 0. */
+    /** The floor on the pair's total rate. Default 0. */
     minRate?: PerDevice;
     /** A sub-link sends at one of these powers, or not at all. Default: any power. */
     powerLevels?: Quantity | ArrayLike<Quantity>;
-    /** Default `power-splitting`. */
+    /** The kind of receiver, for all pairs or for each. Default `power-splitting`. */
     receiver?: Receiver | readonly Receiver[];
-    /** On each channel that the pair reuses. Default 0. */
+    /** The floor on the rate of each sub-link. Default 0. */
     minLinkRate?: PerDevice;
-    /** Default 0. */
+    /** The floor on the harvested power. Above 0, it needs a `harvester`. Default 0. */
     minHarvest?: PerDevice;
-    /** In the objective. Default 1. */
+    /** The pair's weight in the objective. Default 1. */
     weight?: PerDevice;
-    /** How many channels the pair reuses. Default: any number. */
+    /** The fewest channels that the pair may reuse. Default 0. */
     minChannels?: PerDevice;
+    /** The most channels that the pair may reuse. Default: any number. */
     maxChannels?: PerDeviceOrNone;
-    /** A fixed power-splitting ratio: the decoder's share. Default: free. */
+    /** Fixes the decoder's share of the power, or of the time: above 0, and at most 1. Default: optimised. */
     split?: PerDeviceOrNone;
     /** Noise and outside interference that arrive before the split, and are not harvested. Default 0. */
     antennaNoise?: PerDevice;
-    /** On each channel that the pair reuses: a ratio, or text in dB. Default 0. */
+    /** The floor on the SINR of each sub-link: a ratio, or text in dB. Default 0. */
     minSinr?: PerDevice;
-    /** The gains are means under Rayleigh fading, and the SINR may miss its floor this often. */
+    /** Takes the gains for means under Rayleigh fading, and lets a sub-link miss its floor with this probability. */
     maxOutage?: PerDeviceOrNone;
-    /** For `energy-efficiency`, which needs it above 0. */
+    /** The power that the transmitter's circuits consume. `energy-efficiency` needs it above 0. */
     circuitPower?: PerDevice;
-    /** For `energy-efficiency`. Default 1. */
+    /** The transmit power over the power that the amplifier consumes, for `energy-efficiency`. Default 1. */
     amplifierEfficiency?: PerDevice;
+    /** The pairs' names, for tables and messages. */
     labels?: readonly string[];
   };
-  /** Leave it out, with its three gains, for a network of D2D links alone. */
+  /** The cellular users' constraints. Leave it out, with its three gains, for a network of D2D links alone. */
   cellular?: {
+    /** The cap on the user's power. */
     maxPower: PerDevice;
+    /** The floor on the user's rate. */
     minRate: PerDevice;
-    /** Of the user's rate in `sum-rate`. Default 0. */
+    /** The weight of the user's rate in `sum-rate`. Default 0. */
     weight?: PerDevice;
-    /** Equal to `maxPower`, it turns power control off. Default 0. */
+    /** The user's least power. Set it to `maxPower` to turn power control off. Default 0. */
     minPower?: PerDevice;
     /** Noise and outside interference at the base station, on the user's channel. Default `noise`. */
     noise?: PerDevice;
-    /** A ratio, or text in dB. Default 0. */
+    /** The floor on the user's SINR: a ratio, or text in dB. Default 0. */
     minSinr?: PerDevice;
-    /** The gains are means under Rayleigh fading, and the SINR may miss its floor this often. */
+    /** Takes the gains for means under Rayleigh fading, and lets the user miss its floor with this probability. */
     maxOutage?: PerDeviceOrNone;
+    /** The users' names, for tables and messages. */
     labels?: readonly string[];
   };
+  /** The channel gains. Their shapes give the numbers of pairs and users. */
   gains: {
     /** Transmitter i to its receiver: [ND], or [ND][NC] per channel. Default: the diagonal of `pairToPair`. */
     pair?: Gain;
@@ -157,13 +187,16 @@ export interface AnyInstance {
     /** Transmitter s to receiver i: [ND][ND], or [ND][ND][NC] per channel. Default 0, unless pairs may share. */
     pairToPair?: Gain;
   };
-  /** For plots only. */
+  /** Where the devices are, for plots only. */
   positions?: Omit<Positions, "cellular"> & Partial<Positions>;
 }
 
 /** An instance with cellular users, which names each of their gains. */
 export interface Instance extends AnyInstance {
+  /** The cellular users' constraints. */
   cellular: NonNullable<AnyInstance["cellular"]>;
+  /** The channel gains, of which only `pairToPair` may be left out. */
   gains: AnyInstance["gains"] & Record<Exclude<GainName, "pairToPair">, Gain>;
+  /** Where the devices are, for plots only. */
   positions?: Positions;
 }

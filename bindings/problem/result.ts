@@ -4,12 +4,17 @@ export const RESULT_FORMAT = "swipt-d2d/result@1";
 
 /** The methods that take a cell with users. */
 export const METHODS = ["dual", "exact", "gcra", "one-to-one", "equal-split", "pbsa", "random"] as const;
-/** The baselines for networks of D2D links alone. They stand apart, so that a loop over `METHODS` meets no refusal from them. */
+/** The baselines for networks of D2D links alone. They refuse cellular users, so they are not in `METHODS`. */
 export const LINK_METHODS = ["wmmse", "fplinq", "itlinq", "full-power"] as const;
 export const ALL_METHODS = [...METHODS, ...LINK_METHODS] as const;
+/**
+ * The name of a method. `dual` is a fast heuristic with a proved bound, `exact` proves optimality, `gcra` is the source
+ * article's method, and the others are baselines.
+ */
 export type Method = (typeof ALL_METHODS)[number];
 
 /**
+ * What a solve found, and what it proved.
  * - `optimal`: an allocation, proved within `gap` of the optimum.
  * - `feasible`: an allocation, with a wider gap or no bound.
  * - `infeasible`: proved to have no allocation.
@@ -18,86 +23,116 @@ export type Method = (typeof ALL_METHODS)[number];
 export type Status = "optimal" | "feasible" | "infeasible" | "not-found";
 
 /**
+ * Why a solve ended.
  * - `converged`: the method ran to its own end.
  * - `time-limit`: `timeLimit` ran out.
  * - `stopped`: `onProgress` asked to stop.
  */
 export type StopReason = "converged" | "time-limit" | "stopped";
 
-/** A floor that stands in the way of an allocation. */
+/** A floor, that is, a constraint from below, that stands in the way of an allocation. */
 export interface Reason {
+  /** Whether the floor is a pair's or a cellular user's. */
   device: "pair" | "cellular";
+  /** Which pair or user, from 0. */
   index: number;
+  /** The floor's key in the instance. */
   demand: "minRate" | "minLinkRate" | "minHarvest" | "maxPower" | "minSinr" | "minChannels";
   /** The floor, in W or bit/s; for `minSinr` a ratio, with any margin for outage; for `minChannels` a count. */
   asked: number;
   /** A proved limit on what the device can get; null where the floor fails only together with others. */
   attainable: number | null;
+  /** The reason as a sentence. */
   message: string;
 }
 
-/** One step of GCRA, or one revision of its counts: the counts after it, and their sum rate in bit/s (null while they are infeasible). */
+/** One step of GCRA, or one revision of the pairs' numbers of channels. */
 export interface GreedyStep {
+  /** The pair that gained a channel; null at the start, and for a revision in which no pair gained one. */
   pair: number | null;
+  /** Each pair's number of channels after the step. */
   counts: number[];
+  /** The unweighted sum rate after the step, in bit/s; null while a floor is missed. */
   sumRate: number | null;
+  /** The step's rounds of successive convex approximation. */
   rounds: ScaRound[];
 }
 
-/** One convexification: the true sum rate after it, and outer approximation's two bounds, all in bit/s. */
+/** One round of GCRA's successive convex approximation. */
 export interface ScaRound {
+  /** The true weighted sum rate after the round, in bit/s; null while a floor is missed. */
   objective: number | null;
+  /** The bounds at each iteration of outer approximation, in bit/s. They include a penalty while a floor is missed. */
   bounds: { lower: number | null; upper: number | null }[];
 }
 
+/** What a solve returns. Its allocation has been checked against every constraint, within 1e-6 relative. */
 export interface Result {
+  /** The version of this format. */
   format: typeof RESULT_FORMAT;
+  /** The method that ran. */
   method: Method;
+  /** What was found, and what was proved. */
   status: Status;
+  /** Why the solve ended. */
   stopReason: StopReason;
-  /** bit/s, from the true equations; null without an allocation. */
+  /** The pairs' total rate in bit/s, whatever the objective; null without an allocation. */
   sumRate: number | null;
-  /** The objective's value, in bit/s or bit/J; by default the sum rate. */
+  /** The objective's value, in bit/s or bit/J; null without an allocation. */
   value: number | null;
-  /** A proved bound on the optimal value. With `admit`, for the served pairs; with `owner`, for that assignment. */
+  /**
+   * A proved bound on the optimal value, or null. With `admit` it holds for the served pairs, and with `owner` for that
+   * assignment.
+   */
   upperBound: number | null;
-  /** 1 - value / upperBound */
+  /** 1 - value / upperBound, or null without both. */
   gap: number | null;
+  /** The channels, powers and splits; null if none were found. */
   allocation: Allocation | null;
-  /** bit/s for each pair. */
+  /** Each pair's rate in bit/s. */
   pairRates: number[] | null;
-  /** W for each pair. */
+  /** Each pair's harvested power in W. */
   harvests: number[] | null;
-  /** bit/s for each cellular user. */
+  /** Each cellular user's rate in bit/s. */
   cellularRates: number[] | null;
   /** Why there is no allocation; with `admit`, why pairs were left out. */
   reasons: Reason[];
-  /** Counts of the method's steps, by name. */
+  /** Counts of the method's steps, for diagnosis. Their names may change. */
   iterations: Record<string, number>;
-  /** With the `trace` option, for `gcra`. */
+  /** The steps of `gcra`, if the option `trace` is set. */
   trace?: GreedyStep[];
 }
 
+/** The state of a running solve, as `onProgress` gets it. With `admit`, it is that of the set of pairs being tried. */
 export interface Progress {
-  /** The incumbent's sum rate in bit/s, or null. */
+  /** The best allocation's sum rate in bit/s, or null. */
   sumRate: number | null;
-  /** The incumbent's objective value, or null. */
+  /** The best allocation's objective value, or null. */
   value: number | null;
+  /** The proved bound so far, or null. */
   upperBound: number | null;
+  /** 1 - value / upperBound, or null without both. */
   gap: number | null;
   /** The nodes of the tree search so far. */
   nodes: number;
+  /** The time since the solve began. */
   seconds: number;
   /** The result that stopping now would give. Call it during `onProgress` only. It is not enumerable. */
   best(): Result;
 }
 
+/**
+ * How to solve. A method refuses `owner`, `start` or `counts` if they are not for it, and ignores `trace` and `seed`.
+ */
 export interface SolveOptions {
-  /** Default `dual`. */
+  /** The method to use. Default `dual`. */
   method?: Method;
-  /** Seconds. Default: none, but 60 for `exact`. */
+  /**
+   * Seconds, after which the best allocation and bound so far are returned. It is first checked once the instance has
+   * been validated and copied. Default: none, but 60 for `exact`.
+   */
   timeLimit?: number;
-  /** The relative gap that counts as optimal. Default 0.001. */
+  /** The relative gap that counts as optimal. `exact` searches until it is proved. Default 0.001. */
   gap?: number;
   /** Serve as many pairs as can be served, when not all can. */
   admit?: boolean;
@@ -105,20 +140,26 @@ export interface SolveOptions {
   bound?: boolean;
   /** For `gcra`: record its steps. */
   trace?: boolean;
-  /** For `gcra`: run SCA-OA alone, with this many channels for each pair. */
+  /** Run only the inner layer of `gcra`, with this many channels for each pair. It implies that method. */
   counts?: readonly number[];
   /**
-   * Keep this assignment, and optimise only powers and splits. The bound and `infeasible` then speak of it alone.
-   * It is each channel's pair, or a 0/1 matrix of pairs x channels.
+   * For `dual` and `exact`: keep this assignment, and optimise only the powers and splits. The bound and `infeasible`
+   * then refer to this assignment alone. It is each channel's pair, or a 0/1 matrix of pairs x channels.
    */
   owner?: ArrayLike<number | null> | readonly ArrayLike<number | boolean>[];
-  /** With `owner`: a sub-link may stay unused where that is better. The bound then speaks of the assignment's subsets. */
+  /** With `owner`: a pair may leave an assigned channel unused. The bound then covers the assignment's subsets. */
   release?: boolean;
-  /** An allocation to start from, such as the last time slot's. If it is feasible, the result is no worse. */
+  /**
+   * For `dual`, `exact` and `gcra`: an allocation to start from, such as the last time slot's. If it is feasible, the
+   * result is no worse.
+   */
   start?: Allocation | GivenAllocation | GivenPowers | null;
   /** For `random`: the same seed gives the same assignment. Default 1. */
   seed?: number;
-  /** Called as the solve goes on. Return `false` to stop it and get the best allocation so far. */
+  /**
+   * Called at each better allocation, and about once a millisecond. Return `false` to stop the solve and get the best
+   * allocation so far.
+   */
   onProgress?: (progress: Progress) => unknown;
 }
 

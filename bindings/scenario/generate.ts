@@ -8,12 +8,15 @@ import { type Demands, parseScenario, type Settings } from "./settings.js";
 
 /** An instance in plain JSON and bare SI numbers, with its devices' positions. */
 export interface GeneratedInstance extends Demands {
-  /** Absent without users. */
+  /** The cellular users' constraints. Absent without users. */
   cellular: NonNullable<Demands["cellular"]>;
-  /** Absent where the preset has none and the scenario adds none. */
+  /** The pairs' harvesters. Absent where the preset has none and the scenario adds none. */
   harvester: NonNullable<Demands["harvester"]>;
+  /** The version of the instance format. */
   format: typeof INSTANCE_FORMAT;
+  /** The drawn linear power gains. */
   gains: DrawnGains;
+  /** Where the devices are. */
   positions: Positions;
 }
 
@@ -28,7 +31,7 @@ export function drawInstance({ seed, stream, layout, propagation, demands }: Set
 
 /**
  * Draws one cell. The same scenario gives the same instance. No floor, cap, noise level or harvester changes a gain,
- * moving a device keeps the fades, and off the freeway more devices keep the earlier ones.
+ * and moving a device keeps the fades. Except on the freeway, adding devices keeps the earlier ones.
  */
 export function generate(scenario: Scenario = {}): GeneratedInstance {
   return drawInstance(parseScenario(scenario));

@@ -27,8 +27,11 @@ export interface Propagation {
 
 /** Without users there are only `pair` and `pairToPair`, which then has `pair` on its diagonal, on each channel if that has. */
 export interface DrawnGains extends Record<GainName, number[] | number[][]> {
+  /** User j to the base station. */
   cellular: number[];
+  /** User j to receiver i. */
   cellularToPair: number[][];
+  /** Transmitter k to receiver i. */
   pairToPair: number[][];
 }
 

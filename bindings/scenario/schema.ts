@@ -24,13 +24,18 @@ const FADING_MODELS = ["rayleigh", "rician", "none"] as const;
 
 export type PresetName = (typeof PRESET_NAMES)[number];
 
+/** A path-loss model and its parameters. */
 interface PathLoss {
+  /**
+   * If it is left out, a parameter of `log-distance` implies that model, and `frequency` replaces a preset's
+   * `log-distance` by `free-space`.
+   */
   model?: PathLossModel;
-  /** For `log-distance`. */
+  /** For `log-distance`: the path-loss exponent. */
   exponent?: number;
   /** For `log-distance`: the loss at `referenceDistance`, in dB. */
   referenceLoss?: Quantity;
-  /** For `log-distance`. Default 1 m. */
+  /** For `log-distance`: the distance at which the loss is `referenceLoss`. Default 1 m. */
   referenceDistance?: Quantity;
   /** The carrier, for every model but `log-distance` and `macro`. */
   frequency?: Quantity;
@@ -43,65 +48,81 @@ interface PathLoss {
 }
 
 interface AtEachEnd {
+  /** At the base station. */
   base?: Quantity;
+  /** At the pairs' and the users' devices. */
   device?: Quantity;
 }
 
 /** How to draw a cell. Whatever is left out comes from the preset. */
 export interface Scenario {
+  /** The version of this format. */
   format?: typeof SCENARIO_FORMAT;
+  /** The JSON Schema, for editors. */
   $schema?: string;
-  /** Default `paper`. */
+  /** The setting to start from. Default `paper`. */
   preset?: PresetName;
-  /** Default 1. */
+  /** Chooses the cell. Default 1. */
   seed?: number;
   /** Cells of different streams are independent, whatever their seeds: give a test set its own. Default 0. */
   stream?: number;
+  /** The number of D2D pairs. */
   pairCount?: number;
-  /** 0 draws a network of D2D links alone. */
+  /** The number of cellular users, each with its own channel. 0 draws a network of D2D links alone. */
   cellularCount?: number;
   /** The number of channels, where there are no users. Default 1. */
   channelCount?: number;
-  /** Default 1, and "any" without users. */
+  /** How many pairs may reuse one channel. Default 1, and "any" without users. */
   pairsPerChannel?: Instance["pairsPerChannel"];
+  /** Transmitters and users are uniform within this distance of the base station. */
   radius?: Quantity;
-  /** Of a square around the base station, in place of `radius`. */
+  /** The side of a square around the base station, in place of `radius`. */
   side?: Quantity;
   /** No transmitter or user is drawn nearer to the base station. */
   minBaseDistance?: Quantity;
-  /** For `freeway`: in m/s, or text such as "70 km/h". Vehicles keep 2.5 s apart on average. */
+  /** For `freeway`: the vehicles' speed in m/s, or text such as "70 km/h". They keep 2.5 s apart on average. */
   speed?: Quantity;
-  /** From a transmitter to its receiver, uniform. */
+  /** The distance from a transmitter to its receiver is uniform in this range. */
   pairDistance?: { min?: Quantity; max?: Quantity };
-  /** Between devices. */
+  /** The path loss between devices. */
   pathLoss?: PathLoss;
-  /** To the base station. Default: the preset's own model, or else `pathLoss`. */
+  /** The path loss to the base station. Default: the preset's own model, or else `pathLoss`. */
   basePathLoss?: PathLoss;
-  /** Of the antennas. Default: the model's base station, and devices at 1.5 m. */
+  /** The antennas' heights. Default: the model's for the base station, and 1.5 m for devices. */
   heights?: AtEachEnd;
-  /** In dBi. `pair` is added on a pair's own link alone. */
+  /** The antennas' gains in dBi. `pair` is added on a pair's own link alone. */
   antennaGain?: AtEachEnd & { pair?: Quantity };
-  /** In dB. */
+  /** The noise figures in dB. They give the instance's `noise` and, unless it is set, its `cellular.noise`. */
   noiseFigure?: AtEachEnd;
   /** The standard deviation of log-normal shadowing, in dB. Default: a standard model's own, or else 0. */
   shadowing?: Quantity;
+  /** Small-scale fading, whose power gain has mean 1. */
   fading?: {
+    /** The fades' distribution. */
     model?: (typeof FADING_MODELS)[number];
-    /** For `rician`: a ratio, or text in dB. */
+    /** For `rician`, which it implies if no model is named: a ratio, or text in dB. Default 4. */
     kFactor?: Quantity;
     /** Fade `pair` and `pairToBase` anew on each channel, and without users `pairToPair` too. */
     perChannel?: boolean;
   };
   /** A user whose uplink gain is under this has its fade drawn again. A ratio, or text in dB. */
   minUplinkGain?: Quantity;
+  /** What is maximised. Any but `sum-rate` drops the weights of the preset `freeway`. */
   objective?: Objective;
+  /** The bandwidth of one channel. */
   bandwidth?: Quantity;
-  /** Before the noise figures. */
+  /** The noise in one channel, or a density, before the noise figures. */
   noise?: Quantity;
+  /** As in an instance. An `efficiency` alone is a linear harvester. */
   harvester?: HarvesterModel | readonly HarvesterModel[] | { efficiency: number | string };
+  /** The pairs' constraints and weights, as in an instance. */
   pairs?: Partial<Omit<Instance["pairs"], "labels">>;
+  /** The cellular users' constraints, as in an instance. */
   cellular?: Partial<Omit<Instance["cellular"], "labels">>;
-  /** Devices placed by hand. One that is null, or past the end of its list, is drawn. */
+  /**
+   * Devices placed by hand. One that is null, or past the end of its list, is drawn, and a drawn receiver follows its
+   * transmitter. Without `pairCount` or `cellularCount`, the lists give the counts.
+   */
   positions?: Partial<Record<"transmitters" | "receivers" | "cellular", readonly (Readonly<Point> | null)[]>>;
 }
 

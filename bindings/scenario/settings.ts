@@ -28,12 +28,18 @@ type PairKey = "maxPower" | "minRate" | "minLinkRate" | "minHarvest";
 
 /** The part of a generated instance that is not drawn, in SI numbers. */
 export interface Demands {
+  /** What is maximised, if the scenario sets it. */
   objective?: Objective;
+  /** The bandwidth of one channel, in Hz. */
   bandwidth: number;
+  /** The noise at a pair's decoder in W, with the noise figure. */
   noise: number;
+  /** How many pairs may reuse one channel, if the scenario sets it. */
   pairsPerChannel?: number | "any";
+  /** The number of channels, where there are no users. */
   channelCount?: number;
   harvester?: Harvester | Harvester[];
+  /** The pairs' constraints and weights. */
   pairs: Limits<PairKey, keyof typeof optionalPairKeys> & {
     powerLevels?: number[];
     receiver?: Receiver | Receiver[];
