@@ -117,8 +117,38 @@ test("the size, labels, units, ranges, bands and outage strip are as set", async
     ["360pt", "288pt"],
   );
   assert.equal([set.all('[aria-label="area"]').length, set.all('[aria-label="frame"]').length], [0, 2]);
-  assertHas(set, "Proposed", "Throughput (Gbit/s)", "Loss (%)", "0.1", "0.3");
+  assertHas(set, "Proposed", "Throughput (Gbit/s)", "Loss (%)", "0.10", "0.30");
   assert.not.ok(set.texts.some((text) => text.includes("Cellular users")));
+});
+
+test("an axis is shown in a unit that suits its values, on a scale, in a legend and in a caption", async () => {
+  const small = {
+    axes: [
+      { parameter: "pairs.minHarvest", values: ["0.0005 mW", "0.002 mW", "0.004 mW"] },
+      { parameter: "bandwidth", values: ["15000 Hz", "20000000 Hz"] },
+    ],
+  };
+  const along = await draw({ y: "sum_rate", curves: "bandwidth" }, small);
+  assertHas(along, "Harvest floor (µW)", "15 kHz", "20 MHz");
+  assert.equal(flat(along.curves(DUAL))[0], "0.5,13 2,11 4,12");
+  const named = { y: "sum_rate", x: "bandwidth", names: { "0.004 mW": "most" } };
+  assertHas(await draw(named, small), "(b) Harvest floor: 2 µW", "(c) Harvest floor: most");
+  // A bare end stays in the unit that was typed.
+  assertHas(await draw({ y: "sum_rate", xAxis: { range: [0, 0.02] } }, small), "Harvest floor (µW)", "20");
+  assertHas(await draw({ y: "sum_rate", xAxis: { unit: "mW" } }, small), "Harvest floor (mW)", "0.0040");
+  const inDecibels = await draw({ y: "sum_rate", xAxis: { unit: "dBm" } });
+  assert.equal(flat(inDecibels.curves(DUAL)), ["0,11 3.01,12 4.77,13"]);
+});
+
+test("each file of a figure has the unit that suits its own values", async () => {
+  const { path } = scratchFolder();
+  const many = {
+    axes: [axes[0], { parameter: "cellularCount", values: [1, 2, 3, 4, 5, 6, 7, 8] }],
+    rowOf: (_, a, b) => ({ harvest: (a + 1) * (b < 4 ? 2e-6 : 2e-3) }),
+  };
+  await writeFigures(path, findings(many), [{ y: "harvest" }]);
+  assertHas(readSvg(path, "harvest-1.svg"), "Mean harvested power (µW)");
+  assertHas(readSvg(path, "harvest-2.svg"), "Mean harvested power (mW)");
 });
 
 test("a method has its look whatever is listed with it, and no two share a marker", async () => {
@@ -177,6 +207,8 @@ test("a figure that cannot be drawn is refused before any solving, by its field"
     [{ y, yAxis: { range: [0, 6] } }, /\.yAxis\.range: 6 needs its unit, such as "6 Mbit\/s"/],
     [{ y, yAxis: { unit: "mW" } }, /\.yAxis\.unit: cannot be in "mW"; use bit\/s/],
     [{ y, yAxis: { range: [0, "1 Mbit/s"], scale: "log" } }, /\.range\[0\]: must be above 0/],
+    [{ y, xAxis: { unit: "kHz" } }, /\.xAxis\.unit: cannot be in "kHz"; use fW/],
+    [{ y, x: "cellularCount", xAxis: { unit: "mW" } }, /\.xAxis\.unit: .*this axis has no unit/],
     [{ y, xAxis: { range: [3, 1] } }, /\.xAxis\.range: must rise/],
     [{ cdf: "pair_rates", outage: true }, /\.outage: is for a figure with "y"/],
   ]) {

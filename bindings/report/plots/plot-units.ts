@@ -1,7 +1,8 @@
 // The units that a chart's scale can be labelled in.
 import { fromDecibels, splitUnit } from "../../input/units.js";
+import { SLACK } from "./round-numbers.js";
 
-export type Kind = "rate" | "efficiency" | "power" | "time" | "share" | "number";
+export type Kind = "rate" | "efficiency" | "power" | "frequency" | "time" | "share" | "number";
 
 export interface Unit {
   name: string;
@@ -27,6 +28,7 @@ const LADDERS: Record<Kind, Unit[]> = {
   rate: ladder("rate", 0, ["bit/s", "kbit/s", "Mbit/s", "Gbit/s"]),
   efficiency: ladder("efficiency", 0, ["bit/J", "kbit/J", "Mbit/J", "Gbit/J"]),
   power: ladder("power", -15, ["fW", "pW", "nW", "µW", "mW", "W"]),
+  frequency: ladder("frequency", 0, ["Hz", "kHz", "MHz", "GHz"]),
   time: ladder("time", -6, ["µs", "ms", "s"]),
   share: ladder("share", -2, ["%"]),
   number: ladder("number", 0, [""]),
@@ -34,6 +36,9 @@ const LADDERS: Record<Kind, Unit[]> = {
 const UNITS = [...Object.values(LADDERS).flat(), level("dBm", 30), level("dBW", 0)];
 
 export const unitsOf = (kind: Kind): Unit[] => UNITS.filter((unit) => unit.kind === kind);
+
+/** Those that differ only by their prefix. */
+export const prefixedUnitsOf = (kind: Kind): Unit[] => LADDERS[kind];
 
 export function unitNamed(typed: string): Unit | undefined {
   const name = typed
@@ -46,7 +51,7 @@ export function unitNamed(typed: string): Unit | undefined {
 /** The largest unit in which the greatest of these SI values is at least 1. */
 export function unitFor(kind: Kind, values: number[]): Unit {
   const most = values.reduce((a, b) => (b > a ? b : a), 0) || (kind === "rate" ? 1e6 : 1);
-  return LADDERS[kind].findLast((unit) => unit.fromSi(most) >= 1) ?? LADDERS[kind][0];
+  return LADDERS[kind].findLast((unit) => unit.fromSi(most) >= 1 - SLACK) ?? LADDERS[kind][0];
 }
 
 /** The number and the unit's name in a value such as 3 or "3 mW". */

@@ -145,19 +145,25 @@ function means(reader: Reader, layout: Layout, name: keyof typeof MEANS): Drawin
 export function chartsOf(findings: Findings, layout: Layout, warn: Warn): Chart[] {
   const { figure, field, files, rest, width, height } = layout;
   const everyTrace = files.flatMap(({ panels }) => panels.flatMap((panel) => tracesOf(findings, layout, panel)));
-  const reader = new Reader(findings, layout, everyTrace, warn);
-  const { x, rows } = figure.cdf
-    ? distribution(reader, findings, layout, figure.cdf)
-    : means(reader, layout, figure.y ?? "rate");
+  const drawingOf = (traces: Trace[], tell: Warn): Drawing => {
+    const reader = new Reader(findings, layout, traces, tell);
+    return figure.cdf ? distribution(reader, findings, layout, figure.cdf) : means(reader, layout, figure.y ?? "rate");
+  };
+  const [main] = drawingOf(everyTrace, warn).rows;
 
   // The bound knows only the objective. A method that has nothing to show stays, as that is a result.
-  const hasSamples = (trace: Trace): boolean => rows[0].samplesOf(trace).some(({ x, y }) => Number.isFinite(x + y));
+  const hasSamples = (trace: Trace): boolean => main.samplesOf(trace).some(({ x, y }) => Number.isFinite(x + y));
   const drawn = new Set(everyTrace.filter(hasSamples).map(({ series }) => series));
   const series = layout.series.filter((s) => drawn.has(s) || !findings.series[s].isBound);
   if (drawn.size === 0) warn(`${field}: has nothing to show; no drop was solved, or the records do not hold it`);
-  const isByMethod = x.names?.length === 0;
 
   return files.map(({ panels }): Chart => {
+    // Each file has scales of its own, and so units of its own.
+    const { x, rows } = drawingOf(
+      panels.flatMap((panel) => tracesOf(findings, layout, panel)),
+      () => {},
+    );
+    const isByMethod = x.names?.length === 0;
     const traces = panels.map((panel) => tracesOf(findings, { ...layout, series }, panel));
     const { legends, notes = [], lookOf, nameOf } = styleOf(findings, layout, traces.flat(), x.names !== undefined);
     const placed = (sample: Sample): Sample => (isByMethod ? { ...sample, x: series.indexOf(sample.x) } : sample);

@@ -3,8 +3,9 @@ import { suggest } from "../../input/validate.js";
 import { InputError, show } from "../../problem/errors.js";
 import type { Scale } from "../../report/plots/chart.js";
 import { DASH_COUNT } from "../../report/plots/look.js";
-import { inUnit } from "../../report/plots/plot-units.js";
+import { inUnit, partsOf } from "../../report/plots/plot-units.js";
 import type { Axis } from "../plan/axis.js";
+import { inAskedUnit, inSuitableUnit } from "./axis-units.js";
 import { DISTRIBUTIONS, isMean, type MeanName, MEANS, type Quantity } from "./quantities.js";
 import type { FigureScale, StudyFigure } from "./schema.js";
 import { askedUnit, readScale, readSize } from "./settings.js";
@@ -112,24 +113,38 @@ export function scaleOfAxis(
   { xAxis = {}, names = {} }: StudyFigure,
   field: string,
 ): Scale {
-  if (xAxis.unit !== undefined) {
-    throw new InputError(`${field}.xAxis.unit`, "an axis is shown in the unit of its values; type them in that unit");
-  }
   const shown = indices.map((index) => axis.shown[index]);
+  const numbers = shown.filter((value) => typeof value === "number");
+  const typed = { values: numbers, unit: axis.unit };
+  const { values, unit } =
+    xAxis.unit === undefined ? inSuitableUnit(typed) : inAskedUnit(typed, xAxis.unit, `${field}.xAxis.unit`);
   const usual: Scale =
-    typeof shown[0] === "string" || shown.length === 1
-      ? { label: axis.label, names: indices.map((index) => nameOfValue(axis, index, names)) }
-      : { label: axis.label, values: shown.map(Number), logarithmic: axis.logarithmic };
-  return readScale(xAxis, usual, axis.unit, `${field}.xAxis`);
+    values.length > 1
+      ? { label: axis.label, values, logarithmic: axis.logarithmic && !unit.startsWith("dB") }
+      : { label: axis.label, names: indices.map((index) => nameOfValue(axis, index, names, values[0])) };
+  // A bare end is in the unit that the user wrote, whichever is shown.
+  const range = xAxis.range?.map((end) =>
+    partsOf(end)?.unit === "" ? `${end} ${xAxis.unit ?? axis.unit}`.trimEnd() : end,
+  );
+  return readScale({ ...xAxis, range }, usual, unit, `${field}.xAxis`);
 }
 
 export const renamed = (name: string, names: StudyFigure["names"] = {}, usual = name): string =>
   Object.hasOwn(names, name) ? names[name] : usual;
 
 /** A section goes by its model, but `names` may also give it as JSON. */
-export function nameOfValue({ shown, cells }: Axis, index: number, names: StudyFigure["names"]): string {
-  const text = String(shown[index]);
-  return renamed(text, names, typeof cells[index] === "string" ? renamed(cells[index], names, text) : text);
+export function nameOfValue(
+  { shown, cells }: Axis,
+  index: number,
+  names: StudyFigure["names"],
+  usual = shown[index],
+): string {
+  const text = String(usual);
+  return renamed(
+    String(shown[index]),
+    names,
+    typeof cells[index] === "string" ? renamed(cells[index], names, text) : text,
+  );
 }
 
 /** Refuses now what drawing would refuse after the solving. An objective's value may be of either kind until then. */

@@ -12,7 +12,7 @@ const MAX_FIGURES = 100;
 export interface FigureScale {
   /** Without the unit. */
   label?: string;
-  /** Of a metric, such as `kbit/s` or `dBm`. */
+  /** Such as `kbit/s` or `dBm`. Default: one that suits the values. A mean in dBm is the level of the mean power. */
   unit?: string;
   /** Its two ends, such as `[0, "6 Mbit/s"]`. An end that is null follows the data. */
   range?: readonly (number | string | null)[];
@@ -27,13 +27,13 @@ export interface StudyFigure {
   cdf?: DistributionName;
   /** An axis's parameter, `method`, or a metric for a trade-off. Default: the first axis that varies. */
   x?: string;
-  /** An axis whose values each get a curve. Other axes give panels. */
+  /** An axis whose values, at most seven, each get a curve. Other axes give panels, at most six in a file. */
   curves?: string;
   /** For an axis's parameter, the value or values to show. */
   at?: Record<string, unknown>;
   /** The labels of the methods to show, and `bound`. Default: all. */
   methods?: readonly string[];
-  /** Other words for methods and for axes' values, in this figure alone. `outage` rewords the note on outage. */
+  /** Other words for methods and for axes' values, in this figure alone. `outage`, `*` and `†` reword the notes. */
   names?: Record<string, string>;
   title?: string;
   /** Above each panel, the values of the axes that it is for. Default true. */
@@ -46,6 +46,7 @@ export interface StudyFigure {
   outage?: boolean | FigureScale;
   /** `column`, `page`, or a length such as `85 mm`. Default: a column for one panel, and a page for more. */
   width?: string;
+  /** It is exceeded only if the text would leave no room for the frames. */
   height?: string;
   /** In points. Default 8. */
   fontSize?: number;

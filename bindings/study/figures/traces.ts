@@ -3,6 +3,7 @@ import type { Chart } from "../../report/plots/chart.js";
 import { BOUND_LOOK, DASH_COUNT, type Look, lookOf, lookOfValue, looksOfSeries } from "../../report/plots/look.js";
 import type { Axis } from "../plan/axis.js";
 import type { Findings } from "../statistics/findings.js";
+import { withSuitableUnits } from "./axis-units.js";
 import { type Layout, nameOfValue, renamed } from "./layout.js";
 
 /** One curve of one panel. */
@@ -32,8 +33,8 @@ const CAVEATS: { mark: string; note: string; holds(findings: Findings, trace: Tr
 
 export function valueText(axis: Axis, index: number, { figure }: Layout): string {
   if (typeof axis.shown[index] === "string") return nameOfValue(axis, index, figure.names);
-  const text = `${axis.shown[index]} ${axis.unit}`.trimEnd();
-  return renamed(text, figure.names, text.replace(/^-/, "−"));
+  const text = withSuitableUnits({ values: axis.shown.map(Number), unit: axis.unit })[index];
+  return renamed(`${axis.shown[index]} ${axis.unit}`.trimEnd(), figure.names, renamed(text, figure.names));
 }
 
 export function tracesOf({ axes }: Findings, { along, curves, rest, series }: Layout, panel: number[]): Trace[] {
