@@ -18,7 +18,10 @@ const OA_LOOKS = { upper: { colour: "black", dash: "7 3.5" }, lower: { colour: "
 
 const numbered = (values: (number | null)[]): Sample[] => values.map((y, k) => ({ x: k + 1, y: y ?? NaN }));
 
-/** Several greedy steps are shown round by round. SCA-OA alone is one step, and shows its inner iterations too. */
+/**
+ * Several greedy steps are shown round by round. SCA-OA alone is one step, and shows its inner iterations too, whose
+ * two bounds are of each round's convex surrogate. A curve starts once every floor is met.
+ */
 function byIteration({ method, upperBound }: Result, trace: GreedyStep[], look: Look): History {
   const rounds = trace.flatMap((step) => step.rounds);
   const isInner = trace.length === 1;
@@ -56,17 +59,21 @@ function overTime(result: Result, reports: readonly Progress[], look: Look): His
     ({ seconds }, k) =>
       seconds >= start && (k + 1 === reports.length || slotOf(seconds) < slotOf(reports[k + 1].seconds)),
   );
-  const of = (key: "value" | "upperBound"): Sample[] =>
-    [...kept, { ...result, seconds: end }].map((report) => ({
-      x: clock.fromSi(report.seconds),
-      y: report[key] ?? NaN,
-    }));
+  const history = [...kept, { ...result, seconds: end }];
+  const samplesOf = (values: (number | null)[]): Sample[] =>
+    values.map((y, k) => ({ x: clock.fromSi(history[k].seconds), y: y ?? NaN }));
+  // A baseline's bound takes a second search, which reports better values than the baseline ever had.
+  const most = result.allocation?.unserved?.length ? Infinity : (result.value ?? Infinity);
+  const values = history.map(({ value }) => value && Math.min(value, most));
+  // A bound that comes only with the result would be a line of no length, so it is drawn level.
+  const isBoundLate = kept.every(({ upperBound, seconds }) => upperBound === null || seconds === end);
+  const bounds = history.map(({ upperBound }) => (isBoundLate ? result.upperBound : upperBound));
   return {
     x: { label: withUnit("Time", clock.name), logarithmic, fromZero: true },
     steps: true,
     curves: [
-      { name: `${result.method}, best so far`, look, samples: of("value") },
-      { name: "upper bound", look: BOUND_LOOK, samples: of("upperBound") },
+      { name: `${result.method}, best so far`, look, samples: samplesOf(values) },
+      { name: "upper bound", look: BOUND_LOOK, samples: samplesOf(bounds) },
     ],
   };
 }

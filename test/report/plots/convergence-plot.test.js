@@ -38,6 +38,14 @@ test("a long search is thinned, and keeps its first and last values", async () =
   assert.equal([curve[0][1], curve.at(-1), curves(BOUND)[0].at(-1)], [1, [51, 2.5], [51, 2.5]]);
 });
 
+test("a baseline's curve never rises above its result, and a bound that comes last is still a line", async () => {
+  const reports = [2e6, 2.9e6, 2e6].map((value, k) => ({ seconds: k + 1, value, upperBound: k === 2 ? 3e6 : null }));
+  const result = { method: "exact", allocation: {}, value: 2e6, upperBound: 3e6 };
+  const { curves } = parseSvg(await plotConvergence(result, reports));
+  assert.equal([...new Set(curves(EXACT)[0].map(([, y]) => y))], [2]);
+  assert.equal([curves(BOUND)[0][0], curves(BOUND)[0].at(-1)].join(" "), "1,3 3,3");
+});
+
 test("a solve with no allocation says so", async () => {
   const result = solver.solve(generate({ pairs: { minHarvest: "1 W" } }), { method: "gcra", trace: true });
   assert.ok(parseSvg(await plotConvergence(result, [])).texts.includes("No allocation: infeasible."));
