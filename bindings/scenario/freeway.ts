@@ -3,8 +3,8 @@ import type { Point, Positions } from "../problem/instance.js";
 import { type Layout, place } from "./geometry.js";
 import type { Stream } from "./random.js";
 
-const LANES = 6;
-const LANE_WIDTH = 4;
+export const LANES = 6;
+export const LANE_WIDTH = 4;
 /** The mean time between two vehicles of a lane, in seconds. */
 const HEADWAY = 2.5;
 

@@ -2,28 +2,41 @@
 import type { Point, Positions } from "../../problem/instance.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Allocation } from "../../problem/allocation.js";
-import { cellMarks } from "./cell-marks.js";
+import { cellMarks, markOf, sizeOf } from "./cell-marks.js";
 import { CELL_SYMBOLS } from "./cell-symbols.js";
-import { type Box, markerBox, placeLabels } from "./label-placement.js";
+import { type Box, boxAround, type Place, placeLabels } from "./label-placement.js";
 import { FONT_SIZE, plotText, widthOf } from "./plot-text.js";
 
-export interface CellLabel {
+export interface CellLabel extends Pick<Place, "centre" | "leader"> {
   text: string;
-  centre: Point;
+  size: Point;
   /** Null for a user. */
   pair: number | null;
 }
 
-export const LABEL_FONT = { pair: 12, user: 10, owner: 9 };
+/** In print, 10 is just over 6 pt. */
+export const LABEL_FONT = { pair: 12, user: 10, owner: 10 };
 
 /** More labels of one kind than this would cover the map. */
 const MOST_LABELS = 60;
 const MOST_CHANNELS = 4;
+/** With more pairs than this, a pair goes by its number alone. */
+const FEW_PAIRS = 10;
 const WIDEST = 120;
-/** A pair's name has its colour, and so can stand further off than a user's. */
+/** A pair's name matters more than a user's, and so may stand further off, on a leader. */
 const PAIR_REACH = 24;
 /** For bold letters, and for fonts wider than Helvetica. */
 const SLACK = 1.2;
+
+/** A pair's own link is kept clear at this many points. */
+const LINK_POINTS = 7;
+
+function alongLink(from: Point, to: Point): Box[] {
+  return Array.from({ length: LINK_POINTS }, (_, k) => {
+    const [x, y] = [0, 1].map((axis) => from[axis] + ((to[axis] - from[axis]) * (k + 1)) / (LINK_POINTS + 1));
+    return boxAround([x, y], [2, 2]);
+  });
+}
 
 /** The names of the devices in a frame, given their places in it. A name with no room beside its device is left out. */
 export function cellLabels(
@@ -34,7 +47,7 @@ export function cellLabels(
 ): CellLabel[] {
   const marks = cellMarks(problem, allocation);
   const [transmitters, receivers, users] = (["transmitters", "receivers", "cellular"] as const).map((kind) =>
-    at[kind].map((point, k) => markerBox(point, marks[kind][k].symbol.radius)),
+    at[kind].map((point, k) => boxAround(point, sizeOf(marks[kind][k]))),
   );
   const isInFrame = ({ centre }: Box): boolean => centre.every((value, axis) => value >= 0 && value <= frame[axis]);
 
@@ -49,7 +62,11 @@ export function cellLabels(
   };
   const pairName = (i: number): string => {
     const label = problem.pairs.labels?.[i];
-    const name = label ? `${i} ${plotText(label, WIDEST)}` : marks.hasBase ? `pair ${i}` : `${i}`;
+    const name = label
+      ? `${i} ${plotText(label, WIDEST)}`
+      : marks.hasBase && problem.pairCount <= FEW_PAIRS
+        ? `pair ${i}`
+        : `${i}`;
     if (allocation?.unserved?.includes(i)) return `${name} (unserved)`;
     if (marks.hasBase || problem.channelCount === 1) return name;
     // With no users to draw lines to, the label names the channels.
@@ -71,8 +88,12 @@ export function cellLabels(
       (j) => plotText(problem.cellular.labels?.[j] ?? `u${j}`, WIDEST),
     ),
   ];
-  const base = marks.hasBase ? [markerBox(at.base, CELL_SYMBOLS.base.radius)] : [];
+  const base = marks.hasBase ? [boxAround(at.base, sizeOf(markOf(CELL_SYMBOLS.base)))] : [];
   const markers = [...base, ...transmitters, ...receivers, ...users];
-  const centres = placeLabels(labels, markers.filter(isInFrame), frame);
-  return labels.flatMap(({ text, pair }, k) => (centres[k] ? [{ text, pair, centre: centres[k] }] : []));
+  const links = at.transmitters.flatMap((from, i) => alongLink(from, at.receivers[i]));
+  return placeLabels(labels, [...markers, ...links].filter(isInFrame), frame).flatMap((place, k) => {
+    if (!place) return [];
+    const { centre, leader, width, height } = place;
+    return [{ text: labels[k].text, pair: labels[k].pair, centre, leader, size: [width, height] }];
+  });
 }

@@ -1,51 +1,49 @@
-import type * as Plot from "@observablehq/plot";
+// A map of the cell, one column wide.
+import type { Markish } from "@observablehq/plot";
 import { formatValue, valueName } from "../../problem/format.js";
-import type { AnyInstance, Point } from "../../problem/instance.js";
+import type { AnyInstance, Point, Positions } from "../../problem/instance.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Result } from "../../problem/result.js";
-import { loadCanvas } from "./canvas.js";
-import { cellLabels, LABEL_FONT } from "./cell-labels.js";
-import { type CellMarks, cellMarks, type Mark } from "./cell-marks.js";
-import { CELL_SYMBOLS, type CellSymbol, pairLook, REUSE_NAME } from "./cell-symbols.js";
+import { BASE_STATION } from "../../scenario/geometry.js";
+import { type Canvas, loadCanvas } from "./canvas.js";
+import { cellLabels } from "./cell-labels.js";
+import { type CellMarks, cellMarks, markOf } from "./cell-marks.js";
+import { CELL_SYMBOLS, pairLook, REUSE_NAME } from "./cell-symbols.js";
+import { WIDTHS } from "./chart.js";
+import { type MapFrame, metresLabel, planFrame, roadFrames } from "./map-frames.js";
+import { colourOf, ELSEWHERE, labelMarks, roadMarks, symbolMarks } from "./map-layers.js";
 import { type Key, Page } from "./page.js";
+import { LINE_HEIGHT, widthOf } from "./plot-text.js";
+import { devicesOf, findRoad } from "./road.js";
 
-/** In pixels. */
-const SIZE = { frame: 520, left: 58, right: 14, top: 8, bottom: 44 };
-const GREY = "#666666";
-/** Beyond this many pairs or users, their markers shrink and carry no numbers. */
-const CROWD = 200;
+/** In the units of a page. */
+const SIZE = { left: 52, right: 16, top: 4, tick: 4, pad: 3 };
+const KINDS = ["cellular", "receivers", "transmitters"] as const;
+/** More lines from pairs to users than this would hide the devices. */
+const MOST_REUSE_LINES = 60;
 
-function drawn({ outline }: CellSymbol, scale: number): Plot.SymbolType {
-  return {
-    draw(path: CanvasPath) {
-      outline.forEach(([x, y], k) => path[k === 0 ? "moveTo" : "lineTo"](scale * x, scale * y));
-      path.closePath();
-    },
-  };
+function legendOf(canvas: Canvas, marks: CellMarks, hasReuseLines: boolean): Key[] {
+  const used = new Set([CELL_SYMBOLS.base, ...KINDS.flatMap((kind) => marks[kind].map(({ symbol }) => symbol))]);
+  const keys = marks.legend
+    .filter(({ symbol }) => used.has(symbol))
+    .map((mark): Key => ({
+      name: mark.symbol.name,
+      colour: colourOf(null),
+      picture: (x) => symbolMarks(canvas, [mark], [[x, 0]]),
+    }));
+  return hasReuseLines ? [...keys, { name: REUSE_NAME, colour: colourOf(null), dash: pairLook(0).dash }] : keys;
 }
 
-function legendOf({ legend, hasBase }: CellMarks): Key[] {
-  const keys = legend.map((symbol) => ({
-    name: symbol.name,
-    filled: symbol.filled,
-    symbol: drawn(symbol, 0.75),
-    colour: symbol === CELL_SYMBOLS.base ? "black" : GREY,
-  }));
-  return hasBase ? [...keys, { name: REUSE_NAME, colour: GREY, dash: pairLook(0).dash }] : keys;
+function axisMarks({ Plot }: Canvas, { ticks, toPixels }: MapFrame): Markish[] {
+  const [xs, ys] = ticks.map((along, axis) => along.map((metres) => toPixels([metres, metres])[axis]));
+  const style = (axis: number) => ({
+    ...{ label: null, tickSize: SIZE.tick, tickPadding: SIZE.pad, strokeWidth: 0.8, fontVariant: "normal" },
+    text: (_: number, k: number) => metresLabel(ticks[axis][k]),
+  });
+  return [Plot.axisX(xs, style(0)), Plot.axisY(ys, style(1))];
 }
 
-/** The square that the map shows: around the base station or, without one, around the devices. In metres. */
-function squareAround(points: Point[], hasBase: boolean): { middle: Point; edge: number } {
-  const middleOn = (axis: number): number => {
-    const values = points.map((point) => point[axis]);
-    return hasBase || values.length === 0 ? 0 : (Math.min(...values) + Math.max(...values)) / 2;
-  };
-  const middle: Point = [middleOn(0), middleOn(1)];
-  const farthest = points.reduce((most, [x, y]) => Math.max(most, Math.abs(x - middle[0]), Math.abs(y - middle[1])), 1);
-  return { middle, edge: 1.12 * farthest };
-}
-
-/** A map of the cell as SVG: its devices, and a line from each pair to each user whose channel it reuses. */
+/** A map of the cell as SVG: its devices, and which pairs reuse each user's channel. */
 export async function plotCell(
   problem: Problem,
   { transmitters, receivers, cellular = [] }: NonNullable<AnyInstance["positions"]>,
@@ -53,94 +51,72 @@ export async function plotCell(
 ): Promise<string> {
   const canvas = await loadCanvas();
   const { Plot } = canvas;
+  const page = new Page(canvas, WIDTHS.column);
+  const positions: Positions = { transmitters, receivers, cellular };
   const marks = cellMarks(problem, allocation);
-  const colourOf = (i: number | null): string => (i === null ? GREY : pairLook(i).colour);
-  const pairs = [...transmitters.keys()];
-
-  const { middle, edge } = squareAround([...transmitters, ...receivers, ...cellular], marks.hasBase);
-  const [left, top] = [middle[0] - edge, middle[1] + edge];
-  const metresPerPixel = (2 * edge) / SIZE.frame;
-  const toPixels = ([x, y]: Point): Point => [(x - left) / metresPerPixel, (top - y) / metresPerPixel];
-  const inPixels = {
-    base: toPixels([0, 0]),
-    transmitters: transmitters.map(toPixels),
-    receivers: receivers.map(toPixels),
-    cellular: cellular.map(toPixels),
+  const road = findRoad(positions);
+  const places = [...devicesOf(positions), ...(marks.hasBase ? [BASE_STATION] : [])];
+  const framesBeside = (left: number): MapFrame[] => {
+    const width = page.width - left - SIZE.right;
+    return road ? roadFrames(road, places, width) : [planFrame(places, width)];
   };
-  const labels = cellLabels(problem, allocation, inPixels, [SIZE.frame, SIZE.frame]);
+  // The left margin depends on the ticks, and those on the frames' size: a first guess settles the margin.
+  const labelWidths = framesBeside(SIZE.left).flatMap(({ ticks }) => ticks[1].map((y) => widthOf(metresLabel(y))));
+  const left = LINE_HEIGHT + Math.max(0, ...labelWidths) + SIZE.tick + 2 * SIZE.pad;
+  const frames = framesBeside(left);
+  // Along a road the lines would all lie on each other.
+  const reuses = marks.hasBase && !road && marks.subLinks.length <= MOST_REUSE_LINES ? marks.subLinks : [];
 
-  const at = (points: Point[]) => ({ x: (k: number) => points[k][0], y: (k: number) => points[k][1] });
-  const dots = (points: Point[], own: Mark[], colour = (k: number) => colourOf(own[k].pair)): Plot.Markish[] => {
-    const scale = points.length > CROWD ? 0.4 : 1;
-    const symbols = Object.values(CELL_SYMBOLS).filter((symbol) => own.some((mark) => mark.symbol === symbol));
-    const numbered = [...own.keys()].filter((k) => scale === 1 && own[k].text);
-    const textStyle = { fill: "white", fontSize: LABEL_FONT.owner, fontWeight: "bold" };
+  const deviceMarks = ({ size, toPixels, holds }: MapFrame): Markish[] => {
+    const placed = (points: Point[]): Point[] => points.map((point) => (holds(point) ? toPixels(point) : ELSEWHERE));
+    const [base] = placed([BASE_STATION]);
+    const at = { base, transmitters: placed(transmitters), receivers: placed(receivers), cellular: placed(cellular) };
+    const lines = (ends: { pair: number; to: Point }[], style: object): Markish =>
+      Plot.link(ends, {
+        ...{ x1: ({ pair }) => toPixels(transmitters[pair])[0], y1: ({ pair }) => toPixels(transmitters[pair])[1] },
+        ...{ x2: ({ to }) => toPixels(to)[0], y2: ({ to }) => toPixels(to)[1] },
+        ...{ stroke: ({ pair }) => colourOf(pair), clip: true, ...style },
+      });
+    const links = receivers.flatMap((to, pair) => (holds(to) || holds(transmitters[pair]) ? [{ pair, to }] : []));
     return [
-      ...symbols.map((symbol) =>
-        Plot.dot(
-          [...own.keys()].filter((k) => own[k].symbol === symbol),
-          {
-            ...at(points),
-            symbol: drawn(symbol, scale),
-            stroke: colour,
-            strokeWidth: symbol.filled ? 0.5 : 1.6 * Math.sqrt(scale),
-            fill: symbol.filled ? colour : "none",
-          },
-        ),
+      reuses.map(({ pair, channel }) =>
+        lines([{ pair, to: cellular[channel] }], {
+          strokeDasharray: pairLook(pair).dash,
+          strokeWidth: 0.7,
+          ariaLabel: () => "reuse",
+        }),
       ),
-      numbered.length === 0 ? null : Plot.text(numbered, { ...at(points), text: (k) => own[k].text, ...textStyle }),
+      labelMarks(canvas, cellLabels(problem, allocation, at, size), reuses.length > 0),
+      lines(links, { strokeWidth: 2 }),
+      KINDS.map((kind) => symbolMarks(canvas, marks[kind], at[kind])),
+      marks.hasBase ? symbolMarks(canvas, [markOf(CELL_SYMBOLS.base)], [base]) : null,
     ];
   };
-  const links = (indices: number[], from: (k: number) => Point, to: Point[], style: Plot.LinkOptions) =>
-    Plot.link(indices, { x1: (k) => from(k)[0], y1: (k) => from(k)[1], x2: at(to).x, y2: at(to).y, ...style });
-  const reuseLines = (marks.hasBase ? pairs : []).map((i) => {
-    const own = marks.subLinks.flatMap(({ pair, channel }) => (pair === i ? [channel] : []));
-    const style = {
-      stroke: colourOf(i),
-      strokeDasharray: pairLook(i).dash,
-      strokeWidth: 0.8,
-      ariaLabel: () => "reuse",
-    };
-    return own.length === 0 ? null : links(own, () => transmitters[i], cellular, style);
-  });
-  const names = (kind: "pair" | "user") =>
-    Plot.text(
-      labels.filter(({ pair }) => (pair === null) === (kind === "user")),
-      {
-        x: ({ centre }) => left + centre[0] * metresPerPixel,
-        y: ({ centre }) => top - centre[1] * metresPerPixel,
-        text: "text",
-        fill: ({ pair }) => colourOf(pair),
-        fontSize: LABEL_FONT[kind],
-        fontWeight: kind === "pair" ? "bold" : undefined,
-      },
-    );
 
-  const scale = { ticks: 7, labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
-  const page = new Page(canvas, SIZE.left + SIZE.frame + SIZE.right);
   const reached = value === null ? "" : `, ${valueName(problem)} ${formatValue(problem.objective, value)}`;
   page.addHeading(`${method}: ${status}${reached}`);
-  page.addLegend(legendOf(marks));
-  page.addRow([
-    {
-      width: page.width,
-      height: SIZE.top + SIZE.frame + SIZE.bottom,
-      ...{ marginTop: SIZE.top, marginBottom: SIZE.bottom, marginLeft: SIZE.left, marginRight: SIZE.right },
-      x: { ...scale, domain: [left, left + 2 * edge], label: "x (m)", labelOffset: SIZE.bottom - 8 },
-      y: { ...scale, domain: [top - 2 * edge, top], label: "y (m)", labelOffset: SIZE.left - 8 },
-      color: { type: "identity" },
-      marks: [
-        Plot.frame(),
-        ...reuseLines,
-        links(pairs, (i) => transmitters[i], receivers, { stroke: colourOf, strokeWidth: 2.2 }),
-        dots(cellular, marks.cellular),
-        dots(receivers, marks.receivers),
-        dots(transmitters, marks.transmitters),
-        marks.hasBase ? dots([[0, 0]], [{ symbol: CELL_SYMBOLS.base, pair: null }], () => "black") : null,
-        names("user"),
-        names("pair"),
-      ],
-    },
-  ]);
+  page.addLegend(legendOf(canvas, marks, reuses.length > 0));
+  for (const frame of frames) {
+    const [[width, height], isLast] = [frame.size, frame === frames.at(-1)];
+    const bottom = SIZE.tick + SIZE.pad + LINE_HEIGHT * (isLast ? 2 : 1);
+    const title = { lineAnchor: "middle", textAnchor: "middle" } as const;
+    page.addRow([
+      {
+        ...{ width: page.width, height: SIZE.top + height + bottom },
+        ...{ marginTop: SIZE.top, marginBottom: bottom, marginLeft: left, marginRight: SIZE.right },
+        ...{ x: { domain: [0, width], axis: null }, y: { domain: [height, 0], axis: null } },
+        marks: [
+          road && roadMarks(canvas, road, frame),
+          deviceMarks(frame),
+          Plot.frame({ strokeWidth: 0.9 }),
+          axisMarks(canvas, frame),
+          Plot.text(["y (m)"], { ...title, frameAnchor: "left", rotate: -90, dx: LINE_HEIGHT / 2 + 1 - left }),
+          isLast ? Plot.text(["x (m)"], { ...title, frameAnchor: "bottom", dy: bottom - LINE_HEIGHT / 2 - 2 }) : null,
+        ],
+      },
+    ]);
+  }
+  const cut = frames.length > 1 ? `The road is cut into ${frames.length} stretches. ` : "";
+  if (road) page.addNote(`${cut}The y axis is not to scale.`);
   return page.toString();
 }

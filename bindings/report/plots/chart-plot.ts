@@ -7,8 +7,6 @@ import { Page } from "./page.js";
 import { FONT_SIZE, LINE_HEIGHT, plotLines, widthOf } from "./plot-text.js";
 import { type Ruler, rulerFor } from "./ticks.js";
 
-/** In points, as IEEE asks of the text in figures. */
-const PRINTED_FONT_SIZE = 8;
 /** In the units of a page. The inset keeps a marker at the end of a scale off the frame. */
 const SIZE = { tick: 4, inset: 8, pad: 5, between: 9, gutter: 12, right: 9, narrowest: 215, lowest: 40, tallest: 250 };
 /** A main frame's height over its width, and a lower strip's height over the main frame's. */
@@ -31,9 +29,9 @@ function columnCount(panels: number, width: number): number {
 }
 
 /** What depends on the width of the frames. */
-function horizontalLayout(chart: Chart, pageWidth: number, columns: number, left: number) {
+function horizontalLayout(chart: Chart, pageWidth: number, columns: number, left: number, right: number) {
   const xs = samplesOf(chart).map(({ x }) => x);
-  const width = (pageWidth - left - (columns - 1) * SIZE.gutter) / columns - SIZE.right;
+  const width = (pageWidth - left - (columns - 1) * SIZE.gutter) / columns - right;
   const ruler = rulerFor(chart.x, xs, width - (chart.x.names ? 0 : 2 * SIZE.inset), "x");
   const label = plotLines(chart.x.label, width, 2);
   const captions = chart.panels.map(({ captions: parts }) =>
@@ -44,7 +42,9 @@ function horizontalLayout(chart: Chart, pageWidth: number, columns: number, left
     ruler.slanted ? Math.SQRT1_2 * (widthOf(text) + LINE_HEIGHT) : LINE_HEIGHT * text.split("\n").length,
   );
   const bottom = SIZE.pad + greatest(heights) + LINE_HEIGHT * label.length + 3;
-  return { width, ruler, label, captions, top, bottom };
+  // A label at the very end of the scale reaches out of the frame by half its width, less the inset.
+  const overhang = chart.x.names ? 0 : widthOf(ruler.labels.at(-1) ?? "") / 2 - SIZE.inset + 1;
+  return { width, ruler, label, captions, top, bottom, overhang };
 }
 
 /** What depends on the height of the frames. */
@@ -91,9 +91,8 @@ function rulerMarks({ Plot }: Canvas, { x, y }: Frame, hasGridX: boolean, labell
 export function plotChart(canvas: Canvas, chart: Chart): string {
   const { Plot } = canvas;
   const { panels, notes = [] } = chart;
-  const pointsPerUnit = (chart.fontSize ?? PRINTED_FONT_SIZE) / FONT_SIZE;
   const printedWidth = chart.width ?? (panels.length > 1 ? WIDTHS.page : WIDTHS.column);
-  const page = new Page(canvas, printedWidth / pointsPerUnit, pointsPerUnit);
+  const page = new Page(canvas, printedWidth, chart.fontSize);
   if (chart.title) page.addHeading(chart.title);
   for (const { keys, title } of chart.legends) page.addLegend(keys, title);
 
@@ -103,14 +102,15 @@ export function plotChart(canvas: Canvas, chart: Chart): string {
     if (chart.height === undefined) return Math.min(Math.max(SHAPE.main * width, 0.8 * SIZE.tallest), SIZE.tallest);
     const room = notes.reduce(
       (rest, note) => rest - page.heightOfNote(note),
-      chart.height / pointsPerUnit - page.height,
+      chart.height / page.pointsPerUnit - page.height,
     );
     const frames = room / Math.ceil(panels.length / columns) - top - bottom - strips * SIZE.between;
     return Math.max(SIZE.lowest, frames / (1 + strips * SHAPE.strip));
   };
-  // The left margin depends on the ticks, and those on the frames' size: a first guess settles the margin.
-  const { left } = verticalLayout(chart, mainHeight(horizontalLayout(chart, page.width, columns, 3 * LINE_HEIGHT)));
-  const across = horizontalLayout(chart, page.width, columns, left);
+  // The margins depend on the ticks, and those on the frames' size: a first guess settles the margins.
+  const guess = horizontalLayout(chart, page.width, columns, 3 * LINE_HEIGHT, SIZE.right);
+  const [{ left }, right] = [verticalLayout(chart, mainHeight(guess)), Math.max(SIZE.right, guess.overhang)];
+  const across = horizontalLayout(chart, page.width, columns, left, right);
   const { rows, labelWidth } = verticalLayout(chart, mainHeight(across));
 
   const curveMarks = chart.x.names ? barMarks : chart.steps ? stepMarks : lineMarks;
@@ -127,9 +127,9 @@ export function plotChart(canvas: Canvas, chart: Chart): string {
     const sideways = { frameAnchor: "left", textAnchor: "middle", rotate: -90 };
     const standsOnZero = chart.x.names && ruler.domain[0] === 0;
     return {
-      width: marginLeft + across.width + SIZE.right,
+      width: marginLeft + across.width + right,
       height: marginTop + height + marginBottom,
-      ...{ marginTop, marginBottom, marginLeft, marginRight: SIZE.right },
+      ...{ marginTop, marginBottom, marginLeft, marginRight: right },
       x: { ...scaleOf(frame.x), inset: chart.x.names ? 0 : SIZE.inset },
       y: { ...scaleOf(frame.y), insetTop: SIZE.inset, insetBottom: standsOnZero ? 0 : SIZE.inset },
       marks: [

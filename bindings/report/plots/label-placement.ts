@@ -24,7 +24,12 @@ const DIRECTIONS = [0, 4, 2, 6, 1, 7, 3, 5].map((eighth): Point => {
   return [Math.round(Math.sin(angle)), -Math.round(Math.cos(angle))];
 });
 
-export const markerBox = (centre: Point, radius: number): Box => ({ centre, width: 2 * radius, height: 2 * radius });
+export interface Place extends Box {
+  /** A line from the label to its marker, if they stand apart. */
+  leader?: [Point, Point];
+}
+
+export const boxAround = (centre: Point, [width, height]: Point): Box => ({ centre, width, height });
 
 function overlap(a: Box, b: Box): boolean {
   return (
@@ -33,19 +38,26 @@ function overlap(a: Box, b: Box): boolean {
   );
 }
 
-function* placesFor({ markers, width, height, reach }: Label): Generator<Box> {
+function* placesFor({ markers, width, height, reach }: Label): Generator<Place> {
   for (let gap = GAP; gap <= GAP + reach; gap += STEP) {
     for (const [dx, dy] of DIRECTIONS) {
       for (const { centre, ...marker } of markers) {
         const [across, down] = [(marker.width + width) / 2 + gap, (marker.height + height) / 2 + gap];
-        yield { centre: [centre[0] + dx * across, centre[1] + dy * down], width, height };
+        const from = (right: number, lower: number): Point => [centre[0] + dx * right, centre[1] + dy * lower];
+        // A marker does not fill its box's corners.
+        const inward = Math.hypot(dx, dy);
+        const leader: Place["leader"] = [
+          from(across - width / 2, down - height / 2),
+          from(marker.width / 2 / inward, marker.height / 2 / inward),
+        ];
+        yield { centre: from(across, down), width, height, leader: gap > GAP ? leader : undefined };
       }
     }
   }
 }
 
-/** The centre of each label, or undefined where there is no room inside the frame. Earlier labels choose first. */
-export function placeLabels(labels: Label[], markers: Box[], [width, height]: Point): (Point | undefined)[] {
+/** The place of each label, or undefined where there is no room inside the frame. Earlier labels choose first. */
+export function placeLabels(labels: Label[], markers: Box[], [width, height]: Point): (Place | undefined)[] {
   const taken = [...markers];
   const isInside = ({ centre: [x, y], ...box }: Box): boolean =>
     Math.min(x, width - x) >= box.width / 2 && Math.min(y, height - y) >= box.height / 2;
@@ -53,7 +65,7 @@ export function placeLabels(labels: Label[], markers: Box[], [width, height]: Po
     for (const place of placesFor(label)) {
       if (!isInside(place) || taken.some((box) => overlap(box, place))) continue;
       taken.push(place);
-      return place.centre;
+      return place;
     }
     return undefined;
   });

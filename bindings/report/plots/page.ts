@@ -3,7 +3,11 @@ import type { Canvas } from "./canvas.js";
 import { dotStyle, lineStyle, type Look } from "./look.js";
 import { FONT_SIZE, LINE_HEIGHT, plotLines, plotText, RAISE, widthOf } from "./plot-text.js";
 
-export type Key = Look & { name: string };
+/** An entry of a legend. It shows its look, or what `picture` draws around [x, 0], with y downwards. */
+export type Key = Look & { name: string; picture?: (x: number) => Plot.Markish };
+
+/** In points, as IEEE asks of the text in figures. */
+const PRINTED_FONT_SIZE = 8;
 
 const SVG = "http://www.w3.org/2000/svg";
 const KEY = { sample: 32, space: 5, after: 13, height: 17 };
@@ -27,12 +31,17 @@ export class Page {
   /** Of what has been added. */
   height = 2;
 
-  /** With `pointsPerUnit` the page has a size on paper; without, a unit is a pixel. */
+  readonly width: number;
+  readonly pointsPerUnit: number;
+
+  /** The width and the size of the text are in points. */
   constructor(
     private readonly canvas: Canvas,
-    readonly width: number,
-    private readonly pointsPerUnit?: number,
+    printedWidth: number,
+    fontSize = PRINTED_FONT_SIZE,
   ) {
+    this.pointsPerUnit = fontSize / FONT_SIZE;
+    this.width = printedWidth / this.pointsPerUnit;
     this.root = canvas.document.createElementNS(SVG, "svg");
   }
 
@@ -43,6 +52,7 @@ export class Page {
       // Only the marks are kept: Plot's style sheet is for web pages, and drawing programs stumble on it.
       const group = document.createElementNS(SVG, "g");
       group.setAttribute("transform", `translate(${left},${this.height})`);
+      if (options.ariaLabel) group.setAttribute("aria-label", options.ariaLabel);
       group.append(
         ...[...Plot.plot({ ...options, document }).children].filter(({ localName }) => localName !== "style"),
       );
@@ -67,41 +77,48 @@ export class Page {
     this.height += 2;
   }
 
-  /** A centred table of keys. The `title` stands before them if one row holds all, and otherwise above. */
+  /**
+   * A centred table of keys, in rows of its own, so that it can cover no data. A long name runs over several lines.
+   * The `title` stands before the keys if one row holds all, and otherwise above.
+   */
   addLegend(keys: Key[], title?: string): void {
     if (keys.length === 0) return;
     const { Plot } = this.canvas;
     const room = this.width - 2 * MARGIN;
-    const names = keys.map(({ name }) => plotText(name, room - KEY.sample - KEY.space));
-    const widths = names.map((name) => KEY.sample + KEY.space + widthOf(name) + KEY.after);
-    let lead = title === undefined ? "" : plotText(`${title}:`, room);
+    const names = keys.map(({ name }) => plotLines(name, room - KEY.sample - KEY.space));
+    const widths = names.map((lines) => KEY.sample + KEY.space + Math.max(0, ...lines.map(widthOf)) + KEY.after);
+    let lead = title === undefined ? "" : plotText(`${title}:`);
     if (lead && widthOf(lead) + sum(widths) > room) {
-      this.addLine(lead, { frameAnchor: "middle" });
+      for (const line of this.linesOf(lead)) this.addLine(line, { frameAnchor: "middle" });
       lead = "";
     }
     const columns = columnsOf(widths, room + KEY.after);
     const start = lead ? widthOf(lead) + KEY.after : 0;
     const indent = (this.width - start - sum(columns) + KEY.after) / 2;
-    const label = (text: string, left: number): Plot.Markish =>
-      Plot.text([[left, 0]], { text: () => text, textAnchor: "start" });
+    const label = (text: string, left: number, line = 0): Plot.Markish =>
+      Plot.text([[left, line * LINE_HEIGHT]], { text: () => text, textAnchor: "start" });
     for (let first = 0; first < keys.length; first += columns.length) {
       const marks = keys.slice(first, first + columns.length).flatMap((key, c) => {
         const left = start + sum(columns.slice(0, c));
         return [
           key.dash ? Plot.line([left, left + KEY.sample], { x: (x) => x, y: () => 0, ...lineStyle(key) }) : null,
           key.symbol ? Plot.dot([[left + KEY.sample / 2, 0]], dotStyle(key)) : null,
-          label(names[first + c], left + KEY.sample + KEY.space),
+          key.picture?.(left + KEY.sample / 2),
+          names[first + c].map((text, line) => label(text, left + KEY.sample + KEY.space, line)),
         ];
       });
       if (lead) marks.push(label(lead, 0));
       const x = { domain: [-indent, this.width - indent] };
-      this.addRow([{ width: this.width, height: KEY.height, margin: 0, axis: null, x, y: { domain: [-1, 1] }, marks }]);
+      const lineCount = Math.max(1, ...names.slice(first, first + columns.length).map(({ length }) => length));
+      const height = KEY.height + LINE_HEIGHT * (lineCount - 1);
+      const y = { domain: [height - KEY.height / 2, -KEY.height / 2] };
+      this.addRow([{ width: this.width, height, margin: 0, axis: null, x, y, marks, ariaLabel: "legend" }]);
     }
   }
 
   toString(): string {
     const { width, height, pointsPerUnit } = this;
-    const size = (units: number): string => (pointsPerUnit ? `${+(units * pointsPerUnit).toFixed(2)}pt` : `${units}`);
+    const size = (units: number): string => `${+(units * pointsPerUnit).toFixed(2)}pt`;
     const font = `font-family="Helvetica, Arial, Arimo, sans-serif" font-size="${FONT_SIZE}" text-anchor="middle"`;
     const marks = this.root.innerHTML
       .replace(/<[^>]*>/g, (tag) =>

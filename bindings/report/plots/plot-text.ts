@@ -15,8 +15,9 @@ const WIDTHS: [RegExp, number][] = [
   [/[ ft.,:;!/I]/, 0.28],
   [/[r()[\]*-]/, 0.34],
   [/[cksvxyz]/, 0.5],
-  [/[mMW%]/, 0.86],
-  [new RegExp(`[${WIDE}…]`, "u"), 1],
+  [/[GOQ]/, 0.78],
+  [/[mM%]/, 0.86],
+  [new RegExp(`[${WIDE}…W@]`, "u"), 1],
   [/[\p{Lu}w]/u, 0.7],
 ];
 /** A line may end after a space, a hyphen or a comma, and beside any East Asian character but before its stops. */
@@ -39,7 +40,11 @@ export function plotText(text: string, width = Infinity): string {
 /** The text on at most `most` lines of about `width`. What does not fit is cut. */
 export function plotLines(text: string, width: number, most = Infinity): string[] {
   const lines = [""];
-  for (const word of plotText(text).match(WORDS) ?? []) {
+  const words = plotText(text).match(WORDS) ?? [];
+  // With no limit on the lines, a word that is longer than a line is broken, and nothing is lost.
+  for (const word of words.flatMap((each) =>
+    most === Infinity && widthOf(each.trimEnd()) > width ? [...each] : each,
+  )) {
     const last = lines[lines.length - 1];
     if (last && lines.length < most && widthOf((last + word).trimEnd()) > width) lines.push(word);
     else lines[lines.length - 1] += word;

@@ -1,8 +1,9 @@
 // The ends and the ticks of a chart's scale.
 import { powerOfTen } from "../../input/power-of-ten.js";
 import type { Scale } from "./chart.js";
-import { LINE_HEIGHT, plotLines, plotText, RAISE, widthOf } from "./plot-text.js";
+import { LINE_HEIGHT, plotLines, plotText, widthOf } from "./plot-text.js";
 import { roundNumbers, roundStep, SLACK, wholeNumbers } from "./round-numbers.js";
+import { evenLabels, numberLabel, powerLabel } from "./tick-labels.js";
 
 export interface Ruler {
   logarithmic: boolean;
@@ -25,9 +26,6 @@ const NEAR_ZERO = 0.3;
 const MOST_NAME_LINES = 3;
 const LONGEST_SLANTED = 100;
 
-const minus = (text: string): string => text.replace("-", "−");
-const plainNumber = (value: number): string => minus(`${Number(value.toPrecision(10))}`);
-
 function linearRuler(scale: Scale, least: number, most: number, count: number): Ruler {
   const [from, to] = scale.range ?? [null, null];
   if (!scale.values && least > 0 && (scale.fromZero || least < NEAR_ZERO * most)) least = 0;
@@ -43,7 +41,7 @@ function linearRuler(scale: Scale, least: number, most: number, count: number): 
     [least, most] = [from ?? step * Math.floor(least / step + SLACK), to ?? step * Math.ceil(most / step - SLACK)];
   }
   const ticks = roundNumbers(least, most, step);
-  return { logarithmic: false, domain: [least, most], ticks, labels: ticks.map(plainNumber), minor: [] };
+  return { logarithmic: false, domain: [least, most], ticks, labels: evenLabels(ticks), minor: [] };
 }
 
 function logRuler(scale: Scale, least: number, most: number, count: number): Ruler {
@@ -64,10 +62,10 @@ function logRuler(scale: Scale, least: number, most: number, count: number): Rul
   const minor = multiples(stride > 1 ? [1] : [2, 3, 4, 5, 6, 7, 8, 9]);
   if (decades.length < 2) {
     const ticks = multiples([1, 2, 5]).length > 1 ? multiples([1, 2, 5]) : domain;
-    return { logarithmic: true, domain, ticks, labels: ticks.map(plainNumber), minor };
+    return { logarithmic: true, domain, ticks, labels: ticks.map(numberLabel), minor };
   }
   const shown = decades.filter((exponent) => exponent % stride === 0);
-  const labels = shown.map((exponent) => `10${RAISE}${minus(`${exponent}`)}`);
+  const labels = shown.map(powerLabel);
   return { logarithmic: true, domain, ticks: shown.map(powerOfTen), labels, minor };
 }
 
@@ -101,6 +99,13 @@ export function rulerFor(scale: Scale, data: number[], length: number, direction
   const ruler = withSteps(count);
   if (!scale.values) return ruler;
   const ticks = shown.filter((value) => value >= ruler.domain[0] && value <= ruler.domain[1]).sort((a, b) => a - b);
-  const atValues = { ...ruler, ticks, labels: ticks.map(plainNumber), minor: [] };
-  return ticks.length > 1 && hasRoom(atValues, length) ? atValues : ruler;
+  const atValues = {
+    ...ruler,
+    ticks,
+    labels: ruler.logarithmic ? ticks.map(numberLabel) : evenLabels(ticks),
+    minor: [],
+  };
+  // In a much wider range they would leave most of the scale bare.
+  const covers = ruler.logarithmic || 2 * (ticks[ticks.length - 1] - ticks[0]) >= ruler.domain[1] - ruler.domain[0];
+  return ticks.length > 1 && covers && hasRoom(atValues, length) ? atValues : ruler;
 }

@@ -16,7 +16,7 @@ test("no corner of a marker lies under a label, and every pair is named", () => 
     }
     const labels = cellLabels(
       parseInstance(instance),
-      { owner: at.cellular.map(() => 0), pairPower: at.cellular.map(() => 1) },
+      { owner: at.cellular.map((_, j) => j % 5), pairPower: at.cellular.map(() => 1) },
       at,
       [520, 520],
     );
@@ -52,7 +52,7 @@ test("a symbol tells a pair's receiver, and whether it is silent", () => {
     ["time-switching receiver", "power-splitting receiver", "silent transmitter", "transmitter"],
   );
   assert.not.equal(symbols[0].outline, symbols[1].outline);
-  assert.ok(symbols.every((symbol) => legend.includes(symbol)));
+  assert.ok(symbols.every((symbol) => legend.some((mark) => mark.symbol === symbol)));
 });
 
 test.run();

@@ -75,15 +75,17 @@ async function mapOf(name, instance) {
   return { ...allocation, ...readSvg(scratch.path, `${name}.svg`) };
 }
 
-test("a map has a line for each pair on a shared channel, and counts them on its user", async () => {
+test("a map has a line for each pair on a shared channel, and names or counts them on its user", async () => {
   const scenario = { pairCount: 4, cellularCount: 3, pairsPerChannel: "any", pairs: { minHarvest: 0, minRate: 0 } };
-  const { power, all, texts } = await mapOf("shared", generate(scenario));
+  const { power, all } = await mapOf("shared", generate(scenario));
   const counts = power[0].map((_, j) => power.filter((row) => row[j] > 0).length);
   assert.ok(counts.some((count) => count > 1));
   assert.is(all('[aria-label="reuse"]').length, power.flat().filter((watts) => watts > 0).length);
+  const inUsers = all('svg > g:not([aria-label="legend"]) [fill="white"] text').map(({ textContent }) => textContent);
+  const pairsOn = (j) => power.flatMap((row, i) => (row[j] > 0 ? [`${i}`] : []));
   assert.equal(
-    texts.filter((text) => text.startsWith("×")),
-    counts.filter((count) => count > 1).map((count) => `×${count}`),
+    inUsers,
+    counts.flatMap((count, j) => (count > 3 ? [`×${count}`] : pairsOn(j))),
   );
 });
 
