@@ -6,10 +6,11 @@ import { roundNumbers } from "../../bindings/report/plots/round-numbers.js";
 import { byId, paint, svg } from "./dom.js";
 
 /** In pixels. */
-const SIZE = { left: 70, top: 14, up: 84, down: 48, bottom: 32, tickSpace: 18, labelSpace: 26, digit: 6.5, line: 11 };
+const SIZE = { left: 70, up: 84, down: 48, bottom: 32, tickSpace: 18, labelSpace: 26, digit: 6.5, line: 11 };
 /** A cap such as 23 dBm is just under a round number, which should still get its tick. */
 const TOP_TICK = 1.01;
-const BASELINE = SIZE.top + SIZE.up;
+const BASELINE = SIZE.up;
+const MOST_NUMBERS = 4;
 
 /** `height` is negative for the axis that points down. */
 function powerAxis(title: string, most: number, height: number, right: number): SVGElement[] {
@@ -23,16 +24,23 @@ function powerAxis(title: string, most: number, height: number, right: number): 
 
 const totalOf = (links: SubLink[]): number => links.reduce((sum, { power }) => sum + power, 0);
 
-/** A lone pair's number stands above its bar. Those of several stand inside their parts, where they fit. */
+/** The lines above a bar: its pairs' numbers in the order of its parts, or how many there are. */
+function captionOf(links: SubLink[]): { text: string; pair: number | null }[] {
+  if (links.length > MOST_NUMBERS) return [{ text: `×${links.length}`, pair: null }];
+  return links.map(({ pair }) => ({ text: String(pair), pair }));
+}
+
 function stack(links: SubLink[], x: number, width: number, pixelsPerWatt: number): SVGElement[] {
   let y = BASELINE;
-  return links.map(({ pair, power }) => {
-    const [height, isAlone] = [pixelsPerWatt * power, links.length === 1];
+  const parts = links.map(({ pair, power }) => {
+    const height = pixelsPerWatt * power;
     y -= height;
-    const bar = svg("rect", { class: isAlone ? "pair" : "pair stacked", x: x - width / 2, width, y, height });
-    const place = isAlone ? { class: "owner", x, y: y - 6 } : { class: "owner inside", x, y: y + height / 2 };
-    return paint(svg("g", {}, bar, svg("text", place, isAlone || height >= SIZE.line ? String(pair) : "")), pair);
+    return paint(svg("rect", { class: "pair", x: x - width / 2, width, y, height }), pair);
   });
+  const numbers = captionOf(links).map(({ text, pair }, line) =>
+    paint(svg("text", { class: "owner", x, y: y - SIZE.line * (line + 0.6) }, text), pair),
+  );
+  return [...parts, ...numbers];
 }
 
 export function showChannels(problem: Problem, { subLinks, cellularPower }: LinkAllocation): void {
@@ -40,8 +48,11 @@ export function showChannels(problem: Problem, { subLinks, cellularPower }: Link
   const { channelCount } = problem;
   const hasUsers = problem.cellularCount > 0;
   const channels = linksByChannel(channelCount, subLinks);
-  // Each bar is wide enough for its pair's number; a wider chart scrolls.
-  const least = 1.5 + SIZE.digit * String(problem.pairCount - 1).length;
+  const captions = channels.map(captionOf);
+  // Each bar is wide enough for its pairs' numbers; a wider chart scrolls.
+  const widest = Math.max(String(problem.pairCount - 1).length, ...captions.flat().map(({ text }) => text.length));
+  const least = 1.5 + SIZE.digit * widest;
+  const above = 3 + SIZE.line * Math.max(1, ...captions.map(({ length }) => length));
   const slot = Math.max(least, (holder.clientWidth - SIZE.left - 2) / Math.max(1, channelCount));
   const [right, bottom] = [SIZE.left + slot * channelCount, BASELINE + (hasUsers ? SIZE.down : 0)];
   const [mostUp, mostDown] = [Math.max(0, ...channels.map(totalOf)) || 1, Math.max(0, ...cellularPower) || 1];
@@ -64,15 +75,16 @@ export function showChannels(problem: Problem, { subLinks, cellularPower }: Link
     svg("text", { x: middleOf(j), y: bottom + 10 }, String(j)),
   );
   const titleAt = { x: (SIZE.left + Math.min(right, holder.clientWidth)) / 2, y: bottom + 24 };
+  const [width, height] = [right + 1, above + bottom + SIZE.bottom];
   holder.replaceChildren(
     svg(
       "svg",
-      { width: right + 1, height: bottom + SIZE.bottom },
+      { width, height, viewBox: `0 ${-above} ${width} ${height}` },
       ...powerAxis("pairs' power", mostUp, SIZE.up, right),
       ...(hasUsers ? powerAxis("user's", mostDown, -SIZE.down, right) : []),
       ...bars,
       ...numbers,
-      svg("text", titleAt, "channel (a bar carries its pair's number)"),
+      svg("text", titleAt, "channel, with its pairs above"),
     ),
   );
 }

@@ -6,7 +6,7 @@ import { type Attempt, compareAttempts } from "../../bindings/report/tables/comp
 import { formatPercent, formatSeconds, orDash } from "../../bindings/report/text.js";
 import type { Cell } from "./cell.js";
 import { byId, html, meter, row, setText } from "./dom.js";
-import { METHOD_LINES } from "./explanations.js";
+import { methodLine } from "./explanations.js";
 import { SOLVE_OPTIONS } from "./verdict.js";
 
 /** Drawing the last row must not count towards the next method's time. */
@@ -23,7 +23,7 @@ function showAttempts(attempts: Attempt[], problem: Problem): string | null {
       orDash(gap, formatPercent),
       status === "refused" ? "-" : formatSeconds(seconds),
       [html("b", {}, status), note && `; ${note}`],
-      METHOD_LINES[method],
+      methodLine(method, problem),
     ),
   );
   setText("compared-value", valueName);
@@ -53,7 +53,8 @@ export async function compare(solver: AsyncSolver, { instance, problem }: Cell, 
     const outcome = await solver.solve(instance, { ...options, method }).then(
       (result) => ({ result }),
       (error: unknown) => {
-        if (error instanceof InputError) return { refusal: error.detail };
+        if (error instanceof InputError)
+          return { refusal: error.field === "options.method" ? error.detail : error.message };
         throw error;
       },
     );

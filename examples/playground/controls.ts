@@ -7,7 +7,7 @@ import { PRESETS } from "../../bindings/scenario/presets.js";
 import { PRESET_NAMES } from "../../bindings/scenario/schema.js";
 import { Cell, MAX_CHANNELS, MAX_PAIRS } from "./cell.js";
 import { byId, html, setText } from "./dom.js";
-import { OBJECTIVE_LINES, PRESET_LINES } from "./explanations.js";
+import { OBJECTIVE_LINES, PRESET_LINES, receiverLines, sharingLine } from "./explanations.js";
 
 export const input = (id: string): HTMLInputElement => byId(id, HTMLInputElement);
 export const select = (id: string): HTMLSelectElement => byId(id, HTMLSelectElement);
@@ -47,9 +47,11 @@ export function showOpened({ scenario, problem, positions }: Cell): void {
   select("zoom-to").replaceChildren(html("option", { value: "", hidden: "" }, "Zoom to"), ...pairs);
 }
 
-export function showEdited({ problem: { objective, pairs, pairsPerChannel }, exponent }: Cell): void {
+export function showEdited({ problem, exponent }: Cell): void {
+  const { objective, pairs, pairsPerChannel } = problem;
   select("objective").value = objective;
-  setText("objective-line", OBJECTIVE_LINES[objective]);
+  setText("objective-line", `${OBJECTIVE_LINES[objective]} ${sharingLine(problem)}`);
+  setText("receiver-line", receiverLines(problem));
   const [most, other] = new Set(pairs.maxChannels);
   input("max-channels").value = other === undefined && most < Infinity ? String(most) : "";
   input("max-channels").placeholder = other === undefined ? "all" : "varies";
@@ -59,14 +61,19 @@ export function showEdited({ problem: { objective, pairs, pairsPerChannel }, exp
   input("exponent").value = String(exponent ?? "");
 }
 
-/** Another preset has its own physics and floors. The seed, the objective and a size other than the preset's carry over. */
-export function inChosenPreset({ scenario, problem: { objective } }: Cell): Cell {
-  const { seed = 1, preset: former = "paper" } = scenario ?? {};
+/**
+ * Another preset has its own physics and floors. What carries over is the seed, the objective, a receiver that all
+ * pairs have, and a size or a limit on a channel's pairs that was set.
+ */
+export function inChosenPreset({ scenario, problem: { objective, pairs } }: Cell): Cell {
+  const { seed = 1, preset: former = "paper", pairsPerChannel } = scenario ?? {};
   const [pairCount, cellularCount] = (["pairCount", "cellularCount"] as const).map((key) =>
     scenario?.[key] === PRESETS[former][key] ? undefined : scenario?.[key],
   );
   const preset = PRESET_NAMES.find((name) => name === select("preset").value) ?? "paper";
-  const cell = new Cell({ scenario: { preset, seed, pairCount, cellularCount } });
+  const drawn = new Cell({ scenario: { preset, seed, pairCount, cellularCount, pairsPerChannel } });
+  const switches = pairs.receiver.every((receiver) => receiver === "time-switching");
+  const cell = switches ? drawn.withReceiver("time-switching") : drawn;
   return objective === "sum-rate" ? cell : cell.withObjective(objective);
 }
 

@@ -1,5 +1,7 @@
 // Builds the page's elements. Text only ever becomes a text node, never markup.
-import { type CellSymbol, pairLook } from "../../bindings/report/plots/cell-symbols.js";
+import { LABEL_FONT } from "../../bindings/report/plots/cell-labels.js";
+import type { Mark } from "../../bindings/report/plots/cell-marks.js";
+import { pairLook } from "../../bindings/report/plots/cell-symbols.js";
 
 type Attributes = Record<string, string | number>;
 type Child = Node | string;
@@ -61,8 +63,12 @@ export function paint<Kind extends HTMLElement | SVGElement>(element: Kind, pair
   return element;
 }
 
-export function drawSymbol({ outline, filled }: CellSymbol): SVGElement {
-  return svg("polygon", { class: filled ? "mark filled" : "mark", points: outline.join(" ") });
+export function drawMark({ parts }: Mark): SVGElement[] {
+  return parts.map(({ outline, filled, pair, text, x }) => {
+    const shape = svg("polygon", { class: filled ? "mark filled" : "mark", points: outline.join(" ") });
+    const number = text ? [svg("text", { class: "number", x, "font-size": LABEL_FONT.owner }, text)] : [];
+    return paint(svg("g", {}, shape, ...number), pair);
+  });
 }
 
 /** A small picture for a legend or a table, around [0, 0]. */

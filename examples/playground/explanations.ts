@@ -1,7 +1,10 @@
-import type { Method, Objective } from "swipt-d2d";
+import type { Method, Objective, Receiver } from "swipt-d2d";
+import { sharesChannels } from "../../bindings/problem/allocation.js";
+import type { Problem } from "../../bindings/problem/problem.js";
+import { LINK_METHODS } from "../../bindings/problem/result.js";
 import type { PresetName } from "../../bindings/scenario/schema.js";
 
-export const METHOD_LINES: Record<Method, string> = {
+const METHOD_LINES: Record<Method, string> = {
   dual: "Lagrangian dual decomposition with a short tree search. Fast, and it proves a bound.",
   exact: "Branch-and-bound on the dual bound, until the gap is proved or the time is up.",
   gcra: "The article's method: greedy channel counts, each solved by convex and outer approximation.",
@@ -14,6 +17,29 @@ export const METHOD_LINES: Record<Method, string> = {
   itlinq: "A baseline that turns links on in order, if their interference is weak enough beside their SNR.",
   "full-power": "A baseline in which every pair sends at its cap.",
 };
+
+const SHARED_DUAL_LINE = "Local search and column generation. It proves a bound, which may be loose.";
+
+export function methodLine(method: Method, problem: Problem): string {
+  if (!sharesChannels(problem)) return METHOD_LINES[method];
+  if (method === "dual") return SHARED_DUAL_LINE;
+  const shares = ["exact", ...LINK_METHODS].includes(method);
+  return METHOD_LINES[method] + (shares ? "" : " It keeps to one pair a channel.");
+}
+
+const RECEIVER_LINES: Record<Receiver, string> = {
+  "power-splitting": "A power-splitting receiver (□) decodes a share of the power, its split, and harvests the rest.",
+  "time-switching": "A time-switching receiver (◇) decodes for a share of the time, its split, and then harvests.",
+};
+
+export const receiverLines = ({ pairs }: Problem): string =>
+  [...new Set(pairs.receiver)].map((receiver) => RECEIVER_LINES[receiver]).join(" ");
+
+export function sharingLine(problem: Problem): string {
+  if (!sharesChannels(problem)) return "A channel takes one pair.";
+  const most = problem.pairsPerChannel < Infinity ? `Up to ${problem.pairsPerChannel}` : "Any number of";
+  return `${most} pairs may share a channel, and interfere there.`;
+}
 
 export const OBJECTIVE_LINES: Record<Objective, string> = {
   "sum-rate": "Maximises the sum of the rates, each with its weight.",
@@ -28,5 +54,5 @@ export const PRESET_LINES: Record<PresetName, string> = {
   indoor: "An indoor hotspot with Rician fading, and microwatt harvests.",
   macro: "An urban macro cell: plain D2D underlay, with no harvest.",
   freeway: "Vehicles on a road. Each pair needs one reliable channel, and the users' rates are maximised.",
-  adhoc: "D2D links alone in a square, with no users and no floors. Any number of them may share a channel.",
+  adhoc: "D2D links alone in a square, with no users and no floors.",
 };

@@ -20,7 +20,7 @@ import {
 } from "./controls.js";
 import { type Edit, showFloors } from "./floors.js";
 import { byId, setText } from "./dom.js";
-import { METHOD_LINES } from "./explanations.js";
+import { methodLine } from "./explanations.js";
 import { exportChannels, exportResult, loadCell, saveCell } from "./files.js";
 import { followLatest } from "./latest.js";
 import { CellMap, NO_ANSWER } from "./map.js";
@@ -80,7 +80,7 @@ function writeAddress(): boolean {
 }
 
 function onChange(): void {
-  setText("method-line", METHOD_LINES[choices().method]);
+  setText("method-line", methodLine(choices().method, cell.problem));
   setText("share", "Copy link");
   comparison.abort();
   clearComparison();

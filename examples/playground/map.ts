@@ -1,13 +1,14 @@
 import type { Point, Positions, Result } from "swipt-d2d";
 import { deviceName } from "../../bindings/problem/format.js";
-import { cellLabels, LABEL_FONT } from "../../bindings/report/plots/cell-labels.js";
-import { type CellMarks, cellMarks } from "../../bindings/report/plots/cell-marks.js";
+import { type CellLabel, cellLabels, LABEL_FONT } from "../../bindings/report/plots/cell-labels.js";
+import { type CellMarks, cellMarks, type Mark, markOf } from "../../bindings/report/plots/cell-marks.js";
 import { CELL_SYMBOLS, REUSE_NAME } from "../../bindings/report/plots/cell-symbols.js";
+import { devicesOf, findRoad, type Road } from "../../bindings/report/plots/road.js";
 import { BASE_STATION } from "../../bindings/scenario/geometry.js";
-import { roundNumbers } from "../../bindings/report/plots/round-numbers.js";
 import type { Cell, Kind } from "./cell.js";
-import { byId, drawSymbol, html, icon, paint, reuseSample, setAttributes, svg } from "./dom.js";
+import { byId, drawMark, html, icon, paint, reuseSample, setAttributes, svg } from "./dom.js";
 import { distance, followGestures, pixelOf } from "./gestures.js";
+import { drawGrid, drawRoad } from "./ground.js";
 import { View } from "./view.js";
 
 /** From the bottom of the pile to its top. */
@@ -19,8 +20,6 @@ const GRIP = 22;
 const COVERED = 5;
 const KEY_STEP = 4;
 const SHIFT_KEY_STEP = 20;
-const GRID_STEP = 64;
-const GRID_LABEL = [40, 16];
 
 const ARROWS: Record<string, Point | undefined> = {
   ArrowLeft: [-1, 0],
@@ -33,39 +32,29 @@ const NOWHERE: Positions = { transmitters: [], receivers: [], cellular: [] };
 type Answer = Pick<Result, "allocation" | "reasons">;
 export const NO_ANSWER: Answer = { allocation: null, reasons: [] };
 
-function showLegend({ legend, hasBase }: CellMarks): void {
-  const keys = legend.map((symbol) => html("li", {}, icon(drawSymbol(symbol)), symbol.name));
-  if (hasBase) keys.push(paint(html("li", {}, icon(reuseSample()), REUSE_NAME), 0));
+function showLegend(samples: Mark[], hasReuseLines: boolean): void {
+  const keys = samples.map((mark) => html("li", {}, icon(...drawMark(mark)), mark.symbol.name));
+  if (hasReuseLines) keys.push(paint(html("li", {}, icon(reuseSample()), REUSE_NAME), 0));
   byId("legend", HTMLElement).replaceChildren(...keys);
 }
 
-function grid(view: View): SVGElement[] {
-  const [width, height] = view.size;
-  const [[left, top], [right, bottom]] = [view.toMetres([0, 0]), view.toMetres(view.size)];
-  const step = GRID_STEP / view.scale;
-  const upright = roundNumbers(left, right, step).flatMap((metres) => {
-    const [x] = view.toPixels([metres, 0]);
-    const label = x < width - GRID_LABEL[0] ? [svg("text", { x: x + 3, y: height - 4 }, `${metres} m`)] : [];
-    return [svg("line", { x1: x, x2: x, y2: height }), ...label];
-  });
-  const level = roundNumbers(bottom, top, step).flatMap((metres) => {
-    const [, y] = view.toPixels([0, metres]);
-    const label =
-      y > GRID_LABEL[1] && y < height - GRID_LABEL[1] ? [svg("text", { x: 3, y: y - 3 }, `${metres} m`)] : [];
-    return [svg("line", { y1: y, y2: y, x2: width }), ...label];
-  });
-  return [...upright, ...level];
+function drawLabel({ text, pair, centre: [x, y], leader }: CellLabel): SVGElement[] {
+  const kind = pair === null ? "user" : "pair";
+  const name = svg("text", { class: `label ${kind}`, x, y, "font-size": LABEL_FONT[kind] }, text);
+  const line = leader ? [svg("polyline", { class: "leader", points: leader.join(" ") })] : [];
+  return [...line, name].map((element) => paint(element, pair));
 }
 
 /** The map. A device's element lasts until another cell is opened, so it keeps the focus while it moves. */
 export class CellMap {
   readonly view = new View();
   private readonly root = byId("map", SVGSVGElement);
-  private readonly layers = { grid: svg("g", { class: "grid" }), lines: svg("g"), labels: svg("g") };
-  private readonly base = svg("g", { class: "base" }, drawSymbol(CELL_SYMBOLS.base));
+  private readonly layers = { grid: svg("g", { class: "grid" }), road: svg("g"), lines: svg("g"), labels: svg("g") };
+  private readonly base = svg("g", { class: "base" }, ...drawMark(markOf(CELL_SYMBOLS.base)));
   private devices: Record<Kind, SVGElement[]> = { transmitters: [], receivers: [], cellular: [] };
   private cell?: Cell;
   private marks?: CellMarks;
+  private road?: Road;
   private answer = NO_ANSWER;
 
   constructor(private readonly onMove: (kind: Kind, index: number, to: Point) => void) {
@@ -85,17 +74,23 @@ export class CellMap {
     return this.cell?.positions ?? NOWHERE;
   }
 
+  /** Along a road the lines would hide the vehicles. */
+  private get hasReuseLines(): boolean {
+    return this.positions.cellular.length > 0 && !this.road;
+  }
+
   open(cell: Cell): void {
     this.cell = cell;
+    this.road = findRoad(this.positions);
     const create = (kind: Kind): SVGElement[] => this.positions[kind].map((_, index) => this.createDevice(kind, index));
     this.devices = {
       cellular: create("cellular"),
       receivers: create("receivers"),
       transmitters: create("transmitters"),
     };
-    const { grid, lines, labels } = this.layers;
+    const { grid, road, lines, labels } = this.layers;
     const base = cell.problem.cellularCount > 0 ? [this.base] : [];
-    this.root.replaceChildren(grid, lines, ...base, ...KINDS.flatMap((kind) => this.devices[kind]), labels);
+    this.root.replaceChildren(road, grid, lines, ...base, ...KINDS.flatMap((kind) => this.devices[kind]), labels);
     this.showAnswer(NO_ANSWER);
     this.measure();
     this.zoomTo(null);
@@ -112,13 +107,12 @@ export class CellMap {
     if (!this.cell?.positions) return;
     const marks = (this.marks = cellMarks(this.cell.problem, answer.allocation));
     for (const kind of KINDS) {
-      marks[kind].forEach(({ symbol, pair, text }, index) => {
-        const number = text ? [svg("text", { "font-size": LABEL_FONT.owner }, text)] : [];
-        paint(this.devices[kind][index], pair).lastElementChild?.replaceChildren(drawSymbol(symbol), ...number);
+      marks[kind].forEach((mark, index) => {
+        this.devices[kind][index].lastElementChild?.replaceChildren(...drawMark(mark));
         this.devices[kind][index].classList.remove("blamed");
       });
     }
-    showLegend(marks);
+    showLegend(marks.legend, this.hasReuseLines);
     for (const { device, index } of answer.reasons) {
       this.devices[device === "pair" ? "receivers" : "cellular"][index]?.classList.add("blamed");
     }
@@ -129,7 +123,8 @@ export class CellMap {
   zoomTo(pair: number | null): void {
     const { transmitters, receivers, cellular } = this.positions;
     const base = cellular.length > 0 ? [BASE_STATION] : [];
-    if (pair === null) this.view.showWhole([...base, ...transmitters, ...receivers, ...cellular]);
+    const kerbs = this.road?.lines.map((y): Point => [transmitters[0][0], y]) ?? [];
+    if (pair === null) this.view.showWhole([...base, ...kerbs, ...devicesOf(this.positions)], kerbs.length > 0);
     else this.view.showClose([transmitters[pair], receivers[pair]]);
     this.redraw();
   }
@@ -160,17 +155,15 @@ export class CellMap {
     setAttributes(this.base, { transform: `translate(${at.base.join(" ")})` });
     const line = (pair: number, [x2, y2]: Point, kind: string): SVGElement =>
       paint(svg("line", { class: kind, x1: at.transmitters[pair][0], y1: at.transmitters[pair][1], x2, y2 }), pair);
-    layers.grid.replaceChildren(...grid(view));
+    layers.grid.replaceChildren(...drawGrid(view));
+    layers.road.replaceChildren(...(this.road ? drawRoad(view, this.road) : []));
     layers.lines.replaceChildren(
-      ...(marks?.hasBase ? marks.subLinks : []).map(({ pair, channel }) => line(pair, at.cellular[channel], "reuse")),
+      ...(marks && this.hasReuseLines ? marks.subLinks : []).map(({ pair, channel }) =>
+        line(pair, at.cellular[channel], "reuse"),
+      ),
       ...at.receivers.map((receiver, i) => line(i, receiver, "link")),
     );
-    layers.labels.replaceChildren(
-      ...cellLabels(cell.problem, answer.allocation, at, view.size).map(({ text, pair, centre: [x, y] }) => {
-        const kind = pair === null ? "user" : "pair";
-        return paint(svg("text", { class: `label ${kind}`, x, y, "font-size": LABEL_FONT[kind] }, text), pair);
-      }),
-    );
+    layers.labels.replaceChildren(...cellLabels(cell.problem, answer.allocation, at, view.size).flatMap(drawLabel));
   }
 
   private measure(): void {

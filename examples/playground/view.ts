@@ -1,30 +1,39 @@
 import type { Point } from "swipt-d2d";
+import { extentOf } from "../../bindings/report/plots/road.js";
 
 /** In pixels, around the devices of a whole cell. */
 const MARGIN = 34;
 /** Pixels to a metre. */
 const CLOSEST = 400;
+/** The most pixels to a metre to which a road is widened. */
+const WIDEST_ROAD = 11;
 /** As a share of the scale at which the whole cell shows. */
 const FARTHEST = 0.5;
 
 /** Which part of the plane the map shows. Pixels run from its top left corner, and metres from the base station. */
 export class View {
   size: Point = [1, 1];
-  /** Pixels to a metre. */
+  /** Pixels to a metre, along x. */
   scale = 1;
   /** Whether it shows the whole cell, and has not been zoomed or panned since. */
   isWhole = true;
   private centre: Point = [0, 0];
   private wholeScale = 1;
+  private leastScaleUp = 0;
+
+  /** Along y. It exceeds `scale` on a road, until the map is zoomed in far enough to part the lanes. */
+  get scaleUp(): number {
+    return Math.max(this.scale, this.leastScaleUp);
+  }
 
   toPixels([x, y]: Point): Point {
     const { size, centre, scale } = this;
-    return [size[0] / 2 + (x - centre[0]) * scale, size[1] / 2 - (y - centre[1]) * scale];
+    return [size[0] / 2 + (x - centre[0]) * scale, size[1] / 2 - (y - centre[1]) * this.scaleUp];
   }
 
   toMetres([x, y]: Point): Point {
     const { size, centre, scale } = this;
-    return [centre[0] + (x - size[0] / 2) / scale, centre[1] - (y - size[1] / 2) / scale];
+    return [centre[0] + (x - size[0] / 2) / scale, centre[1] - (y - size[1] / 2) / this.scaleUp];
   }
 
   /** The nearest place inside the map. */
@@ -36,8 +45,9 @@ export class View {
     return this.scale > this.wholeScale * 1.001;
   }
 
-  showWhole(points: Point[]): void {
-    this.frame(points, MARGIN);
+  showWhole(points: Point[], isRoad: boolean): void {
+    const [, fittingUp] = this.frame(points, MARGIN);
+    this.leastScaleUp = isRoad ? Math.min(WIDEST_ROAD, fittingUp) : 0;
     [this.wholeScale, this.isWhole] = [this.scale, true];
   }
 
@@ -48,7 +58,7 @@ export class View {
   }
 
   pan([dx, dy]: Point): void {
-    this.centre = [this.centre[0] - dx / this.scale, this.centre[1] + dy / this.scale];
+    this.centre = [this.centre[0] - dx / this.scale, this.centre[1] + dy / this.scaleUp];
     this.isWhole = false;
   }
 
@@ -60,13 +70,14 @@ export class View {
     this.pan([pixel[0] - x, pixel[1] - y]);
   }
 
-  private frame(points: Point[], margin: number): void {
+  /** Gives the scale at which the points would fit along each axis. */
+  private frame(points: Point[], margin: number): number[] {
     const scales = [0, 1].map((axis) => {
-      const values = points.map((point) => point[axis]);
-      const [low, high] = [Math.min(...values), Math.max(...values)];
+      const [low, high] = extentOf(points, axis);
       this.centre[axis] = (low + high) / 2;
       return Math.max(1, this.size[axis] - 2 * margin) / Math.max(1, high - low);
     });
     this.scale = Math.min(CLOSEST, ...scales);
+    return scales;
   }
 }

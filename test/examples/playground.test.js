@@ -1,51 +1,29 @@
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { generate, LINK_METHODS, loadSolver, METHODS, OBJECTIVES } from "swipt-d2d";
+import { generate, LINK_METHODS, METHODS, OBJECTIVES } from "swipt-d2d";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { formatPower, formatRate, formatValue } from "../../bindings/problem/format.js";
-import { formatPercent } from "../../bindings/report/text.js";
+import { formatRate } from "../../bindings/problem/format.js";
 import { PRESET_NAMES } from "../../bindings/scenario/schema.js";
 import { inChromium } from "../support/browser.js";
 import { assertNear, scratchFolder, smallInstance } from "../support/input.js";
+import {
+  assertAgreesWithNode,
+  cellsOf,
+  device,
+  download,
+  load,
+  PHONE,
+  save,
+  SERVE,
+  servePlayground,
+  settled,
+  solver,
+  type,
+} from "../support/playground.js";
 
 const browserTest = inChromium(test);
-const solver = await loadSolver();
-const SERVE = "examples/playground/serve.js";
-let server, url;
-
-test.before(async () => {
-  server = spawn(process.execPath, [SERVE], {
-    env: { ...process.env, PORT: "" },
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  const [greeting] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
-  url = /http:\S+/.exec(greeting)?.[0];
-});
-test.after(() => server.kill());
-
-const settled = (page) => page.waitForSelector('#verdict[aria-busy="false"]');
-const device = (page, name) => page.locator(`.device[aria-label^="${name},"]`);
-const cellsOf = (page, id, column) => page.locator(`#${id} tr > :nth-child(${column})`).allTextContents();
-
-async function open(page, fragment = "") {
-  await page.goto(url + fragment);
-  await settled(page);
-}
-
-async function download(page, button) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
-  return readFileSync(await file.path(), "utf8");
-}
-
-const save = async (page) => JSON.parse(await download(page, "#save"));
-
-async function type(page, field, text) {
-  await page.fill(field, text);
-  await page.keyboard.press("Enter");
-}
+const { url, open } = await servePlayground(test);
 
 async function centreOf(locator) {
   const { x, y, width, height } = await locator.boundingBox();
@@ -64,35 +42,6 @@ function assertSameGains(gains, expected) {
     const actual = gains[name].flat(2);
     values.flat(2).forEach((gain, k) => assertNear(actual[k], gain, 1e-9));
   }
-}
-
-async function load(page, name, content) {
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.click("#load")]);
-  await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
-}
-
-/** Saves the cell on the page, solves it in Node, and compares that with what the page shows. */
-async function assertAgreesWithNode(page, options) {
-  await settled(page);
-  const instance = await save(page);
-  const result = solver.solve(instance, { bound: true, ...options });
-  const served = (values, format, otherwise) =>
-    values.map((value, i) => (result.allocation.unserved?.includes(i) ? otherwise : format(value)));
-  assert.is(await page.textContent("#status"), result.status);
-  assert.equal(
-    await page.locator("#reasons li").allTextContents(),
-    result.reasons.map(({ message }) => message),
-  );
-  assert.is(await page.textContent("#value"), result.allocation ? formatValue(instance.objective, result.value) : "-");
-  if (result.allocation) {
-    assert.is(await page.textContent("#gap"), formatPercent(result.gap));
-    assert.equal(
-      await cellsOf(page, "pairs", 3),
-      served(result.pairRates, (rate) => formatRate(rate, 3), "not served"),
-    );
-    assert.equal(await cellsOf(page, "pairs", 4), served(result.harvests, formatPower, "-"));
-  }
-  return { instance, result };
 }
 
 test("the playground's source is type-correct against the built package", () => {
@@ -374,36 +323,6 @@ browserTest("the result is exported as the solver gave it", async (page) => {
   );
 });
 
-browserTest("pairs may share a channel, and the map, the chart and the CSV show each of them", async (page) => {
-  await open(page, "#pairCount=3&cellularCount=6&pairs.minHarvest=0");
-  await type(page, "#pairs-per-channel", "");
-  const { instance, result } = await assertAgreesWithNode(page);
-  assert.is(instance.pairsPerChannel, "any");
-  const { power } = result.allocation;
-  const links = power[0].flatMap((_, j) => power.flatMap((row, i) => (row[j] > 0 ? [[j, i, row[j]]] : [])));
-  assert.ok(links.length > 6);
-  for (const selector of ["#map line.reuse", "#channels rect.pair"]) {
-    assert.is(await page.locator(selector).count(), links.length);
-  }
-  assert.match(await page.textContent("#map"), "×2");
-  const [, ...rows] = (await download(page, "#export-channels")).trim().split("\n");
-  assert.equal(
-    rows.map((row) => row.split(",").slice(0, 3).map(Number)).filter(([, , watts]) => watts > 0),
-    links,
-  );
-  await page.waitForURL(/pairsPerChannel=any/);
-});
-
-browserTest("the receiver is chosen for all pairs, and the page tells which each has", async (page) => {
-  await open(page, '#pairCount=2&pairs.minHarvest=1e-4&pairs.receiver=["power-splitting","time-switching"]');
-  const switching = async () => (await cellsOf(page, "pairs", 6)).map((split) => split.endsWith("of the time"));
-  assert.equal([await page.inputValue("#receiver"), await switching()], ["", [false, true]]);
-  assert.match(await page.textContent("#legend"), /power-splitting receiver.*time-switching receiver/);
-  await page.selectOption("#receiver", "time-switching");
-  assert.is((await assertAgreesWithNode(page)).instance.pairs.receiver, "time-switching");
-  assert.equal(await switching(), [true, true]);
-});
-
 browserTest("links alone are drawn, compared with their baselines, and moved after loading", async (page) => {
   await open(page, "#preset=adhoc&pairCount=4&side=150&method=wmmse");
   await assertAgreesWithNode(page, { method: "wmmse" });
@@ -473,7 +392,7 @@ browserTest(
     assertNear(await span(), 3 * before, 0.01);
     await assertAgreesWithNode(page);
   },
-  { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true },
+  PHONE,
 );
 
 test.run();
