@@ -122,7 +122,11 @@ export class Page {
     const font = `font-family="Helvetica, Arial, Arimo, sans-serif" font-size="${FONT_SIZE}" text-anchor="middle"`;
     const marks = this.root.innerHTML
       .replace(/<[^>]*>/g, (tag) =>
-        tag.replaceAll("currentColor", "black").replace(/\d\.\d{4,}(?![\de])/g, (number) => `${+(+number).toFixed(3)}`),
+        tag
+          .replaceAll("currentColor", "black")
+          // A PDF would fill a line, and show a black hair in the gaps of its dashes.
+          .replace(/^<line /, '<line fill="none" ')
+          .replace(/\d+\.\d{4,}(?![\de])/g, (number) => `${+(+number).toFixed(3)}`),
       )
       .replace(new RegExp(`${RAISE}([^<]*)`, "g"), `<tspan dy="-5" font-size="${0.75 * FONT_SIZE}">$1</tspan>`);
     return (

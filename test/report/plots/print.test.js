@@ -6,6 +6,7 @@ import { loadCanvas } from "../../../bindings/report/plots/canvas.js";
 import { plotCell } from "../../../bindings/report/plots/cell-plot.js";
 import { plotChart } from "../../../bindings/report/plots/chart-plot.js";
 import { lookOf } from "../../../bindings/report/plots/look.js";
+import { Page } from "../../../bindings/report/plots/page.js";
 import { RAISE } from "../../../bindings/report/plots/plot-text.js";
 import { evenLabels } from "../../../bindings/report/plots/tick-labels.js";
 import { PRESET_NAMES } from "../../../bindings/scenario/schema.js";
@@ -99,6 +100,16 @@ browserTest("the map of every preset can be read at a column's width", async (pa
     await assertPrints(page, svg, JSON.stringify(scenario));
     assert.is(await page.locator('[aria-label="road"]').count(), scenario.preset === "freeway" ? 3 : 0);
   }
+});
+
+test("a coordinate that is rounded up carries into its tens", async () => {
+  const canvas = await loadCanvas();
+  const page = new Page(canvas, 252);
+  const marks = [canvas.Plot.text([[19.99999, 49.99999]], { text: () => "a" })];
+  page.addRow([
+    { width: 100, height: 100, margin: 0, axis: null, x: { type: "identity" }, y: { type: "identity" }, marks },
+  ]);
+  assert.match(String(page), "translate(20,50)");
 });
 
 test("a scale's labels have one number of decimals, and no rows of zeros", () => {
