@@ -1,4 +1,4 @@
-// Draws the studies' figures in docs/images again. The studies are kept in build/doc-figures, and resumed from there,
+// Draws the figures in docs/images again. The studies are kept in build/doc-figures, and resumed from there,
 // so delete that folder after a change to the solver.
 import { execFileSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
@@ -30,3 +30,5 @@ for (const study of ARTICLE) copyFileSync(join(WORK, study, "rate.svg"), join(IM
 const cell = join(WORK, "cell.json");
 run("generate", "--out", cell);
 run("solve", cell, "--method", "gcra", "--bound", "--convergence", join(IMAGES, "convergence.svg"));
+run("generate", "--preset", "freeway", "--out", cell);
+run("solve", cell, "--admit", "--plot", join(IMAGES, "freeway-map.svg"));
