@@ -29,7 +29,7 @@ export function plotSolvedAgainstTime({ curves, timeLimit }: Pick<Proofs, "curve
   const times = curves.flatMap(({ milliseconds }) => milliseconds);
   const [start, end] = [10 ** Math.floor(Math.log10(Math.min(1, ...times))), Math.max(1000 * timeLimit, ...times)];
   const lines = curves.map(({ cell, drops, milliseconds }, k) => ({
-    name: cell.replace(" x ", " × "),
+    name: cell,
     look: lookOf(k),
     samples: [start, ...milliseconds, end].map((x, step) => ({
       x,
