@@ -15,9 +15,9 @@ import { withLists } from "./tensor.js";
 export const plotCell: Call = async (request, { warn }) => {
   const instance = withLists(request.instance) as Instance;
   const problem = parseInstance(instance, warn);
-  const result = resultFrom(request.result);
+  const result = request.result ? resultFrom(request.result) : undefined;
   // The result may be of another cell.
-  if (result.allocation) parseAllocation(problem, result.allocation);
+  if (result?.allocation) parseAllocation(problem, result.allocation);
   return { svg: await drawCell(problem, positionsOf(instance), result) };
 };
 

@@ -91,6 +91,13 @@ class Figures(InFolder):
         result.plot(cell).save("map.pdf")
         self.assertTrue(Path("map.pdf").read_bytes().startswith(b"%PDF"))
 
+    def test_a_cell_shows_as_a_map_unless_it_is_invalid(self):
+        cell = self.solver.generate()
+        self.assertIn("base station", cell._repr_svg_())
+        self.assertNotIn("reuse", cell.plot().svg)
+        cell["noise"] = -1
+        self.assertIsNone(cell._repr_svg_())
+
     def test_what_cannot_be_drawn_says_why(self):
         cell = self.solver.generate()
         result = self.solver.solve(cell)

@@ -43,12 +43,18 @@ function axisMarks({ Plot }: Canvas, { ticks, toPixels }: MapFrame): Markish[] {
   return [Plot.axisX(xs, style(0)), Plot.axisY(ys, style(1))];
 }
 
-/** A map of the cell as SVG: its devices, and which pairs reuse each user's channel. */
+function headingOf(problem: Problem, { method, status, value }: Result): string {
+  const reached = value === null ? "" : `, ${valueName(problem)} ${formatValue(problem.objective, value)}`;
+  return `${method ? `${method}: ` : ""}${status}${reached}`;
+}
+
+/** A map of the cell as SVG: its devices, and with a result, which pairs reuse each user's channel. */
 export async function plotCell(
   problem: Problem,
   { transmitters, receivers, cellular = [] }: NonNullable<AnyInstance["positions"]>,
-  { method, status, value, allocation }: Result,
+  result?: Result,
 ): Promise<string> {
+  const allocation = result?.allocation ?? null;
   const canvas = await loadCanvas();
   const { Plot } = canvas;
   const page = new Page(canvas, WIDTHS.column);
@@ -93,8 +99,7 @@ export async function plotCell(
     ];
   };
 
-  const reached = value === null ? "" : `, ${valueName(problem)} ${formatValue(problem.objective, value)}`;
-  page.addHeading(`${method}: ${status}${reached}`);
+  if (result) page.addHeading(headingOf(problem, result));
   page.addLegend(legendOf(canvas, marks, reuses.length > 0));
   for (const frame of frames) {
     const [[width, height], isLast] = [frame.size, frame === frames.at(-1)];
