@@ -1,4 +1,7 @@
-// The public API. Nothing reached from here may import from Node.
+/**
+ * Draws, solves and evaluates cells. It runs in browsers too, so nothing that it imports may come from Node.
+ * @module swipt-d2d
+ */
 export { InputError } from "./problem/errors.js";
 export type { Allocation, GivenAllocation, GivenPowers } from "./problem/allocation.js";
 export type { Constraint, ConstraintKind } from "./problem/audit.js";

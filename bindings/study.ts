@@ -1,4 +1,7 @@
-// The entry `swipt-d2d/study`: Monte Carlo studies, for Node.
+/**
+ * Runs Monte Carlo studies, in Node.
+ * @module swipt-d2d/study
+ */
 export type { Allocator } from "./study/run/allocators/allocator.js";
 export type { FigureScale, StudyFigure } from "./study/figures/schema.js";
 export { instanceOfDrop } from "./study/plan/drop.js";

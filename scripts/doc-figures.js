@@ -30,5 +30,7 @@ for (const study of ARTICLE) copyFileSync(join(WORK, study, "rate.svg"), join(IM
 const cell = join(WORK, "cell.json");
 run("generate", "--out", cell);
 run("solve", cell, "--method", "gcra", "--bound", "--convergence", join(IMAGES, "convergence.svg"));
+run("generate", "--cellular", "12", "--seed", "4", "--set", "pairs.minHarvest=0.5mW", "--out", cell);
+run("solve", cell, "--plot", join(IMAGES, "cell.svg"));
 run("generate", "--preset", "freeway", "--out", cell);
 run("solve", cell, "--admit", "--plot", join(IMAGES, "freeway-map.svg"));

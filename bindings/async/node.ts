@@ -1,4 +1,7 @@
-// The entry `swipt-d2d/async`, in Node.
+/**
+ * Solves cells and batches in worker threads. Browsers get the same calls from browser.ts.
+ * @module swipt-d2d/async
+ */
 import { solverThreads } from "./node-solvers.js";
 import { type AsyncSolver, type AsyncSolverOptions, connect } from "./solver.js";
 

@@ -9,8 +9,14 @@ import { python, PYTHON_ENV, run, withPython } from "../support/clients.js";
 import { scratchFolder } from "../support/input.js";
 
 /** Installing is left to scripts/check-install.js and scripts/check-wheel.py. */
-const SET_UP = ["cd", "mkdir", "npm", "pip"];
-const TOOLS = { "swipt-d2d": resolve("dist/cli.cjs"), tsx: resolve("node_modules/tsx/dist/cli.mjs") };
+const SET_UP = ["npm", "pip"];
+/** How the checkout runs what a reader types. */
+const PROGRAMS = {
+  python: [python],
+  node: [process.execPath],
+  "swipt-d2d": [python, "-m", "swipt_d2d"],
+  npx: [process.execPath, resolve("dist/cli.cjs")],
+};
 
 /** Gives the reader's folder, and what the command that starts with a given text printed. */
 function follow(page) {
@@ -23,33 +29,35 @@ function follow(page) {
     if (file) write(file, code);
     if (file || SET_UP.includes(words[0])) continue;
     const [program, ...args] = words.map((word) => word.replace("=python ", `="${python}" `));
-    assert.match(program, /^(npx|python)$/);
-    const { stdout, stderr } =
-      program === "python" ? run(python, args, options) : run(process.execPath, args.with(0, TOOLS[args[0]]), options);
+    const [path, ...first] = PROGRAMS[program];
+    const { stdout, stderr } = run(path, [...first, ...args.slice(Number(program === "npx"))], options);
     assert.not.match(stderr, /warning/i, stderr);
     outputs.push([words.join(" "), stdout]);
   }
   return { path, printed: (start) => outputs.find(([command]) => command.startsWith(start))[1] };
 }
 
-withPython(test)("the README's job gives one answer from the command line, TypeScript and Python", async () => {
+withPython(test)("the README's job gives one answer from the command line, JavaScript and Python", async () => {
   const { status, sumRate } = (await loadSolver()).solve(generate({ preset: "paper", seed: 1 }));
   const { printed } = follow("README.md");
   for (const part of [status, `${Number((sumRate / 1e6).toPrecision(5))} Mbit/s`]) {
     assert.match(printed("npx swipt-d2d solve"), part);
   }
-  for (const command of ["npx tsx", "python"]) assert.match(printed(command), `${status} ${sumRate} `);
+  assert.match(printed("node"), `${status} ${sumRate} `);
+  assert.match(printed("python"), `${status}, sum rate ${(sumRate / 1e6).toFixed(2)} Mbit/s, upper bound`);
 });
 
-withPython(test)("the tutorial ends with a figure, and a learned allocator that beats a random one", () => {
+withPython(test)("the tutorial ends with a figure, and an allocator that beats a random one", () => {
   const { path, printed } = follow("docs/tutorial.md");
-  assert.match(printed("npx swipt-d2d solve hard.json"), /can harvest at most/);
+  assert.match(printed("swipt-d2d solve hard.json"), /can harvest at most/);
+  const rateIn = (file) => Number(printed(`swipt-d2d ${file}`).match(/sum rate +([\d.]+) Mbit/)[1]);
+  assert.ok(rateIn("solve shared.json") > 1.1 * rateIn("check cell.json"));
   const share = (name) => Number(printed("python score.py").match(`${name}: ([\\d.]+)%`)[1]);
-  assert.ok(share("random") < share("learned") && share("learned") <= 100.1, printed("python score.py"));
+  assert.ok(share("random") < share("mine") && share("mine") <= 100.1, printed("python score.py"));
   for (const file of ["cell.svg", "results/sum-rate.pdf", "results/differences.csv"]) {
     assert.ok(existsSync(join(path, file)), file);
   }
-  assert.match(readFileSync(join(path, "results/sum-rate.svg"), "utf8"), "Learned");
+  assert.match(readFileSync(join(path, "results/sum-rate.svg"), "utf8"), "My rule");
   assert.not.match(readFileSync(join(path, "results/outages.csv"), "utf8"), /invalid|error|crash/);
 });
 

@@ -4,9 +4,10 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parse } from "yaml";
 
-const manual = readdirSync("docs")
+const pages = readdirSync("docs")
   .filter((name) => name.endsWith(".md"))
   .map((name) => join("docs", name));
+const manual = [...pages, "CONTRIBUTING.md"];
 
 const proseOf = (page) => readFileSync(page, "utf8").replace(/^ *```[^]*?^ *```/gm, "");
 
@@ -37,6 +38,14 @@ test("the README links to every page", () => {
   const targets = relativeLinks("README.md").map(({ target }) => target);
   assert.equal(
     manual.filter((page) => !targets.includes(page)),
+    [],
+  );
+});
+
+test("the paths that CONTRIBUTING.md names exist", () => {
+  const paths = proseOf("CONTRIBUTING.md").match(/(?<=`)(assembly|bindings|test)\/[^`]*/g);
+  assert.equal(
+    paths.filter((path) => !existsSync(path)),
     [],
   );
 });

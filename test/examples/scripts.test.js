@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { generate, loadSolver } from "swipt-d2d";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { run, runOctave, runPython, withOctave, withPython } from "../support/clients.js";
+import { PYTHON_ENV, run, runOctave, runPython, withExtras, withOctave, withPython } from "../support/clients.js";
 import { scratchFolder } from "../support/input.js";
 
 const solver = await loadSolver();
@@ -42,12 +43,6 @@ withPython(test)("the Python example gets an answer, and a reason for none", () 
   assert.match(refused, /^5 mW: infeasible: pair \d .*harvest/);
 });
 
-withPython(test)("the example's network learns from its labels: it beats a random assignment", () => {
-  const { stdout } = runPython(["examples/learn.py", "200"]);
-  const [network, random] = ["network", "random"].map((name) => Number(stdout.match(`${name}: ([\\d.]+)%`)[1]));
-  assert.ok(random < network && network <= 100.1, stdout);
-});
-
 withOctave(test)("the MATLAB example gets the same answer in Octave, and solves a batch", () => {
   const [cell, batch] = runOctave(["examples/solve_cell.m"]).stdout.split(/\r?\n/);
   assert.is(cell, `${mbits(expected)}, owners [${expected.allocation.owner.map((i) => i + 1).join(" ")}]`);
@@ -61,9 +56,18 @@ function scriptOf(page, language, name) {
   return scratchFolder().write(name, script.join("\n"));
 }
 
-withPython(test)("the code in docs/python.md runs without a warning", () => {
-  const { stdout } = runPython(["-W", "error::UserWarning", scriptOf("docs/python.md", "python", "page.py")]);
-  assert.match(stdout, /^optimal [^]*\(100,\) \(100, 30\)/);
+withExtras(test)("the code in docs/python.md runs without a warning, and shows what the page says", () => {
+  const script = scriptOf("docs/python.md", "python", "page.py");
+  const { stdout } = runPython(["-W", "error::UserWarning", script], {
+    cwd: dirname(script),
+    env: { ...PYTHON_ENV, MPLBACKEND: "agg" },
+  });
+  assert.match(
+    stdout,
+    /^optimal [^]*not feasible[^]*minHarvest[^]*\(100,\) \(100, 30\)[^]*\(1000, 4, 1\)[^]*\nstopped /,
+  );
+  const [, released, rounded] = stdout.match(/(\d+)% feasible.*\n(\S+)/);
+  assert.ok(released > 50 && rounded < 0.5, stdout);
 });
 
 withOctave(test)("the code in docs/matlab.md runs without a warning", () => {

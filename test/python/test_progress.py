@@ -17,7 +17,7 @@ class Terminal(io.StringIO):
 
 class Progress(WithSolver):
     def printed(self, stream, call, *args, **options):
-        with contextlib.redirect_stderr(stream), mock.patch.dict(sys.modules, {"tqdm.auto": None}):
+        with contextlib.redirect_stderr(stream), mock.patch.dict(sys.modules, {"tqdm": None}):
             call(*args, **options)
         return stream.getvalue()
 

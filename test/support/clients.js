@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import * as assert from "uvu/assert";
 import { findProgram, findPython, unless } from "./requirements.js";
 
-const EXTRAS = ["pandas", "matplotlib", "tqdm", "ipywidgets", "nbclient", "ipykernel"];
+const EXTRAS = ["pandas", "matplotlib", "tqdm", "sklearn", "nbclient", "ipykernel"];
 const fullPython = findPython("numpy", ...EXTRAS);
 
 export const python = fullPython ?? findPython("numpy");

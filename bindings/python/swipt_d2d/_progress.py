@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import sys
 import time
-import warnings
-from typing import Any
+from typing import Any, TextIO
 
 from .errors import InputError
 
@@ -14,16 +13,19 @@ _LONG_SECONDS = 1.0
 _WIDTH = 30
 
 
+def _in_notebook() -> bool:
+    return type(sys.stdout).__module__.startswith("ipykernel")
+
+
 def _is_watched() -> bool:
-    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
-    return in_notebook or (hasattr(sys.stderr, "isatty") and sys.stderr.isatty())
+    return _in_notebook() or (hasattr(sys.stderr, "isatty") and sys.stderr.isatty())
 
 
 class _Line:
     """The little of tqdm's interface that `Bar` uses."""
 
-    def __init__(self, total: int | None, initial: int, unit: str) -> None:
-        self.total, self.n, self._unit = total, initial, unit
+    def __init__(self, total: int | None, initial: int, unit: str, stream: TextIO) -> None:
+        self.total, self.n, self._unit, self._stream = total, initial, unit, stream
         self._note = ""
         self._length = 0
         self.update(0)
@@ -35,21 +37,21 @@ class _Line:
         self.n += more
         filled = f"[{'#' * (_WIDTH * self.n // self.total):-<{_WIDTH}}] {self.n}/{self.total}" if self.total else self.n
         line = f"{filled}{self._unit} {self._note}"
-        print(f"\r{line:{self._length}}", end="", file=sys.stderr, flush=True)
+        print(f"\r{line:{self._length}}", end="", file=self._stream, flush=True)
         self._length = len(line)
 
     def close(self) -> None:
-        print(file=sys.stderr)
+        print(file=self._stream)
 
 
 def _open(total: int | None, initial: int, unit: str) -> Any:
+    """Text works in every notebook, where a widget may not. Standard error would be shown there as an alarm."""
+    stream = sys.stdout if _in_notebook() else sys.stderr
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # Without ipywidgets, tqdm warns, and draws in text.
-            from tqdm.auto import tqdm
+        from tqdm import tqdm
     except ImportError:
-        return _Line(total, initial, unit)
-    return tqdm(total=total, initial=initial, unit=unit, miniters=0)
+        return _Line(total, initial, unit, stream)
+    return tqdm(total=total, initial=initial, unit=unit, file=stream, miniters=0)
 
 
 class Bar:

@@ -148,7 +148,9 @@ class Result(Viewed):
         verdict = self.status + (f" ({self.stop_reason})" if self.stop_reason not in ("converged", "", None) else "")
         words = [f"{name} {shown(kind, number)}" for name, (kind, number) in figures.items() if number is not None]
         title = shown("", f"Result{f' of {self.method}' if self.method else ''}: {', '.join([verdict, *words])}")
-        return View(title, self._pairs(), [reason["message"] for reason in self.reasons or ()])
+        unused = ("split", "harvest") if self.harvests is not None and not self.harvests.any() else ()
+        columns = {name: column for name, column in self._pairs().items() if name not in unused}
+        return View(title, columns, [reason["message"] for reason in self.reasons or ()])
 
 
 @dataclass
