@@ -69,7 +69,8 @@ export async function readResults(path: string, warn?: Warn): Promise<StoredResu
   const reader = new LineReader(path);
   if (!(await reader.holdsLines()) || /\.json$/i.test(path)) {
     const document = await parseDocument(await reader.bytes(), path, warn);
-    return inFile(path, () => parseResult(document));
+    if (!Array.isArray(document)) return inFile(path, () => parseResult(document));
+    return document.map((item, k) => inFile(`${path}, entry ${k}`, () => parseResult(item)));
   }
   const results: StoredResult[] = [];
   for await (const line of reader) {

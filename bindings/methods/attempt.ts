@@ -56,6 +56,15 @@ function search(run: Run<Kernel>, algorithm: Algorithm): Reason[] {
   return suspects;
 }
 
+/** The proof may come upon better allocations than the method's own, and reports of progress must not show them. */
+function addBound({ kernel, watch, options }: Run<Kernel>): void {
+  const { muted, best } = watch;
+  const own = options.onProgress && best();
+  Object.assign(watch, { muted: true, best: () => own });
+  kernel.proveRoot();
+  Object.assign(watch, { muted, best });
+}
+
 function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   const { kernel } = run;
   kernel.forget();
@@ -65,7 +74,7 @@ function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   }
   const suspects = search(run, algorithm);
   const found = readFound(run);
-  if (!algorithm.proves && (run.options.bound || !found) && kernel.presolve()) kernel.proveRoot();
+  if (!algorithm.proves && (run.options.bound || !found) && kernel.presolve()) addBound(run);
   const infeasible = !found && kernel.bound() === -Infinity;
   const bound = algorithm.proves || run.options.bound ? kernel.bound() * run.valueUnit : Infinity;
   const reasons = found ? [] : infeasible || suspects.length === 0 ? dearDemands(run, infeasible) : suspects;

@@ -153,4 +153,13 @@ test("wmmse gives the published mean of 200.2 bit/s/Hz on the preset adhoc, with
   assertClose(sum(rates) / rates.length / 5e6, 200.2, 0.02);
 });
 
+test("while its bound is proved, a baseline reports no allocation but its own", () => {
+  let reports = 0;
+  const values = [];
+  const onProgress = ({ value, best }) => void (reports++, values.push(value, best().value));
+  const { value } = solver.solve(generate({ preset: "adhoc" }), { method: "full-power", bound: true, onProgress });
+  assert.ok(reports > 0);
+  assert.equal([...new Set(values.filter((each) => each !== null))], [value]);
+});
+
 test.run();

@@ -127,4 +127,9 @@ test("the published schema accepts the shipped studies, and refuses a slip", asy
   assert.not.ok(accepts(smallStudy({ methods: [{ method: "dual", gapp: 1 }] })));
 });
 
+test("an axis over a key that the scenario's harvester lacks is not called unknown", () => {
+  const study = { axes: [{ parameter: "harvester.sensitivity", values: ["1 uW"] }] };
+  assert.throws(() => planStudy({ study }), /does not apply to this scenario; use one of efficiency/);
+});
+
 test.run();

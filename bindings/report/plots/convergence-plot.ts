@@ -62,9 +62,9 @@ function overTime(result: Result, reports: readonly Progress[], look: Look): His
   const history = [...kept, { ...result, seconds: end }];
   const samplesOf = (values: (number | null)[]): Sample[] =>
     values.map((y, k) => ({ x: clock.fromSi(history[k].seconds), y: y ?? NaN }));
-  // A baseline's bound takes a second search, which reports better values than the baseline ever had.
-  const most = result.allocation?.unserved?.length ? Infinity : (result.value ?? Infinity);
-  const values = history.map(({ value }) => value && Math.min(value, most));
+  // While a baseline's bound is being proved, reports carry no value, and the last one holds.
+  let held: number | null = null;
+  const values = history.map(({ value }) => (held = value ?? held));
   // A bound that comes only with the result would be a line of no length, so it is drawn level.
   const isBoundLate = kept.every(({ upperBound, seconds }) => upperBound === null || seconds === end);
   const bounds = history.map(({ upperBound }) => (isBoundLate ? result.upperBound : upperBound));

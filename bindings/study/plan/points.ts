@@ -68,7 +68,11 @@ function blame(error: InputError, axes: readonly ListedAxis[], indices: number[]
   if (a < 0) return new InputError(`scenario.${error.field}`, error.detail);
   const { parameter } = axes[a];
   if (`${parameter}.`.startsWith(`${error.field}.`) && /^(unknown key|is not a parameter)/.test(error.detail)) {
-    return new InputError(`axes[${a}].parameter`, `${show(parameter)} is unknown; ${suggestParameter(parameter)}`);
+    // A harvester's keys depend on its model.
+    const why = PARAMETERS.has(parameter)
+      ? `does not apply to this scenario; ${error.detail.replace(/^unknown key; /, "")}`
+      : `is unknown; ${suggestParameter(parameter)}`;
+    return new InputError(`axes[${a}].parameter`, `${show(parameter)} ${why}`);
   }
   return new InputError(`axes[${a}].values[${indices[a]}]: ${error.field}`, error.detail);
 }

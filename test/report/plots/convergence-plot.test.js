@@ -38,8 +38,8 @@ test("a long search is thinned, and keeps its first and last values", async () =
   assert.equal([curve[0][1], curve.at(-1), curves(BOUND)[0].at(-1)], [1, [51, 2.5], [51, 2.5]]);
 });
 
-test("a baseline's curve never rises above its result, and a bound that comes last is still a line", async () => {
-  const reports = [2e6, 2.9e6, 2e6].map((value, k) => ({ seconds: k + 1, value, upperBound: k === 2 ? 3e6 : null }));
+test("a baseline's value holds while its bound is proved, and a bound that comes last is still a line", async () => {
+  const reports = [2e6, null, 2e6].map((value, k) => ({ seconds: k + 1, value, upperBound: k === 2 ? 3e6 : null }));
   const result = { method: "exact", allocation: {}, value: 2e6, upperBound: 3e6 };
   const { curves } = parseSvg(await plotConvergence(result, reports));
   assert.equal([...new Set(curves(EXACT)[0].map(([, y]) => y))], [2]);
