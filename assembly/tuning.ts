@@ -66,6 +66,8 @@ export const FAR_FROM_WINNING: f64 = 0.3;
 
 /** The share of a search's work that may go to roundings that the relaxation does not vouch for. */
 export const ROUNDING_SHARE: f64 = 0.15;
+/** The same with those that it does vouch for. Without a limit, polishes that kept failing took most of some searches. */
+export const PROMISING_SHARE: f64 = 0.3;
 /** In units: the most profit that a choice may lose. With more choices, the local search is slower and no better. */
 export const CHOICE_MARGIN: f64 = 0.45;
 /** In units: a sweep that gains less is the last. */
@@ -86,6 +88,8 @@ export const LEVEL_PENALTY: f64 = 25;
 
 /** A count settles all of a pair's shares, so it scores this many times what one of them does. */
 export const COUNT_PREFERENCE: f64 = 2;
+/** The same for "one channel or more", which also tightens the pair's floors. It saves a sixth of the work at 10 x 30. */
+export const SINGLE_PREFERENCE: f64 = 6;
 /** For what the rate model misses, a divided sub-link counts at least at this share of its rate. */
 export const LEAST_LOSS: f64 = 0.01;
 /** A decision that scores under this share of tau may be the smoothing's doing. */
@@ -150,6 +154,9 @@ export const CLOSING_SHARE: f64 = 0.9;
 /** A node is bounded at most this often before it is divided; and before it is given up, if nothing is left to divide. */
 export const MOST_VISITS = 6;
 export const MOST_LEAF_VISITS = 30;
+
+/** In branching: what a sub-link that misses its whole floor at the true split costs, over its even share of the score. */
+export const MISSED_FLOOR: f64 = 0.2;
 
 /** The master is solved to this share of the last error, which at a new node is taken to be the second share of the score. */
 export const MASTER_SHARE: f64 = 0.1;

@@ -166,14 +166,15 @@ export class Exclusive extends Formulation {
     this.conflicts.vote(multipliers, this.objective.weights, this.domain.least);
   }
 
-  /** Rounding is a heuristic and gets a share of the work, but a node whose rounding promises to beat the cutoff gets it. */
+  /** Rounding is a heuristic and gets a share of the work: a larger one where it promises to beat the cutoff. */
   round(cutoff: f64): void {
     const relaxation = this.relaxation;
     const before = this.work.done;
     if (relaxation.value == -Infinity || !relaxation.assignment.exists) return;
     const room = this.incumbent.exists ? relaxation.hardValue - this.scoreOf(cutoff) : this.tau;
     const promising = this.roundingWork > 0 && !this.polished && this.rule.roundingLoss() < room;
-    if (!promising && this.roundingWork > tuning.ROUNDING_SHARE * (before - this.earlierWork)) return;
+    const share = promising ? tuning.PROMISING_SHARE : tuning.ROUNDING_SHARE;
+    if (this.roundingWork > share * (before - this.earlierWork)) return;
     // A rounding that misses a floor is made again, with more weight on the floors.
     for (let insistence: f64 = 1, last = NaN; insistence <= tuning.MOST_INSISTENCE; insistence *= tuning.ESCALATION) {
       const estimate = this.rounding.round(this.incumbent.candidate, insistence);

@@ -24,10 +24,6 @@ export class Allocation {
     this.t = Reals.zeros(model.pairCount);
   }
 
-  @inline get feasible(): bool {
-    return this.sumRate > -Infinity;
-  }
-
   @inline leaveIdle(j: i32): void {
     this.assign(j, IDLE, 0, 1);
   }

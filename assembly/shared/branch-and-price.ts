@@ -146,23 +146,24 @@ export class BranchAndPrice extends SharedFormulation {
     const accuracy = this.accuracy(cutoff);
     this.mustReenter = false;
     if (this.atRoot && this.visits == 1) this.mustReenter = this.heuristics.alternate(accuracy);
-    else if (this.heuristics.isDue || this.rule.score < tuning.NEARLY_WHOLE * lead) this.heuristics.round(accuracy);
+    else if (this.heuristics.isDue || this.rule.best.score < tuning.NEARLY_WHOLE * lead)
+      this.heuristics.round(accuracy);
   }
 
   branch(cutoff: f64, state: usize): Branching {
     const rule = this.rule;
     const prices = this.prices;
     const lead = this.estimate - this.lagrangian.target(cutoff, prices);
-    const hasChoice = rule.variable != Variable.None;
+    const hasChoice = rule.best.variable != Variable.None;
     const mostVisits = hasChoice ? tuning.MOST_VISITS : tuning.MOST_LEAF_VISITS;
-    if (mostVisits > this.visits && (lead < 0 || rule.score < this.error || !hasChoice)) {
+    if (mostVisits > this.visits && (lead < 0 || rule.best.score < this.error || !hasChoice)) {
       this.stage = this.mustReenter ? Stage.New : Stage.Entered;
       return Branching.Again;
     }
     if (!hasChoice) return Branching.Leaf;
     this.sibling.copy(this.domain);
-    rule.apply(this.sibling, !rule.leansUp);
-    rule.apply(this.domain, rule.leansUp);
+    rule.apply(this.sibling, !rule.best.up);
+    rule.apply(this.domain, rule.best.up);
     this.sibling.save(state);
     this.pricesIn(state).copy(prices.all, prices.size);
     this.pricesIn(state)[prices.size] = prices.power;

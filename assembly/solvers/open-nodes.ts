@@ -5,9 +5,8 @@ const LEAST_CAPACITY = 16;
 /** A subproblem that waits. The problem's own state follows it in memory. */
 @unmanaged
 export class Node {
-  /** A proved bound on its best value, and a guess at that value. */
+  /** A proved bound on its best value. */
   bound: f64;
-  estimate: f64;
   next: Node | null;
 
   @inline get state(): usize {
@@ -17,7 +16,7 @@ export class Node {
 
 const HEADER: usize = (offsetof<Node>() + 15) & ~15;
 
-/** Highest estimate first. When half the memory is used, new nodes go on a stack and are finished first, depth-first. */
+/** Highest bound first. When half the memory is used, new nodes go on a stack and are finished first, depth-first. */
 export class OpenNodes {
   private heap: Array<Node> = new Array<Node>();
   private stack: Node | null = null;
@@ -37,13 +36,8 @@ export class OpenNodes {
     return this.stacked >= this.capacity;
   }
 
-  get highestEstimate(): f64 {
-    return this.heap.length > 0 ? unchecked(this.heap[0]).estimate : -Infinity;
-  }
-
   highestBound(): f64 {
-    let bound = -Infinity;
-    for (let k = 0; k < this.heap.length; k++) bound = max(bound, unchecked(this.heap[k]).bound);
+    let bound = this.heap.length > 0 ? unchecked(this.heap[0]).bound : -Infinity;
     let node = this.stack;
     while (node) {
       bound = max(bound, node.bound);
@@ -77,7 +71,7 @@ export class OpenNodes {
       return;
     }
     let place = nodes.push(node) - 1;
-    for (; place > 0 && nodes[(place - 1) >> 1].estimate < node.estimate; place = (place - 1) >> 1) {
+    for (; place > 0 && nodes[(place - 1) >> 1].bound < node.bound; place = (place - 1) >> 1) {
       nodes[place] = nodes[(place - 1) >> 1];
     }
     nodes[place] = node;
@@ -96,8 +90,8 @@ export class OpenNodes {
     const last = nodes.pop();
     let place = 0;
     for (let child = 1; child < nodes.length; child = 2 * place + 1) {
-      if (child + 1 < nodes.length && nodes[child + 1].estimate > nodes[child].estimate) child++;
-      if (nodes[child].estimate <= last.estimate) break;
+      if (child + 1 < nodes.length && nodes[child + 1].bound > nodes[child].bound) child++;
+      if (nodes[child].bound <= last.bound) break;
       nodes[place] = nodes[child];
       place = child;
     }

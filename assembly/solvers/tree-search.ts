@@ -85,12 +85,9 @@ export class TreeSearch {
     const work = this.work;
     const end = work.done + budget;
     this.gap = GAP_SHARE * gap;
-    for (let untilUpdate = 0; !work.expired && work.done < end && this.select(); untilUpdate--) {
+    while (!work.expired && work.done < end && this.select()) {
       this.status.nodes++;
       if (!this.visit(end)) this.close();
-      // Finding the highest bound takes a pass over the open nodes.
-      if (untilUpdate > 0) continue;
-      untilUpdate = this.open.count >> 4;
       this.updateBound();
     }
     this.updateBound();
@@ -129,7 +126,7 @@ export class TreeSearch {
       }
       const sibling = this.open.blank();
       const branching = problem.branch(cutoff, sibling.state);
-      sibling.bound = sibling.estimate = this.bound;
+      sibling.bound = this.bound;
       if (branching == Branching.Divided) this.open.push(sibling);
       else this.open.recycle(sibling);
       if (branching != Branching.Again) return branching == Branching.Divided;

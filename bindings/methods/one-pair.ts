@@ -7,10 +7,16 @@ import { gapOf, type Method, type Result } from "../problem/result.js";
 import type { Outcome } from "./attempt.js";
 import type { Algorithm } from "./run.js";
 
+/** Undefined if the solver for one pair a channel cannot take it even so. */
+export function narrowedToOnePair(problem: Problem): Problem | undefined {
+  const narrowed = problem.pairsPerChannel === 1 ? problem : { ...problem, pairsPerChannel: 1 };
+  return needsSharedSolver(narrowed) ? undefined : narrowed;
+}
+
 /** The problem that such a method solves. Throws an InputError for what it cannot take. */
 export function withOnePair(problem: Problem, method: Method): Problem {
-  const narrowed = problem.pairsPerChannel === 1 ? problem : { ...problem, pairsPerChannel: 1 };
-  if (!needsSharedSolver(narrowed)) return narrowed;
+  const narrowed = narrowedToOnePair(problem);
+  if (narrowed) return narrowed;
   const [field, what] =
     problem.pairs.powerLevels.length > 0
       ? ["pairs.powerLevels", "power levels"]

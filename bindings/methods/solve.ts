@@ -16,7 +16,7 @@ import { exact, EXACT_TIME_LIMIT } from "./exact.js";
 import { better, readFound } from "./found.js";
 import { gcra } from "./gcra.js";
 import { LINK_BASELINES } from "./link-baselines.js";
-import { restate, rootBound, withOnePair, withoutProof } from "./one-pair.js";
+import { narrowedToOnePair, restate, rootBound, withOnePair, withoutProof } from "./one-pair.js";
 import type { Algorithm, Run } from "./run.js";
 import { checkSharedSize, fitsSharedSolver } from "./size.js";
 import { Watch } from "./watch.js";
@@ -145,9 +145,8 @@ function boundAsPosed(run: Run<Kernel>, result: Result): Result {
 
 /** `dual`'s answer with one pair a channel, where several channels may be shared. It takes a small part of their time. */
 function solveWithOnePair(core: Core, problem: Problem, options: SolveOptions): Result | undefined {
-  const narrowed = { ...problem, pairsPerChannel: 1 };
-  if (problem.channelCount === 1 || !needsSharedSolver(problem) || needsSharedSolver(narrowed)) return undefined;
-  return solveProblem(core, narrowed, options);
+  const narrowed = problem.channelCount > 1 && needsSharedSolver(problem) && narrowedToOnePair(problem);
+  return narrowed ? solveProblem(core, narrowed, options) : undefined;
 }
 
 /** Solves a validated problem with validated options. */

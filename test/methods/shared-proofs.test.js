@@ -67,4 +67,26 @@ test("wherever a search on shared channels is stopped, its bound holds what a lo
   assert.ok(branched >= 10, `only ${branched} cells were divided`);
 });
 
+test("exact divides the split of a pair without weight, whose floors depend on it", () => {
+  const cell = {
+    bandwidth: 88e3,
+    noise: 5.7e-12,
+    pairsPerChannel: "any",
+    harvester: { model: "linear", efficiency: 0.5 },
+    pairs: {
+      ...{ maxPower: [0.15, 0.2], minRate: [0, 225e3], minLinkRate: [19e3, 290e3], minHarvest: [3.5e-9, 1e-9] },
+      ...{ weight: [1, 0], receiver: "time-switching" },
+    },
+    cellular: { maxPower: 0.3, minRate: 1.7e6, noise: 1e-12 },
+    gains: {
+      ...{ pair: [1.3e-6, 4.5e-7], cellular: [1.7e-5], pairToBase: [0, 0], cellularToPair: [[1.1e-9, 6.4e-10]] },
+      pairToPair: [
+        [0, 2e-9],
+        [2e-9, 0],
+      ],
+    },
+  };
+  assert.is(solveChecked(cell, { method: "exact" }).status, "optimal");
+});
+
 test.run();

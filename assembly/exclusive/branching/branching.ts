@@ -26,6 +26,8 @@ export class BranchingRule {
   /** For each pair: the most that rounding one of its shares x costs, over x (1 - x); and whether up is the better way. */
   private wholeLoss: Reals;
   private countUp: Reals;
+  /** For each pair: what rounding costs on its shared sub-links that could not meet its rate floor alone. */
+  private shortLoss: Reals;
   /** What rounding all shared channels is thought to cost, and the pass of the relaxation that this is for. */
   private loss: f64 = 0;
   private assessedPass: i32 = -1;
@@ -41,6 +43,7 @@ export class BranchingRule {
     this.energyBend = Reals.zeros(model.pairCount);
     this.wholeLoss = Reals.zeros(model.pairCount);
     this.countUp = Reals.zeros(model.pairCount);
+    this.shortLoss = Reals.zeros(model.pairCount);
   }
 
   /** The best decision under the last evaluation and bound. Any shared channel scores at least `leastScore`. */
@@ -74,6 +77,7 @@ export class BranchingRule {
       this.energyBend[i] = N * square(t * model.inverseInput[i]) * (1 - 1 / square(1 + t / model.pairs[i].noise));
       this.worths[i] = this.rates.pairs[i].worth(this.rates.pairs[i]);
       this.wholeLoss[i] = 0;
+      this.shortLoss[i] = 0;
     }
     for (let j = 0; j < model.channelCount; j++) if (shares.first[j + 1] > shares.first[j] + 1) this.assessChannel(j);
     relaxation.work.spend(8 * shares.first[model.channelCount]);
@@ -85,6 +89,10 @@ export class BranchingRule {
     const domain = this.relaxation.domain;
     const count = this.relaxation.counts[i];
     const x = count - floor(count);
+    // A count of 1 may be whole and still mix sub-links. On its only channel, the pair must meet its floor with each.
+    if (count < 1.5 && domain.least[i] <= 1 && domain.most[i] > 1) {
+      this.best.consider(tuning.SINGLE_PREFERENCE * this.shortLoss[i], Variable.Count, i, 0, 1.5, false);
+    }
     if (count <= domain.least[i] || count >= domain.most[i]) return;
     const score = tuning.COUNT_PREFERENCE * x * (1 - x) * this.wholeLoss[i];
     this.best.consider(score, Variable.Count, i, 0, count, x >= 0.5 || this.countUp[i] > 0);
@@ -115,6 +123,7 @@ export class BranchingRule {
       const down = this.lossAfter(i, -x, whole, profit);
       const loss = larger(x * up + (1 - x) * down, tuning.LEAST_LOSS * x * (1 - x) * reuse.rate);
       ownerLoss += loss;
+      if (reuse.rate < this.model.pairs[i].minRate) this.shortLoss[i] += loss;
       if (loss > x * (1 - x) * this.wholeLoss[i]) {
         this.wholeLoss[i] = loss / (x * (1 - x));
         this.countUp[i] = down - up - this.relaxation.objective.unit;

@@ -1,3 +1,4 @@
+import { Division } from "../../solvers/division";
 import { Domain } from "../domain";
 
 /** An interval narrower than this, relatively, is not divided. */
@@ -12,48 +13,24 @@ export enum Variable {
   Count,
 }
 
-/** One side of a branch: a pair owns a channel or does not; a q, a z, a t or a count lies above a value or below it. */
+/** A pair owns a channel or does not; a q, a z, a t or a count lies above a value or below it. */
 @unmanaged
-export class Decision {
-  at: f64;
-  /** How much the relaxation is thought to gain from leaving this undecided, in score. */
-  score: f64;
-  variable: Variable;
-  pair: i32;
-  channel: i32;
-  up: bool;
-
-  @inline clear(): void {
-    this.variable = Variable.None;
-    this.score = 0;
-  }
-
-  /** Becomes the given decision if that scores higher. */
-  @inline consider(score: f64, variable: Variable, pair: i32, channel: i32, at: f64, up: bool): void {
-    if (!(score > this.score)) return;
-    this.score = score;
-    this.variable = variable;
-    this.pair = pair;
-    this.channel = channel;
-    this.at = at;
-    this.up = up;
-  }
-
+export class Decision extends Division {
   opposeTo(other: Decision): void {
     this.score = -1;
-    this.consider(other.score, other.variable, other.pair, other.channel, other.at, !other.up);
+    this.consider(other.score, other.variable, other.link, other.channel, other.at, !other.up);
   }
 
   /** Whether both sides of the decision still hold a part of the domain. */
   divides(domain: Domain): bool {
-    const i = this.pair;
+    const i = this.link;
     if (this.variable == Variable.Split) return this.at > domain.splits.low[i] && this.at < domain.splits.high[i];
     if (this.variable == Variable.Owner) return domain.allows(i, this.channel) && domain.choices(this.channel) > 1;
     return true;
   }
 
   apply(domain: Domain): void {
-    const i = this.pair;
+    const i = this.link;
     const j = this.channel;
     const up = this.up;
     if (this.variable == Variable.Split) {

@@ -1,7 +1,9 @@
 // Chooses what to divide: the variable to which most of the relaxation's lead over a true allocation is due.
-import { Reals } from "../../math/arrays";
+import { Reals, records } from "../../math/arrays";
 import { logOnePlus } from "../../math/elementary";
 import { larger, smaller } from "../../math/scalar";
+import { Division } from "../../solvers/division";
+import * as tuning from "../../tuning";
 import { LinkState } from "../channel/channel";
 import { Column } from "../column";
 import { Domain } from "../domain";
@@ -20,14 +22,8 @@ export enum Variable {
 }
 
 export class BranchingRule {
-  variable: Variable = Variable.None;
-  /** What the division is expected to take off the score. */
-  score: f64 = 0;
-  /** Whether the mixture leans to the upper part: on, more power, or a higher t. */
-  leansUp: bool = false;
-  private link: i32 = 0;
-  private channel: i32 = 0;
-  private point: f64 = 0;
+  /** Its side is the one that the mixture leans to. The upper one is on, more power, or a higher t. */
+  readonly best: Division = records<Division>(1)[0];
   private mean: Column;
   private meanRates: Reals;
   private meanCounts: Reals;
@@ -46,34 +42,23 @@ export class BranchingRule {
   }
 
   choose(): void {
-    this.variable = Variable.None;
-    this.score = 0;
+    this.best.clear();
     for (let j = 0; j < this.network.channelCount; j++) this.considerChannel(j);
     for (let i = 0; i < this.network.pairCount; i++) this.considerSplit(i);
   }
 
   /** Narrows a domain to one part of the chosen division. */
   apply(domain: Domain, upper: bool): void {
-    const k = this.link;
-    const j = this.channel;
-    if (this.variable == Variable.Split) {
-      if (upper) domain.lowSplit[k] = this.point;
-      else domain.highSplit[k] = this.point;
+    const k = this.best.link;
+    const j = this.best.channel;
+    if (this.best.variable == Variable.Split) {
+      if (upper) domain.lowSplit[k] = this.best.at;
+      else domain.highSplit[k] = this.best.at;
     } else if (upper) {
       domain.state(j)[k] = LinkState.On;
-      if (this.variable == Variable.Power) domain.low(j)[k] = larger(domain.low(j)[k], this.point);
-    } else if (this.variable == Variable.Power) domain.high(j)[k] = this.point;
+      if (this.best.variable == Variable.Power) domain.low(j)[k] = larger(domain.low(j)[k], this.best.at);
+    } else if (this.best.variable == Variable.Power) domain.high(j)[k] = this.best.at;
     else domain.state(j)[k] = LinkState.Off;
-  }
-
-  private consider(score: f64, variable: Variable, k: i32, j: i32, point: f64, leansUp: bool): void {
-    if (!(score > this.score)) return;
-    this.score = score;
-    this.variable = variable;
-    this.link = k;
-    this.channel = j;
-    this.point = point;
-    this.leansUp = leansUp;
   }
 
   /**
@@ -83,7 +68,7 @@ export class BranchingRule {
   private considerChannel(j: i32): void {
     const network = this.network;
     const worth = this.relaxation.worth;
-    const typical = this.relaxation.size / <f64>(network.channelCount * network.width);
+    const typical = this.typicalWorth;
     const loss = this.lossOfMean(j);
     let widest = -1;
     let most: f64 = 0;
@@ -93,17 +78,17 @@ export class BranchingRule {
       const on = k == network.user ? 1 : this.meanCounts[k];
       const stake = k == network.user || on == 0 ? 0 : typical + (worth.rate[k] * this.meanRates[k]) / on;
       const isChoice = state == LinkState.Free && network.isOnOff(k);
-      if (isChoice) this.consider(smaller(on, 1 - on) * stake, Variable.Reuse, k, j, 0, on > 0.5);
+      if (isChoice) this.best.consider(smaller(on, 1 - on) * stake, Variable.Reuse, k, j, 0, on > 0.5);
       const spread = this.spreadOf(k, j);
       if (network.hasLevels(k))
-        this.consider(0.1 * smaller(1, spread) * stake, Variable.Power, k, j, this.middle, this.upperShare > 0.5);
+        this.best.consider(0.1 * smaller(1, spread) * stake, Variable.Power, k, j, this.middle, this.upperShare > 0.5);
       if (!(spread > most)) continue;
       most = spread;
       widest = k;
     }
     if (widest < 0) return;
     this.spreadOf(widest, j);
-    this.consider(loss, Variable.Power, widest, j, this.middle, this.upperShare > 0.5);
+    this.best.consider(loss, Variable.Power, widest, j, this.middle, this.upperShare > 0.5);
   }
 
   private lossOfMean(j: i32): f64 {
@@ -153,15 +138,36 @@ export class BranchingRule {
     return this.middle > 0 && this.middle < this.domain.high(j)[k] ? 2 * above : 0;
   }
 
-  /** The rates are taken at the least t, but the mixture's input asks for a higher one. */
+  /** The rates and floors are taken at the least t, but the mixture's input asks for a higher one. */
   private considerSplit(i: i32): void {
     const network = this.network;
     const low = this.domain.lowSplit[i];
     if (!(this.domain.highSplit[i] > low)) return;
     const t = smaller(network.leastSplit(i, this.relaxation.master.totals.harvest[i]), this.domain.highSplit[i]);
     if (!(t > low * (1 + RESOLUTION))) return;
-    const loss = this.relaxation.lossAt(i, t);
-    if (loss > this.score) this.consider(loss, Variable.Split, i, 0, this.halveLoss(i, low, t, loss), true);
+    const loss = this.lossAt(i, t);
+    if (loss > this.best.score) this.best.consider(loss, Variable.Split, i, 0, this.halveLoss(i, low, t, loss), true);
+  }
+
+  /** What the mixture would lose if pair i's rates and its sub-links' floors were taken at this t. */
+  private lossAt(i: i32, t: f64): f64 {
+    const network = this.network;
+    const pool = this.relaxation.pool;
+    const noise = network.noise(i, t);
+    const floor = network.floor(i, t);
+    let missed: f64 = 0;
+    for (let j = 0; floor > 0 && j < network.channelCount; j++) {
+      for (let c = 0; c < pool.count(j); c++) {
+        const column = pool.at(j, c);
+        if (column.power[i] > 0) missed += column.share * larger(0, 1 - column.sinr(i, noise) / floor);
+      }
+    }
+    return this.relaxation.lossAt(i, t) + tuning.MISSED_FLOOR * missed * this.typicalWorth;
+  }
+
+  /** A sub-link's even share of the score. */
+  private get typicalWorth(): f64 {
+    return this.relaxation.size / <f64>(this.network.channelCount * this.network.width);
   }
 
   /** About the t at which half of the loss is made. Bisection in ln(1 + t) finds it. */
@@ -169,7 +175,7 @@ export class BranchingRule {
     let middle = low;
     for (let step = 0; step < BISECTIONS; step++) {
       middle = Math.expm1(0.5 * (logOnePlus(low) + logOnePlus(high)));
-      const share = this.relaxation.lossAt(i, middle) / loss;
+      const share = this.lossAt(i, middle) / loss;
       if (abs(share - 0.5) < 0.1) break;
       if (share < 0.5) low = middle;
       else high = middle;
