@@ -1,4 +1,4 @@
-"""Builds the Python wheel, installs it outside the checkout, and uses it there. 
+"""Builds the Python wheel, installs it outside the checkout, and uses it there.
 
 It needs the modules build and venv, and NumPy, pandas and h5py.
 """
@@ -72,7 +72,8 @@ def main(scratch: Path) -> None:
     for name in ("bullmq", "ioredis"):
         run(node, "--require", package / "node_modules" / name, "--eval", "0")
     run(python, shutil.copy(CHECKOUT / "examples/solve.py", scratch))
-    print(f"{wheel.name} ({wheel.stat().st_size / 1e6:.0f} MB) installs, and its command and client work with only Node on PATH")
+    megabytes = wheel.stat().st_size / 1e6
+    print(f"{wheel.name} ({megabytes:.0f} MB) installs, and its command and client work with only Node on PATH")
 
 
 with tempfile.TemporaryDirectory(prefix="swipt-d2d-wheel-") as folder:

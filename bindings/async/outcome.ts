@@ -3,7 +3,7 @@ import type { Constraint } from "../problem/audit.js";
 import type { Evaluation } from "../problem/evaluate.js";
 import type { Size } from "../problem/allocation.js";
 import type { Result } from "../problem/result.js";
-import { terminalSafe } from "../report/text.js";
+import { terminalSafe } from "../problem/terminal-safe.js";
 import type { Refusal } from "./messages.js";
 
 /** What became of one drop. An evaluation is null where the drop was given no allocation. */

@@ -3,7 +3,7 @@ import { version } from "../../package.json";
 import { SolverError } from "../core/solver-error.js";
 import { addressSpaceLimit } from "../machine/address-space.js";
 import { InputError } from "../problem/errors.js";
-import { terminalSafe } from "../report/text.js";
+import { terminalSafe } from "../problem/terminal-safe.js";
 import { EXIT } from "./exit.js";
 import { errorStream, tell } from "./output.js";
 import { outputStream } from "./standard-output.js";

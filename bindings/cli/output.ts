@@ -1,5 +1,5 @@
 import { jsonPieces } from "../report/json.js";
-import { terminalSafe } from "../report/text.js";
+import { terminalSafe } from "../problem/terminal-safe.js";
 import { withoutThrowing, writeOut } from "./standard-output.js";
 
 /** Characters gathered for one write. */

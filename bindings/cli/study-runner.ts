@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { inFile } from "../files/document.js";
 import { counted } from "../problem/errors.js";
-import { terminalSafe } from "../report/text.js";
+import { terminalSafe } from "../problem/terminal-safe.js";
 import type { StudyReport } from "../study/outputs.js";
 import { planStudy } from "../study/plan/plan.js";
 import { runStudy, type StudyOptions } from "../study/run/run.js";

@@ -1,4 +1,4 @@
-import { terminalSafe } from "./text.js";
+import { terminalSafe } from "../problem/terminal-safe.js";
 
 const isContainer = (value: unknown): value is object => typeof value === "object" && value !== null;
 

@@ -2,7 +2,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compareAttempts } from "../../bindings/report/tables/comparison-table.js";
 import { jsonPieces } from "../../bindings/report/json.js";
-import { table, terminalSafe } from "../../bindings/report/text.js";
+import { terminalSafe } from "../../bindings/problem/terminal-safe.js";
+import { table } from "../../bindings/report/text.js";
 
 test("a terminal shows users' text and does not obey it", () => {
   assert.is(terminalSafe("\x1b[2J\x9b\n\u202e客厅 µ"), "\\u001b[2J\\u009b\\u000a\\u202e客厅 µ");

@@ -4,7 +4,7 @@ import { writeNl } from "../../export/nl.js";
 import { inFile } from "../../files/document.js";
 import { loadInstance } from "../../files/instance.js";
 import { InputError, show } from "../../problem/errors.js";
-import { terminalSafe } from "../../report/text.js";
+import { terminalSafe } from "../../problem/terminal-safe.js";
 import { writeModel } from "../model-files.js";
 import { printLines, warn } from "../output.js";
 

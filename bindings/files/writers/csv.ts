@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { sizeOf } from "../../input/lists.js";
-import { terminalSafe } from "../../report/text.js";
+import { terminalSafe } from "../../problem/terminal-safe.js";
 import type { OutputArray } from "../formats/array.js";
 
 function cellOf(value: number | string): number | string | null {

@@ -1,4 +1,4 @@
-import { terminalSafe } from "../text.js";
+import { terminalSafe } from "../../problem/terminal-safe.js";
 
 /** In the units of a page. Every other length in a plot is relative to this, whatever size it is printed at. */
 export const FONT_SIZE = 13;

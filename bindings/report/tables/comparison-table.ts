@@ -3,7 +3,8 @@ import type { Objective } from "../../problem/instance.js";
 import type { Problem } from "../../problem/problem.js";
 import { gapOf, type Method, type Result, type Status } from "../../problem/result.js";
 import { EARLY_ENDS } from "./result-table.js";
-import { formatSeconds, orDash, table, terminalSafe } from "../text.js";
+import { terminalSafe } from "../../problem/terminal-safe.js";
+import { formatSeconds, orDash, table } from "../text.js";
 
 /** One method's run: its result, or why it refused the instance. */
 export type Attempt = { method: Method; seconds: number } & ({ result: Result } | { refusal: string });

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { terminalSafe } from "../text.js";
+import { terminalSafe } from "../../problem/terminal-safe.js";
 
 /** More than any estimate deserves, and few enough to hide the last bits of a unit's conversion. */
 const DIGITS = 12;

@@ -3,7 +3,8 @@ import { maxHarvest } from "../../problem/harvester.js";
 import type { Problem } from "../../problem/problem.js";
 import { type LinkAllocation, linksByChannel, pairTotals, toLinks } from "../../problem/allocation.js";
 import type { GreedyStep, Result } from "../../problem/result.js";
-import { formatPercent, orDash, table, terminalSafe } from "../text.js";
+import { terminalSafe } from "../../problem/terminal-safe.js";
+import { formatPercent, orDash, table } from "../text.js";
 import { valueLines } from "./value-lines.js";
 
 const VERDICTS = {
