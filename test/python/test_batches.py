@@ -111,7 +111,7 @@ class Batches(WithSolver):
         self.assert_refuses("noise", "loud", solve, {**self.batch, "noise": "loud"})
         self.assert_refuses("gains", "drops", solve, {**self.batch, "gains": {**gains, "cellular": np.ones((5, 3))}})
         self.assert_refuses("^owner$", "5 rows", solve, self.batch, owner=np.zeros((5, 3)))
-        self.assert_refuses("batch", "list of instances", solve, "drops.npz")
+        self.assert_refuses("batch", "list of instances", solve, 5)
         with swipt_d2d.Solver(workers=0) as solver:
             self.assert_refuses("workers", "got 0", solver.solve_batch, self.batch)
         with self.assertWarnsRegex(swipt_d2d.InputWarning, "amplifies"):

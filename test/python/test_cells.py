@@ -119,7 +119,7 @@ class Cells(WithSolver):
         self.assert_refuses("noise", "NaN", solve, {**self.cell, "noise": float("nan")})
         self.assert_refuses("noise", "<set>", solve, {**self.cell, "noise": {1}})
         self.assert_refuses("timelimit", "timeLimit", solve, self.cell, timelimit=1)
-        self.assert_refuses("instance", "object", solve, "cell.json")
+        self.assert_refuses("instance", "object", solve, 5)
         self.assert_refuses("allocation", "no allocation|null", self.solver.evaluate, self.cell)
         self.assert_refuses("preset", "paper", self.solver.generate, preset="papr")
         self.assertTrue(solve(self.cell).allocation)

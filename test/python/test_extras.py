@@ -54,7 +54,7 @@ class Frames(InFolder):
         self.assertAlmostEqual(y[x == 0].max(), np.mean(~labels.found))
         self.assertEqual((x[-1], y[-1]), (np.nanmax(labels.value), 1))
         [image] = labels[0].plot_powers(Figure().subplots()).images
-        self.assertEqual(list(image.get_array()[labels.owner[0], np.arange(30)]), list(labels.pair_power[0]))
+        self.assertEqual(list(image.get_array().filled(0)[labels.owner[0], np.arange(30)]), list(labels.pair_power[0]))
 
     def test_tqdm_draws_the_bar(self):
         with contextlib.redirect_stderr(io.StringIO()) as printed:

@@ -94,7 +94,7 @@ class Figures(InFolder):
     def test_a_cell_shows_as_a_map_unless_it_is_invalid(self):
         cell = self.solver.generate()
         self.assertIn("base station", cell._repr_svg_())
-        self.assertNotIn("reuse", cell.plot().svg)
+        self.assertIn(">cellular user<", cell.plot().svg)
         cell["noise"] = -1
         self.assertIsNone(cell._repr_svg_())
 

@@ -22,12 +22,12 @@ const KINDS = ["cellular", "receivers", "transmitters"] as const;
 /** More lines from pairs to users than this would hide the devices. */
 const MOST_REUSE_LINES = 60;
 
-function legendOf(canvas: Canvas, marks: CellMarks, hasReuseLines: boolean): Key[] {
+function legendOf(canvas: Canvas, marks: CellMarks, isAllocated: boolean, hasReuseLines: boolean): Key[] {
   const used = new Set([CELL_SYMBOLS.base, ...KINDS.flatMap((kind) => marks[kind].map(({ symbol }) => symbol))]);
   const keys = marks.legend
     .filter(({ symbol }) => used.has(symbol))
     .map((mark): Key => ({
-      name: mark.symbol.name,
+      name: mark.symbol === CELL_SYMBOLS.alone && !isAllocated ? "cellular user" : mark.symbol.name,
       colour: colourOf(null),
       picture: (x) => symbolMarks(canvas, [mark], [[x, 0]]),
     }));
@@ -100,7 +100,7 @@ export async function plotCell(
   };
 
   if (result) page.addHeading(headingOf(problem, result));
-  page.addLegend(legendOf(canvas, marks, reuses.length > 0));
+  page.addLegend(legendOf(canvas, marks, allocation !== null, reuses.length > 0));
   for (const frame of frames) {
     const [[width, height], isLast] = [frame.size, frame === frames.at(-1)];
     const bottom = SIZE.tick + SIZE.pad + LINE_HEIGHT * (isLast ? 2 : 1);

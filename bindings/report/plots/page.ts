@@ -25,6 +25,16 @@ function columnsOf(widths: number[], room: number): number[] {
   }
 }
 
+/**
+ * Plot numbers its clip paths across the whole process. Named by their place and size, a figure is the same whatever was
+ * drawn before it, and two figures on one web page cannot clip each other wrongly.
+ */
+function withStableIds(svg: string): string {
+  const clips = svg.matchAll(/<clipPath id="([^"]*)">(<rect[^>]*>)/g);
+  const ids = new Map(Array.from(clips, ([, id, rect], k) => [id, ["clip", k, ...(rect.match(/(?<=")\d+/g) ?? [])]]));
+  return svg.replace(/(?<=<clipPath id="|clip-path="url\(#)[\w-]+/g, (id) => ids.get(id)?.join("-") ?? id);
+}
+
 /** One SVG file, filled from the top with rows of plots. */
 export class Page {
   private readonly root: Element;
@@ -120,7 +130,7 @@ export class Page {
     const { width, height, pointsPerUnit } = this;
     const size = (units: number): string => `${+(units * pointsPerUnit).toFixed(2)}pt`;
     const font = `font-family="Helvetica, Arial, Arimo, sans-serif" font-size="${FONT_SIZE}" text-anchor="middle"`;
-    const marks = this.root.innerHTML
+    const marks = withStableIds(this.root.innerHTML)
       .replace(/<[^>]*>/g, (tag) =>
         tag
           .replaceAll("currentColor", "black")

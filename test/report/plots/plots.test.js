@@ -66,7 +66,7 @@ test("solve --plot draws a line for each reused channel, and needs positions", a
     (await command(2, "solve", scratch.write("bare.json", smallInstance()), "--plot", svg)).stderr,
     "positions: is missing",
   );
-  assert.match((await command(2, "solve", cell, "--plot", join(scratch.path, "cell.png"))).stderr, "writes SVG");
+  assert.match((await command(2, "solve", cell, "--plot", join(scratch.path, "cell.png"))).stderr, ".svg or .pdf");
 });
 
 async function mapOf(name, instance) {
