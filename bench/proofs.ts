@@ -11,7 +11,7 @@ const CROWDED: Record<string, Scenario> = {
   "urban, 10 x 10": { preset: "urban", pairCount: 10, cellularCount: 10, pairs: { minRate: "0.5 Mbit/s" } },
   "paper, 10 x 30": { pairCount: 10, cellularCount: 30 },
   "urban, 20 x 40": { preset: "urban", pairCount: 20, cellularCount: 40 },
-  "tight demands, 5 x 30": { pairs: { minRate: "1.4 Mbit/s", minHarvest: "3 mW" } },
+  "tight floors, 5 x 30": { pairs: { minRate: "1.4 Mbit/s", minHarvest: "3 mW" } },
 };
 
 /** For the plot of the share of drops solved against time. */
