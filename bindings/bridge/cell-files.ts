@@ -105,9 +105,10 @@ export const write: Call = async ({ path = "", batch: cells }, { warn }) => {
     );
     return {};
   }
+  if (!isRecord(cells)) throw new InputError("cells", `expected an instance, a batch or a list, got ${show(cells)}`);
   const format = extensionAmong(["json", "yaml", "yml", "npz", "mat"], path, "path");
   if (format === "npz" || format === "mat") {
-    writeAtomically(path, await ARRAY_WRITERS[format](packed(cells as Record<string, unknown>)));
+    writeAtomically(path, await ARRAY_WRITERS[format](packed(cells)));
   } else {
     const cell = checked(cells, warn);
     writeAtomically(path, format === "json" ? jsonPieces(cell) : stringify(cell, { aliasDuplicateObjects: false }));

@@ -71,6 +71,7 @@ class Cells(InFolder):
         self.assert_refuses("path", "got a int", swipt_d2d.read, 3)
 
         cell = self.solver.generate()
+        self.assert_refuses("cells", "got null", swipt_d2d.write, None, "drops.npz")
         self.assert_refuses("path", "holds a batch", swipt_d2d.write, cell, "cell.npz")
         self.assert_refuses("noise", "-1", swipt_d2d.write, {**cell, "noise": -1}, "cell.yaml")
         self.assertEqual(Path("cell.yaml").read_text(), LINKS % ("npy", ""))

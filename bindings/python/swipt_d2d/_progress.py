@@ -37,7 +37,7 @@ class _Line:
         self.n += more
         filled = f"[{'#' * (_WIDTH * self.n // self.total):-<{_WIDTH}}] {self.n}/{self.total}" if self.total else self.n
         line = f"{filled}{self._unit} {self._note}"
-        print(f"\r{line:{self._length}}", end="", file=self._stream, flush=True)
+        print("\r" + line.ljust(self._length), end="", file=self._stream, flush=True)
         self._length = len(line)
 
     def close(self) -> None:

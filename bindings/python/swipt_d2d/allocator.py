@@ -76,7 +76,7 @@ def _as_json(answer: object) -> dict[str, Any] | None:
     lists = {key: _listed(part) for key, part in parts.items()}
     lists.update({key: lists[key][0] for key in ("upperBound", "status", "release") if key in lists})
     if "unserved" in parts and np.asarray(parts["unserved"]).dtype == bool:
-        lists["unserved"] = np.flatnonzero(parts["unserved"]).tolist()
+        lists["unserved"] = np.flatnonzero(np.asarray(parts["unserved"])).tolist()
     return lists
 
 

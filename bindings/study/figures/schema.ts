@@ -9,6 +9,7 @@ import { type DistributionName, DISTRIBUTIONS, type MeanName, MEANS } from "./qu
 
 const MAX_FIGURES = 100;
 
+/** How one axis of a figure is drawn. */
 export interface FigureScale {
   /** Without the unit. */
   label?: string;
@@ -16,6 +17,7 @@ export interface FigureScale {
   unit?: string;
   /** Its two ends, such as `[0, "6 Mbit/s"]`. An end that is null follows the data. */
   range?: readonly (number | string | null)[];
+  /** Whether the axis is logarithmic. */
   scale?: "linear" | "log";
 }
 
@@ -23,7 +25,9 @@ export interface FigureScale {
 export interface StudyFigure {
   /** Of its files, without the ending. Default: after what it shows. */
   name?: string;
+  /** The metric whose mean is drawn. */
   y?: MeanName;
+  /** In place of `y`: the quantity whose distribution is drawn. */
   cdf?: DistributionName;
   /** An axis's parameter, `method`, or a metric for a trade-off. Default: the first axis that varies. */
   x?: string;
@@ -35,10 +39,13 @@ export interface StudyFigure {
   methods?: readonly string[];
   /** Other words for methods and for axes' values, in this figure alone. `outage`, `*` and `†` reword the notes. */
   names?: Record<string, string>;
+  /** A heading above the figure. */
   title?: string;
   /** Above each panel, the values of the axes that it is for. Default true. */
   captions?: boolean;
+  /** The horizontal axis. */
   xAxis?: FigureScale;
+  /** The vertical axis. */
   yAxis?: FigureScale;
   /** The 95% confidence limits. Default true. */
   bands?: boolean;
