@@ -37,7 +37,7 @@ def bodies(owner: ast.ClassDef) -> Iterator[list[ast.stmt]]:
     """Its own, and those of its base classes in this package."""
     yield owner.body
     for base in owner.bases:
-        if isinstance(inherited := DEFINITIONS.get(ast.unparse(base)), ast.ClassDef):
+        if isinstance(inherited := DEFINITIONS.get(ast.unparse(base).partition("[")[0]), ast.ClassDef):
             yield from bodies(inherited)
 
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._connection import call_shared
 from ._display import View, Viewed, shown
@@ -16,10 +17,12 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from pandas import DataFrame
 
-Table = TypeVar("Table", bound="Rows")
+One = TypeVar("One")
+Table = TypeVar("Table", bound="Rows[Any]")
 
 
-class Rows(Viewed):
+class Rows(Viewed, Generic[One]):
+    sum_rate: Any
     value: Any
 
     @classmethod
@@ -31,10 +34,24 @@ class Rows(Viewed):
         fields = {name: getattr(self, name) for name in getattr(self, "__dataclass_fields__")}
         return {name: column for name, column in fields.items() if column is not None}
 
-    def _select(self: Table, drops: Any) -> Table:
+    def _one_of(self, row: dict[str, Any]) -> One:
+        raise NotImplementedError
+
+    @overload
+    def __getitem__(self, drops: int | np.integer[Any]) -> One: ...
+
+    @overload
+    def __getitem__(self: Table, drops: slice | list[int] | NDArray[Any]) -> Table: ...
+
+    def __getitem__(self, drops: Any) -> Any:
+        if isinstance(drops, (int, np.integer)):
+            return self._one_of(self._row(drops))
         if isinstance(drops, (str, tuple, float)) or drops is None:
             raise TypeError(f"expected a drop's number, a slice, a mask or a list of drops, got {drops!r}")
         return self._from_columns(keys_of({name: column[drops] for name, column in self._columns().items()}))
+
+    def __iter__(self) -> Iterator[One]:
+        return (self[k] for k in range(len(self)))
 
     def _row(self, drop: Any) -> dict[str, Any]:
         """One drop's fields. NaN becomes None, and the padding of a cell smaller than the largest is cut off."""
@@ -100,4 +117,4 @@ class Rows(Viewed):
         return ax
 
     def _is_sum_rate(self) -> bool:
-        return bool(np.array_equal(self.value, getattr(self, "sum_rate"), equal_nan=True))
+        return bool(np.array_equal(self.value, self.sum_rate, equal_nan=True))

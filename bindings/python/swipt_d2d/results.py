@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -123,8 +123,10 @@ class Result(Viewed):
         return ax
 
     def _power_matrix(self) -> Any:
-        if self.split is None or self.power is not None:
-            return np.zeros((0, 0)) if self.power is None else self.power
+        if self.power is not None:
+            return self.power
+        if self.split is None:
+            return np.zeros((0, 0))
         return np.where(self.owner == np.arange(len(self.split))[:, None], np.asarray(self.pair_power), 0)
 
     def _pairs(self) -> dict[str, Any]:
@@ -133,7 +135,9 @@ class Result(Viewed):
             "pair": range(len(power)),
             "channels": [np.flatnonzero(row).tolist() for row in power],
             "power": power.sum(axis=1),
-            **{"split": self.split, "rate": self.pair_rates, "harvest": self.harvests},
+            "split": self.split,
+            "rate": self.pair_rates,
+            "harvest": self.harvests,
         }
 
     def _handed_back(self) -> dict[str, Any]:
@@ -193,7 +197,7 @@ class Evaluation(Viewed):
 
 
 @dataclass(eq=False, repr=False)
-class BatchResult(Rows):
+class BatchResult(Rows[Result]):
     """The fields of `Result`, with drops along the first axis: NaN where there is no number, and -1 for no owner.
 
     `labels[3]` is one drop's `Result`, without its reasons and iterations. A slice, a mask or a list of drops gives a
@@ -223,21 +227,9 @@ class BatchResult(Rows):
     method: Texts | None = None
     """None for results that were loaded from a file that does not name it."""
 
-    @overload
-    def __getitem__(self, drops: int | np.integer[Any]) -> Result: ...
-
-    @overload
-    def __getitem__(self, drops: slice | list[int] | NDArray[Any]) -> BatchResult: ...
-
-    def __getitem__(self, drops: Any) -> Result | BatchResult:
-        if not isinstance(drops, (int, np.integer)):
-            return self._select(drops)
-        row = self._row(drops)
+    def _one_of(self, row: dict[str, Any]) -> Result:
         reasons = [{"message": row["error"]}] if row["error"] else []
         return build(Result, keys_of({"method": "", **row, "reasons": reasons, "iterations": {}}))
-
-    def __iter__(self) -> Iterator[Result]:
-        return (self[k] for k in range(len(self)))
 
     @property
     def found(self) -> Flags:
@@ -256,7 +248,7 @@ class BatchResult(Rows):
 
 
 @dataclass(eq=False, repr=False)
-class BatchEvaluation(Rows):
+class BatchEvaluation(Rows[Evaluation]):
     """What allocations achieve, with drops along the first axis. A drop without one is not feasible.
 
     It indexes as a `BatchResult` does. `scores[3]` is an `Evaluation` whose list of constraints is empty.
@@ -281,19 +273,8 @@ class BatchEvaluation(Rows):
     upper_bound: Floats | None = None
     status: Texts | None = None
 
-    @overload
-    def __getitem__(self, drops: int | np.integer[Any]) -> Evaluation: ...
-
-    @overload
-    def __getitem__(self, drops: slice | list[int] | NDArray[Any]) -> BatchEvaluation: ...
-
-    def __getitem__(self, drops: Any) -> Evaluation | BatchEvaluation:
-        if not isinstance(drops, (int, np.integer)):
-            return self._select(drops)
-        return build(Evaluation, keys_of({**self._row(drops), "constraints": []}))
-
-    def __iter__(self) -> Iterator[Evaluation]:
-        return (self[k] for k in range(len(self)))
+    def _one_of(self, row: dict[str, Any]) -> Evaluation:
+        return build(Evaluation, keys_of({**row, "constraints": []}))
 
     def _view(self) -> View:
         names = ["feasible", "sum_rate", "value", "violation", "broken"]
