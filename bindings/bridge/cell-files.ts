@@ -1,6 +1,6 @@
 // Calls that read and write instances, batches and scenarios.
 import { stringify } from "yaml";
-import { openBatch } from "../files/batch.js";
+import { instancesIn, readBatch } from "../files/batch.js";
 import { readDocument } from "../files/document.js";
 import { extensionAmong } from "../files/extension.js";
 import { parseJson } from "../files/formats/json.js";
@@ -9,6 +9,7 @@ import { packBatch } from "../files/packed-batch.js";
 import { writeAtomically } from "../files/write.js";
 import { ARRAY_WRITERS } from "../files/writers/index.js";
 import { isStack, toStack } from "../input/batch-stack.js";
+import type { Instances } from "../input/batch-types.js";
 import { parseInstance } from "../input/instance.js";
 import { isList, isRecord, shapeOf } from "../input/lists.js";
 import { InputError, show, type Warn } from "../problem/errors.js";
@@ -46,24 +47,28 @@ function forClient(cell: unknown): unknown {
   return cell;
 }
 
-export const read: Call = async ({ path = "" }, { warn }) => {
-  if (!/\.(npz|mat|jsonl|ndjson)$/i.test(path)) {
-    const warnings: string[] = [];
-    const document = await readDocument(path, (message) => warnings.push(message));
-    if (!Array.isArray(document) && !(isRecord(document) && "dropAxis" in document)) {
-      warnings.forEach((message) => warn(message));
-      return { cells: forClient((await instanceIn(document, path, warn)).instance) };
-    }
-  }
-  const { instances } = await openBatch(path, warn);
-  if ("dropAxis" in instances) return { cells: forClient(instances) };
+/** One instance with `dropAxis`, or else a list of instances. */
+async function dropsForClient(instances: Instances, path: string): Promise<unknown> {
+  if ("dropAxis" in instances) return forClient(instances);
   const cells: unknown[] = [];
   for await (const item of instances as AsyncIterable<unknown>) {
     const place = `${path}, drop ${cells.length}`;
     if (item instanceof InputError) throw new InputError(`${place}: ${item.field}`, item.detail);
     cells.push(forClient(typeof item === "string" ? parseJson(item, place) : item));
   }
-  return { cells };
+  return cells;
+}
+
+const hasDropAxis = (cell: unknown): boolean => isRecord(cell) && "dropAxis" in cell;
+
+export const read: Call = async ({ path = "" }, { warn }) => {
+  if (/\.(npz|mat|jsonl|ndjson)$/i.test(path))
+    return { cells: await dropsForClient(await readBatch(path, warn), path) };
+  const document = await readDocument(path, warn);
+  if (Array.isArray(document) || hasDropAxis(document)) {
+    return { cells: await dropsForClient(await instancesIn(document, path, warn), path) };
+  }
+  return { cells: forClient((await instanceIn(document, path, warn)).instance) };
 };
 
 export const readScenario: Call = async ({ path = "" }, { warn }) => {
@@ -91,8 +96,9 @@ function packed({ gains, ...terms }: Record<string, unknown>): ReturnType<typeof
 }
 
 /** A cell is checked first, so that the file can be read back. */
-function checked(cell: unknown, warn: Warn): unknown {
-  if (!(isRecord(withLists(cell)) && "dropAxis" in (cell as object))) parseInstance(cell, warn);
+function checked(given: unknown, warn: Warn): unknown {
+  const cell = withLists(given);
+  if (!hasDropAxis(cell)) parseInstance(cell, warn);
   return cell;
 }
 

@@ -53,13 +53,18 @@ export async function openBatch(path: string, warn?: Warn): Promise<BatchFile> {
   const reader = new LineReader(path);
   if (await reader.holdsLines()) return streamed(reader, path, warn);
   const document = await parseDocument(await reader.bytes(), nameOf(path), warn);
+  return { instances: await instancesIn(document, path, warn), close };
+}
+
+/** The drops of the document that has been read from `path`, with the files that they name. */
+export async function instancesIn(document: unknown, path: string, warn?: Warn): Promise<Instances> {
   if (!Array.isArray(document)) {
     const loaded = await loadGainFiles(document, path, warn);
-    return { instances: (isRecord(loaded) && "dropAxis" in loaded ? loaded : [loaded]) as Instances, close };
+    return (isRecord(loaded) && "dropAxis" in loaded ? loaded : [loaded]) as Instances;
   }
   const instances: unknown[] = [];
   for (const item of document) instances.push(await withFiles(() => item, path, warn));
-  return { instances: instances as Instances, close };
+  return instances as Instances;
 }
 
 /**
