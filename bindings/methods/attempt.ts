@@ -57,12 +57,8 @@ function search(run: Run<Kernel>, algorithm: Algorithm): Reason[] {
 }
 
 /** The proof may come upon better allocations than the method's own, and reports of progress must not show them. */
-function addBound({ kernel, watch, options }: Run<Kernel>): void {
-  const { muted, best } = watch;
-  const own = options.onProgress && best();
-  Object.assign(watch, { muted: true, best: () => own });
-  kernel.proveRoot();
-  Object.assign(watch, { muted, best });
+function addBound({ kernel, watch }: Run<Kernel>): void {
+  watch.whileMuted(() => kernel.proveRoot(), watch.bestNow());
 }
 
 function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
@@ -89,11 +85,8 @@ function mayStarve({ problem: { objective, pairs }, served }: Run): boolean {
 /** Runs `work` with the sum rate as the core's objective, under which a pair may go without a channel. */
 function forFeasibility<T>({ kernel, problem, watch }: Run<Kernel>, work: () => T): T {
   kernel.setObjective(OBJECTIVES.indexOf("sum-rate"));
-  const { muted } = watch;
-  watch.muted = true;
-  const result = work();
+  const result = watch.whileMuted(work);
   kernel.forget();
-  watch.muted = muted;
   kernel.setObjective(OBJECTIVES.indexOf(problem.objective));
   return result;
 }

@@ -9,7 +9,7 @@ import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { gapOf, type Method, type Result, RESULT_FORMAT, type SolveOptions, type Status } from "../problem/result.js";
 import { type Admission, admit } from "./admit.js";
-import { attempt } from "./attempt.js";
+import { attempt, type Outcome } from "./attempt.js";
 import { equalSplit, oneToOne, pbsa, random } from "./baselines.js";
 import { dual } from "./dual.js";
 import { exact, EXACT_TIME_LIMIT } from "./exact.js";
@@ -134,12 +134,12 @@ function boundAsPosed(run: Run<Kernel>, result: Result): Result {
   const wantsBound = options.bound ?? false;
   if (watch.stopped || (result.allocation && !wantsBound) || !fitsSharedSolver(posed)) return withoutProof(result);
   const served = run.served.map((_, i) => !result.allocation?.unserved?.includes(i));
-  watch.muted = true;
-  watch.best = () => ({ ...withoutProof(result), stopReason: "stopped" });
-  const proof = core.with(posed, watch.keepGoing, () => {
-    served.forEach((isServed, i) => core.kernel.serve(i, isServed));
-    return attempt({ ...run, problem: posed, served, start: undefined }, rootBound);
-  });
+  const prove = (): Outcome =>
+    core.with(posed, watch.keepGoing, () => {
+      served.forEach((isServed, i) => core.kernel.serve(i, isServed));
+      return attempt({ ...run, problem: posed, served, start: undefined }, rootBound);
+    });
+  const proof = watch.whileMuted(prove, () => ({ ...withoutProof(result), stopReason: "stopped" }));
   return { ...restate(result, proof, wantsBound, run.gap), stopReason: watch.stopReason };
 }
 

@@ -10,7 +10,7 @@ interface Units {
 /** Keeps the time limit, and tells the caller of progress. */
 export class Watch {
   stopReason: StopReason = "converged";
-  /** While set, the core's figures are not those of the problem as posed, and reports leave them out. */
+  /** Set by `whileMuted`. */
   muted = false;
   /** While set, the core's bound is a baseline's own, and reports leave it out. */
   restricted = false;
@@ -23,11 +23,27 @@ export class Watch {
     private readonly units: Units,
     private readonly timeLimit: number,
     private readonly onProgress: SolveOptions["onProgress"],
-    public best: () => Result,
+    private best: () => Result,
   ) {}
 
   get stopped(): boolean {
     return this.stopReason !== "converged";
+  }
+
+  /** For work whose figures in the core are not the method's own: reports leave them out, and may offer `own` instead. */
+  whileMuted<T>(work: () => T, own = this.best): T {
+    const { muted, best } = this;
+    [this.muted, this.best] = [true, own];
+    const result = work();
+    [this.muted, this.best] = [muted, best];
+    return result;
+  }
+
+  /** A fixed answer for `whileMuted`: the best result as it is now. It costs nothing if nobody follows the solve. */
+  bestNow(): () => Result {
+    if (!this.onProgress) return this.best;
+    const result = this.best();
+    return () => result;
   }
 
   /** Tells the core whether to go on. */
