@@ -1,4 +1,6 @@
 import { SubLinks } from "../model/sub-links";
+import { ObjectiveKind } from "../objective/choose";
+import { NEGLIGIBLE } from "../solvers/tree-search";
 import { session } from "../session";
 
 export function forget(): void {
@@ -13,8 +15,13 @@ export function sumRate(): f64 {
   return session.formulation.sumRate();
 }
 
+/** Under a fair objective, the proofs speak only of values that are not negligible. */
 export function bound(): f64 {
-  return session.status.bound;
+  const status = session.status;
+  const isFair =
+    session.posed[session.posed.length - 1].objective == ObjectiveKind.MaxMin ||
+    session.posed[session.posed.length - 1].objective == ObjectiveKind.ProportionalFair;
+  return isFair && status.value <= NEGLIGIBLE ? max(status.bound, status.value) : status.bound;
 }
 
 export function allocation(): Float64Array {

@@ -59,7 +59,7 @@ export class OneChannel extends SharedFormulation {
     const constant = objective.demand(this.prices);
     const score = smaller(solver.status.bound, clusters ? clusters.bound : Infinity) + constant;
     const bound = score > -Infinity ? objective.valueOf(score + ROUNDING * abs(constant), this.prices) : score;
-    this.status.bound = smaller(this.status.bound, larger(bound, this.status.value));
+    this.status.bound = smaller(this.status.bound, bound);
     return bound;
   }
 

@@ -2,7 +2,7 @@ import type { Kernel } from "../core/exports/index.js";
 import { powerMatrix, type SubLink } from "../problem/allocation.js";
 import { isFair, OBJECTIVES } from "../problem/instance.js";
 import type { GreedyStep, Reason } from "../problem/result.js";
-import { better, readFound } from "./found.js";
+import { better, boundBeside, readFound } from "./found.js";
 import { crowdedPairs, dearDemands, hopelessPairs, shortUsers } from "./reasons.js";
 import type { Algorithm, Found, Run } from "./run.js";
 
@@ -18,6 +18,9 @@ export interface Outcome {
   reasons: Reason[];
   trace?: GreedyStep[];
 }
+
+/** In the core's units. Under a fair objective it does not tell a lower value from none. */
+const NEGLIGIBLE_LEVEL = 1e-8;
 
 function ruledOut(run: Run<Kernel>): Outcome {
   const alone = [...shortUsers(run), ...hopelessPairs(run)];
@@ -94,10 +97,14 @@ function forFeasibility<T>({ kernel, problem, watch }: Run<Kernel>, work: () => 
 export function attempt(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   let outcome = attemptOnce(run, algorithm);
   if (!outcome.found && mayStarve(run)) {
-    const bound = outcome.infeasible ? 0 : outcome.bound;
+    const proved = outcome.infeasible ? 0 : outcome.bound;
     outcome = forFeasibility(run, () => attemptOnce({ ...run, gap: 1 }, algorithm));
+    const value = outcome.found?.measurement.value ?? 0;
+    const bound = value < NEGLIGIBLE_LEVEL * run.valueUnit ? Math.max(proved, value) : proved;
     outcome.bound = algorithm.proves || run.options.bound ? bound : Infinity;
   }
+  // A start that meets every constraint refutes the presolve.
+  if (outcome.infeasible && run.start) boundBeside(-Infinity, readFound(run));
   run.kept.found = better(run.kept.found, outcome.found);
   return outcome;
 }

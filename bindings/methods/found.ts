@@ -1,12 +1,24 @@
 import type { Incumbent } from "../core/exports/incumbent.js";
 import { assignmentOf, type LinkAllocation } from "../problem/allocation.js";
-import { measure } from "../problem/evaluate.js";
+import { evaluate, measure } from "../problem/evaluate.js";
+import { boundAbove, contradiction } from "./contradiction.js";
 import type { Found, Run } from "./run.js";
 
-function checked({ problem, served, options }: Run, allocation: LinkAllocation): Found | null {
+/** The proofs ease every floor by this share, so they cover an allocation that misses one by less. */
+const STRICT_TOLERANCE = 1e-11;
+
+function measured({ problem, served, options }: Run, allocation: LinkAllocation): Found {
   if (options.admit) allocation.unserved = [...served.keys()].filter((i) => !served[i]);
-  const measurement = measure(problem, allocation);
-  return measurement.feasible ? { allocation, measurement } : null;
+  return { allocation, measurement: measure(problem, allocation) };
+}
+
+function readIncumbent(run: Run<Incumbent>): Found | null {
+  if (run.kernel.value() === -Infinity) return null;
+  const found = measured(run, run.core.readAllocation(run.posed));
+  if (found.measurement.feasible) return found;
+  const broken = evaluate(run.problem, found.allocation).constraints.find(({ met }) => !met);
+  const what = broken ? `${broken.kind} of ${broken.device} ${broken.index}` : "a constraint";
+  throw contradiction(`its allocation breaks ${what}`);
 }
 
 /** More pairs served come first, and then the higher value. */
@@ -26,12 +38,19 @@ function keepsAssignment({ assignment, options }: Run, { subLinks }: LinkAllocat
 
 /** The core's incumbent, or the caller's own start or the fallback where that is better. */
 export function readFound(run: Run<Incumbent>): Found | null {
-  const { core, kernel, posed, start, fallback } = run;
-  let found = kernel.value() > -Infinity ? checked(run, core.readAllocation(posed)) : null;
-  for (const known of [start, fallback]) {
+  let found = readIncumbent(run);
+  for (const known of [run.start, run.fallback]) {
     if (!known || !keepsAssignment(run, known)) continue;
     const { subLinks, cellularPower, split } = known;
-    found = better(found, checked(run, { subLinks, cellularPower, split }));
+    const given = measured(run, { subLinks, cellularPower, split });
+    if (!given.measurement.feasible || better(found, given) !== given) continue;
+    found = { ...given, lenient: !evaluate(run.problem, given.allocation, STRICT_TOLERANCE).feasible };
   }
   return found;
+}
+
+/** The bound to report beside what was found. */
+export function boundBeside(bound: number, found: Found | null): number {
+  const value = found?.measurement.value ?? null;
+  return found?.lenient ? Math.max(bound, found.measurement.value) : boundAbove(bound, value);
 }

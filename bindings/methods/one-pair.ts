@@ -5,6 +5,7 @@ import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { gapOf, type Method, type Result } from "../problem/result.js";
 import type { Outcome } from "./attempt.js";
+import { boundAbove } from "./contradiction.js";
 import type { Algorithm } from "./run.js";
 
 /** Undefined if the solver for one pair a channel cannot take it even so. */
@@ -31,11 +32,21 @@ export function withoutProof(result: Result): Result {
   return { ...result, status: result.allocation ? "feasible" : "not-found", upperBound: null, gap: null };
 }
 
+/** The reasons that such a method found hold only for it, and say so. Without an allocation, one of them is enough. */
+export function blamingTheMethod(result: Result): Result {
+  const cause = `the method ${result.method} does not let pairs share a channel, as dual and exact do`;
+  const reasons = result.reasons
+    .slice(0, result.allocation ? undefined : 1)
+    .map((reason) => ({ ...reason, attainable: null, message: `${cause}; without sharing, ${reason.message}` }));
+  return { ...result, reasons };
+}
+
 /** The result with the status and bound that `proof` gives of the instance as posed. */
 export function restate(result: Result, proof: Outcome, wantsBound: boolean, wantedGap: number): Result {
   const { value, allocation } = result;
-  if (!allocation && proof.infeasible) return { ...result, status: "infeasible", reasons: proof.reasons };
-  const upperBound = wantsBound && proof.bound < Infinity ? Math.max(proof.bound, value ?? 0) : null;
+  if (proof.infeasible && allocation) boundAbove(-Infinity, value);
+  if (proof.infeasible) return { ...result, status: "infeasible", reasons: proof.reasons };
+  const upperBound = wantsBound && proof.bound < Infinity ? boundAbove(proof.bound, value) : null;
   const gap = gapOf(value, upperBound);
   const isOptimal = gap !== null && gap <= wantedGap && !allocation?.unserved?.length;
   return { ...result, status: isOptimal ? "optimal" : allocation ? "feasible" : "not-found", upperBound, gap };

@@ -15,28 +15,56 @@ const NOTABLE_SHARE = 0.1;
 const SUSPECT_SHARE = 0.5;
 
 /** Both values with as many digits as tell them apart. */
-function apart(format: (value: number, digits: number) => string, attainable: number, asked: number): string {
+function apart(format: (value: number, digits: number) => string, attainable: number, asked: number): [string, string] {
   let digits = 3;
   while (digits < 12 && format(attainable, digits) === format(asked, digits)) digits++;
-  return `${format(attainable, digits)} of the ${format(asked, digits)} asked`;
+  return [format(attainable, digits), format(asked, digits)];
 }
+
+const ofAsked = ([attainable, asked]: [string, string]): string => `${attainable} of the ${asked} asked`;
 
 const formatSinr = (sinr: number, digits: number): string =>
   `${Number((10 * Math.log10(sinr)).toPrecision(digits))} dB`;
 
+/** A device's floors on one link. `sinrFloor` is the stricter of the two, with the margin for `maxOutage`. */
+interface LinkFloor {
+  minRate: number;
+  minSinr: number;
+  maxOutage: number;
+  sinrFloor: number;
+}
+
+function linkFloorOf({ pairs, cellular }: Problem, device: Reason["device"], k: number): LinkFloor {
+  const { minSinr, maxOutage, sinrFloor } = device === "pair" ? pairs : cellular;
+  const minRate = device === "pair" ? pairs.minLinkRate[k] : cellular.minRate[k];
+  return { minRate, minSinr: minSinr[k], maxOutage: maxOutage[k], sinrFloor: sinrFloor[k] };
+}
+
+/** The floor as it was asked for, where a margin for outage has raised it. */
+function withOutage({ minRate, minSinr, maxOutage }: LinkFloor, bitsPerNat: number): string {
+  const asked =
+    minSinr >= Math.expm1(minRate / bitsPerNat) ? `an SINR of ${formatSinr(minSinr, 3)}` : formatRate(minRate);
+  return `${asked} with an outage probability of at most ${maxOutage}`;
+}
+
 /** A link that reaches `nats`, in its share of the `time`, misses its floor: told as a rate where the floor is one, and otherwise as an SINR. */
 function missedFloor(
   nats: number,
-  minRate: number,
-  sinrFloor: number,
+  floor: LinkFloor,
   bitsPerNat: number,
   time = 1,
-): { byRate: boolean; asked: number; attainable: number; text: string } {
+): { byRate: boolean; asked: number; attainable: number; text: string; note: string } {
+  const { minRate, maxOutage, sinrFloor } = floor;
   const sinr = Math.expm1(nats / time);
   const byRate = sinrFloor <= (1 + 1e-9) * Math.expm1(minRate / bitsPerNat) || sinr >= sinrFloor;
   const [asked, attainable] = byRate ? [minRate, nats * bitsPerNat] : [sinrFloor, sinr];
-  const most = byRate ? apart(formatRate, attainable, asked) : `an SINR of ${apart(formatSinr, attainable, asked)}`;
-  return { byRate, asked, attainable, text: `can reach at most ${most}` };
+  const [most, needed] = apart(byRate ? formatRate : formatSinr, attainable, asked);
+  if (byRate || maxOutage === 0) {
+    const text = `can reach at most ${byRate ? "" : "an SINR of "}${most} of the ${needed} asked`;
+    return { byRate, asked, attainable, text, note: "" };
+  }
+  const note = `; it needs ${needed} to hold ${withOutage(floor, bitsPerNat)}`;
+  return { byRate, asked, attainable, text: `can reach a mean SINR of at most ${most}`, note };
 }
 
 function pairReason(
@@ -55,10 +83,11 @@ export function shortUsers({ kernel, problem, bitsPerNat }: Run<Presolve & Searc
   const reasons: Reason[] = [];
   for (let index = 0; index < problem.cellularCount; index++) {
     if (!kernel.userIsShort(index)) continue;
-    const { maxPower, noise, minRate, sinrFloor } = problem.cellular;
+    const { maxPower, noise } = problem.cellular;
     const nats = Math.log1p((maxPower[index] * problem.gains.cellular[index]) / noise[index]);
-    const { byRate, asked, attainable, text } = missedFloor(nats, minRate[index], sinrFloor[index], bitsPerNat);
-    const message = `${deviceName(problem, "cellular", index)} ${text}, even alone on its channel`;
+    const floor = linkFloorOf(problem, "cellular", index);
+    const { byRate, asked, attainable, text, note } = missedFloor(nats, floor, bitsPerNat);
+    const message = `${deviceName(problem, "cellular", index)} ${text}, even alone on its channel${note}`;
     reasons.push({ device: "cellular", index, demand: byRate ? "minRate" : "minSinr", asked, attainable, message });
   }
   return reasons;
@@ -81,9 +110,17 @@ function hopelessPair({ kernel, problem, bitsPerNat, assignment }: Run<Presolve 
     const most = mostHarvest(problem, i, kernel.attainable(i) * problem.noise);
     const ceiling = maxHarvest(harvester);
     const saturated = ceiling <= asked ? `; its harvester saturates at ${formatPower(ceiling)}` : "";
-    return [pairReason(problem, i, demand, most, `can harvest at most ${apart(formatPower, most, asked)}${saturated}`)];
+    return [
+      pairReason(
+        problem,
+        i,
+        demand,
+        most,
+        `can harvest at most ${ofAsked(apart(formatPower, most, asked))}${saturated}`,
+      ),
+    ];
   }
-  const { minHarvest, maxChannels, minLinkRate, sinrFloor } = problem.pairs;
+  const { minHarvest, maxChannels } = problem.pairs;
   const most = kernel.attainable(i);
   const condition =
     minHarvest[i] > 0
@@ -94,18 +131,13 @@ function hopelessPair({ kernel, problem, bitsPerNat, assignment }: Run<Presolve 
     return [pairReason(problem, i, demand, most, `${text}${assignment ? " in this assignment" : condition}`)];
   }
   if (demand === "minLinkRate") {
-    const { byRate, attainable, text } = missedFloor(
-      most,
-      minLinkRate[i],
-      sinrFloor[i],
-      bitsPerNat,
-      kernel.mostDecodingTime(i),
-    );
+    const floor = linkFloorOf(problem, "pair", i);
+    const { byRate, attainable, text, note } = missedFloor(most, floor, bitsPerNat, kernel.mostDecodingTime(i));
     const where = assignment ? "a channel assigned to it" : "any one link";
-    return [pairReason(problem, i, byRate ? demand : "minSinr", attainable, `${text} on ${where}${condition}`)];
+    return [pairReason(problem, i, byRate ? demand : "minSinr", attainable, `${text} on ${where}${condition}${note}`)];
   }
   const limited = maxChannels[i] < problem.channelCount ? ` on ${counted(maxChannels[i], "channel")}` : "";
-  const text = `can reach at most ${apart(formatRate, most * bitsPerNat, asked)}${assignment ? " in this assignment" : limited}`;
+  const text = `can reach at most ${ofAsked(apart(formatRate, most * bitsPerNat, asked))}${assignment ? " in this assignment" : limited}`;
   return [pairReason(problem, i, demand, most * bitsPerNat, text + condition)];
 }
 
@@ -150,7 +182,7 @@ function rateDemand({ pairs }: Problem, i: number): "minRate" | "minChannels" | 
 
 /** The floors that the prices point to, dearest first; or those of the `suspects`, if there are any. */
 export function dearDemands(
-  { kernel, problem, served }: Run<Presolve & Search>,
+  { kernel, problem, served, bitsPerNat }: Run<Presolve & Search>,
   proved: boolean,
   suspects: Reason[] = [],
 ): Reason[] {
@@ -166,19 +198,28 @@ export function dearDemands(
     )
     .filter(({ i, demand }) => problem.pairs[demand][i] > 0)
     .sort((a, b) => b.price - a.price || a.i - b.i);
-  const verdict = proved ? "cannot" : "was not brought to";
   return demands
     .filter(({ price }, rank) => rank === 0 || price > (proved ? NOTABLE_SHARE : SUSPECT_SHARE) * demands[0].price)
     .map(({ i, demand }) => {
       const asked = problem.pairs[demand][i];
-      const what = {
-        minRate: `reach ${formatRate(asked)}`,
-        minChannels: `hold ${counted(asked, "channel")}`,
-        minLinkRate: `reach ${formatRate(asked)} on each link`,
-        minSinr: `reach an SINR of ${formatSinr(asked, 3)} on each link`,
-        minHarvest: `harvest ${formatPower(asked)}`,
+      const floor = linkFloorOf(problem, "pair", i);
+      const plainFloor = demand === "minSinr" ? `an SINR of ${formatSinr(asked, 3)}` : formatRate(asked);
+      const onEachLink = `${floor.maxOutage > 0 ? withOutage(floor, bitsPerNat) : plainFloor} on each link`;
+      const [verb, verbs, what] = {
+        minRate: ["reach", "reaches", formatRate(asked)],
+        minChannels: ["hold", "holds", counted(asked, "channel")],
+        minLinkRate: ["reach", "reaches", onEachLink],
+        minSinr: ["reach", "reaches", onEachLink],
+        minHarvest: ["harvest", "harvests", formatPower(asked)],
       }[demand];
-      return pairReason(problem, i, demand, null, `${verdict} ${what} together with the other floors`);
+      const reason = pairReason(
+        problem,
+        i,
+        demand,
+        null,
+        `${proved ? `cannot ${verb}` : verbs} ${what} together with the other floors`,
+      );
+      return proved ? reason : { ...reason, message: `no allocation was found in which ${reason.message}` };
     });
 }
 

@@ -10,6 +10,8 @@ import type { Watch } from "./watch.js";
 export interface Found {
   allocation: LinkAllocation;
   measurement: Measurement;
+  /** It is the caller's own, and meets a constraint only within the evaluator's tolerance. No proof speaks of it. */
+  lenient?: boolean;
 }
 
 /** What a method works with during one solve. */

@@ -13,10 +13,10 @@ import { attempt, type Outcome } from "./attempt.js";
 import { equalSplit, oneToOne, pbsa, random } from "./baselines.js";
 import { dual } from "./dual.js";
 import { exact, EXACT_TIME_LIMIT } from "./exact.js";
-import { better, readFound } from "./found.js";
+import { better, boundBeside, readFound } from "./found.js";
 import { gcra } from "./gcra.js";
 import { LINK_BASELINES } from "./link-baselines.js";
-import { narrowedToOnePair, restate, rootBound, withOnePair, withoutProof } from "./one-pair.js";
+import { blamingTheMethod, narrowedToOnePair, restate, rootBound, withOnePair, withoutProof } from "./one-pair.js";
 import type { Algorithm, Run } from "./run.js";
 import { checkSharedSize, fitsSharedSolver } from "./size.js";
 import { Watch } from "./watch.js";
@@ -43,7 +43,8 @@ function resultOf(run: Run<Kernel>, method: Method, outcome: Admission): Result 
   const { kernel } = run;
   const measurement = outcome.found?.measurement;
   const value = measurement?.value ?? null;
-  const upperBound = outcome.infeasible || outcome.bound === Infinity ? null : Math.max(outcome.bound, value ?? 0);
+  const upperBound =
+    outcome.infeasible || outcome.bound === Infinity ? null : boundBeside(outcome.bound, outcome.found);
   const gap = gapOf(value, upperBound);
   const result: Result = {
     format: RESULT_FORMAT,
@@ -186,5 +187,5 @@ export function solveProblem(core: Core, posed: Problem, options: SolveOptions):
   // `admit` may be stopped before it tries the pairs that the fallback serves.
   if (!result.allocation && onePair?.allocation)
     return { ...withoutProof(onePair), method, stopReason: watch.stopReason };
-  return problem === posed ? result : boundAsPosed(run, result);
+  return problem === posed ? result : boundAsPosed(run, blamingTheMethod(result));
 }

@@ -1,6 +1,7 @@
 import type { Incumbent } from "../core/exports/incumbent.js";
 import type { Search } from "../core/exports/search.js";
 import { gapOf, type Progress, type Result, type SolveOptions, type StopReason } from "../problem/result.js";
+import { boundAbove } from "./contradiction.js";
 
 interface Units {
   bitsPerNat: number;
@@ -62,7 +63,7 @@ export class Watch {
     const sumRate = found ? this.kernel.sumRate() * this.units.bitsPerNat : null;
     const value = found ? incumbent * this.units.valueUnit : null;
     const holds = bound < Infinity && !this.muted && !this.restricted && !this.narrowed;
-    const upperBound = holds ? Math.max(bound, incumbent, 0) * this.units.valueUnit : null;
+    const upperBound = holds ? boundAbove(bound * this.units.valueUnit, value) : null;
     const figures = { sumRate, value, upperBound, gap: gapOf(value, upperBound), nodes: this.kernel.nodes(), seconds };
     return Object.defineProperty(figures, "best", { value: this.best }) as Progress;
   }

@@ -16,6 +16,8 @@ import { FEW_ON, NODE_RESIDUAL } from "../../tuning";
 export class SinrSearch extends SearchProblem {
   /** The tree's own status. Its value is the incumbent's, or more where the caller has a cutoff. */
   readonly status: SearchStatus = new SearchStatus();
+  /** The value of the one point that the root may leave out, in which no link is on. */
+  valueLeftOut: f64 = -Infinity;
   private domain: SinrDomain;
   private relaxation: SinrBound;
   private branching: SinrBranching;
@@ -45,11 +47,13 @@ export class SinrSearch extends SearchProblem {
     const channel = this.channel;
     const best = this.best;
     const known = best.status.value > -Infinity;
+    this.valueLeftOut = -Infinity;
     this.domain.reset(known ? best.power : channel.highest);
     if (!known || !channel.favoursPower || <f64>channel.activeIn(best.power) > FEW_ON * <f64>channel.count) return;
     // Raising all powers raises every SINR. So either no link is on, or one is at its cap.
     this.candidate.fill(0, channel.count);
     best.offer(this.candidate);
+    this.valueLeftOut = channel.valueOf(this.candidate);
     this.domain.firstAtCap = 0;
   }
 

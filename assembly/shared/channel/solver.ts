@@ -88,7 +88,7 @@ export class ChannelSolver {
     search.status.nodes = status.nodes;
     if (this.rootBound > -Infinity) this.tree!.run(gap, budget);
     status.nodes = search.status.nodes;
-    status.bound = larger(status.value, search.status.bound);
+    status.bound = larger(search.valueLeftOut, search.status.bound);
   }
 
   /** Whether more work could lower the bound. */
