@@ -47,6 +47,7 @@ function measure(size: string, task: SolvesTask) {
 function measureLinks({ pairCount, drops }: (typeof LINKS)[number], { seed, quick }: Settings) {
   const methods = [...LINK_METHODS, "dual"] as const;
   const contenders: Record<string, Contender> = Object.fromEntries(methods.map((method) => [method, { method }]));
+  contenders.itlinq = { method: "itlinq", order: "snr", eta: 0.5 };
   if (pairCount <= MOST_EXACT_LINKS) contenders.exact = { method: "exact", timeLimit: TIME_LIMITS.exact };
   const scenario = { preset: "adhoc", pairCount } as const;
   const warmUp = { pairCount: pairCount <= MOST_EXACT_LINKS ? 8 : 50 };

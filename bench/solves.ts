@@ -3,7 +3,8 @@ import type { Scenario, SolveOptions } from "swipt-d2d";
 import { childScript, runWithPeakMemory } from "./child.js";
 import type { Settings } from "./part.js";
 
-export type Contender = Pick<SolveOptions, "method" | "admit" | "timeLimit"> & Pick<Scenario, "pairsPerChannel">;
+export type Contender = Pick<SolveOptions, "method" | "admit" | "timeLimit" | "order" | "eta"> &
+  Pick<Scenario, "pairsPerChannel">;
 
 export interface SolvesTask extends Pick<Settings, "seed" | "quick"> {
   scenario: Scenario;

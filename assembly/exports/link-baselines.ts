@@ -29,8 +29,8 @@ export function offerFplinq(): void {
   shared().offerPowers(power);
 }
 
-export function offerItlinq(): void {
+export function offerItlinq(bySnr: bool, eta: f64): void {
   const power = fullPower(shared().network);
-  scheduleInOrder(shared().plainChannel(0), power);
+  scheduleInOrder(shared().plainChannel(0), power, bySnr, eta);
   shared().offerPowers(power);
 }

@@ -1,7 +1,7 @@
 // Parsers for option values. Commander names the option in front of their messages.
 import { InvalidArgumentError } from "commander";
 import { show } from "../problem/errors.js";
-import { type Method, ALL_METHODS } from "../problem/result.js";
+import { ALL_METHODS } from "../problem/result.js";
 import { splitUnit } from "../input/units.js";
 import { nameAmong, suggest } from "../input/validate.js";
 
@@ -27,12 +27,18 @@ export const share = numberIn(
   1,
   "a share from 0 to 1, such as 0.005 or 0.5%",
 );
+export const fraction = numberIn(new Map([["", 0]]), 1, "a number from 0 to 1, such as 0.5");
 
-export function method(text: string): Method {
-  const known = nameAmong(ALL_METHODS, text);
-  if (known) return known;
-  throw new InvalidArgumentError(`There is no method ${show(text)}; ${suggest(text, ALL_METHODS)}`);
+/** One of `names`, each of which is a `kind`. */
+export function oneOf<Name extends string>(kind: string, names: readonly Name[]): (text: string) => Name {
+  return (text) => {
+    const known = nameAmong(names, text);
+    if (known) return known;
+    throw new InvalidArgumentError(`There is no ${kind} ${show(text)}; ${suggest(text, names)}`);
+  };
 }
+
+export const method = oneOf("method", ALL_METHODS);
 
 /** Values separated by commas. */
 export function listOf<T>(parse: (text: string) => T): (text: string) => T[] {

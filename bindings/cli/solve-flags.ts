@@ -2,8 +2,8 @@
 import type { Command } from "commander";
 import { ignoredOptions, methodOf } from "../methods/solve.js";
 import { InputError } from "../problem/errors.js";
-import { ALL_METHODS, type SolveOptions } from "../problem/result.js";
-import { assignmentOrFile, listOf, method, seconds, share, wholeNumber } from "./arguments.js";
+import { ALL_METHODS, LINK_ORDERS, type SolveOptions } from "../problem/result.js";
+import { assignmentOrFile, fraction, listOf, method, oneOf, seconds, share, wholeNumber } from "./arguments.js";
 import { warn } from "./output.js";
 
 export interface SolveFlags extends Omit<SolveOptions, "onProgress" | "owner" | "start"> {
@@ -27,6 +27,12 @@ export function withSolveFlags(command: Command): Command {
     .option("--release", "with --owner: leave an assigned sub-link unused where that is better")
     .option("--start <file>", "with dual, exact or gcra: an allocation or an earlier result to start from")
     .option("--seed <number>", "with random: the same seed gives the same assignment (default: 1)", wholeNumber)
+    .option(
+      "--order <name>",
+      "with itlinq: take the links by index, or by descending snr (default: index)",
+      oneOf("order", LINK_ORDERS),
+    )
+    .option("--eta <number>", "with itlinq: the exponent of the SNR in its threshold (default: 0.7)", fraction)
     .option("--trace", "with gcra: list its steps")
     .option(
       "--counts <list>",

@@ -9,6 +9,9 @@ import type { Algorithm } from "./run.js";
 
 type LinkMethod = (typeof LINK_METHODS)[number];
 
+/** That of the article on ITLinQ. */
+const DEFAULT_ETA = 0.7;
+
 const isPositive = (value: number): boolean => value > 0;
 
 /** The first key of the problem that the method cannot take, and what it asks for. */
@@ -31,22 +34,24 @@ function obstacle(problem: Problem, method: LinkMethod): [field: string, what: s
   return obstacles.find(([, , applies]) => applies);
 }
 
-function linkBaseline(method: LinkMethod, offer: keyof LinkBaselines): Algorithm<LinkBaselines> {
+function linkBaseline(method: LinkMethod, search: Algorithm<LinkBaselines>["search"]): Algorithm<LinkBaselines> {
   return {
     proves: false,
     check(problem: Problem) {
       const found = obstacle(problem, method);
       if (found) throw new InputError(found[0], `the method ${method} cannot take ${found[1]}; dual and exact can`);
     },
-    search: ({ kernel }) => kernel[offer](),
+    search,
   };
 }
 
 export const LINK_BASELINES: Record<LinkMethod, Algorithm<LinkBaselines>> = {
-  wmmse: linkBaseline("wmmse", "offerWmmse"),
-  fplinq: linkBaseline("fplinq", "offerFplinq"),
-  itlinq: linkBaseline("itlinq", "offerItlinq"),
-  "full-power": linkBaseline("full-power", "offerFullPower"),
+  wmmse: linkBaseline("wmmse", ({ kernel }) => kernel.offerWmmse()),
+  fplinq: linkBaseline("fplinq", ({ kernel }) => kernel.offerFplinq()),
+  itlinq: linkBaseline("itlinq", ({ kernel, options }) =>
+    kernel.offerItlinq(options.order === "snr", options.eta ?? DEFAULT_ETA),
+  ),
+  "full-power": linkBaseline("full-power", ({ kernel }) => kernel.offerFullPower()),
 };
 
 /** What a comparison runs unless it is told otherwise: a link baseline is left out where it would only refuse. */

@@ -94,6 +94,8 @@ export function ignoredOptions(options: SolveOptions): string[] {
   const ignored = {
     trace: options.trace && method !== "gcra",
     seed: options.seed !== undefined && method !== "random",
+    order: options.order !== undefined && method !== "itlinq",
+    eta: options.eta !== undefined && method !== "itlinq",
     gap: options.gap !== undefined && !proves && !options.bound,
   };
   return Object.entries(ignored).flatMap(([name, isIgnored]) => (isIgnored ? [name] : []));

@@ -13,6 +13,9 @@ export const ALL_METHODS = [...METHODS, ...LINK_METHODS] as const;
  */
 export type Method = (typeof ALL_METHODS)[number];
 
+/** The orders in which `itlinq` can take the links. */
+export const LINK_ORDERS = ["index", "snr"] as const;
+
 /**
  * What a solve found, and what it proved.
  * - `optimal`: an allocation, proved within `gap` of the optimum.
@@ -122,7 +125,8 @@ export interface Progress {
 }
 
 /**
- * How to solve. A method refuses `owner`, `start` or `counts` if they are not for it, and ignores `trace` and `seed`.
+ * How to solve. A method refuses `owner`, `start` or `counts` if they are not for it, and ignores `trace`, `seed`,
+ * `order` and `eta`.
  */
 export interface SolveOptions {
   /** The method to use. Default `dual`. */
@@ -156,6 +160,10 @@ export interface SolveOptions {
   start?: Allocation | GivenAllocation | GivenPowers | null;
   /** For `random`: the same seed gives the same assignment. Default 1. */
   seed?: number;
+  /** For `itlinq`: take the links by their `index`, or by descending `snr`. Default `index`. */
+  order?: "index" | "snr";
+  /** For `itlinq`: the exponent of the SNR in its threshold, from 0 to 1. Default 0.7. */
+  eta?: number;
   /**
    * Called at each better allocation, and about once a millisecond. Return `false` to stop the solve and get the best
    * allocation so far.

@@ -7,7 +7,7 @@ axes:
   - parameter: pairCount
     values: [2, 4, 6, 8, 10, 12, 14]
     label: Links
-methods: [exact, dual, wmmse, fplinq, itlinq, full-power]
+methods: [exact, dual, wmmse, fplinq, { method: itlinq, order: snr, eta: 0.5 }, full-power]
 bound: false
 drops: 100
 figures:

@@ -42,6 +42,10 @@ test("--owner, --start and --seed give the library's results", () => {
 
 test("an option that the method ignores gets a warning", () => {
   assert.match(solve("--trace", "--seed", "2").stderr, /--trace has no effect with the method dual\n.*--seed has no/);
+  assert.match(
+    solve("--order", "snr", "--eta", "0.5").stderr,
+    /--order has no effect with the method dual\n.*--eta has no/,
+  );
 });
 
 test("--convergence draws a plot, and leaves the result as it is", () => {

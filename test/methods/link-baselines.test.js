@@ -58,29 +58,34 @@ function fplinq({ count, g, cap, weight, noise }) {
   return times(count, (k) => [on[k] ? cap[k] : 0]);
 }
 
-function itlinq({ count, g, cap, noise }) {
+function itlinq({ count, g, cap, noise }, { order, eta = 0.7 }) {
   const decibels = (k, i) => 10 * Math.log10((g[k][i][0] * cap[k]) / noise[i]);
   const on = [];
-  for (let k = 0; k < count; k++) {
-    if (on.every((i) => Math.max(decibels(i, k), decibels(k, i)) <= 25 + 0.7 * decibels(k, k))) on.push(k);
+  const turns = times(count, (k) => k);
+  if (order === "snr") turns.sort((a, b) => decibels(b, b) - decibels(a, a));
+  for (const k of turns) {
+    if (on.every((i) => Math.max(decibels(i, k), decibels(k, i)) <= 25 + eta * decibels(k, k))) on.push(k);
   }
   return times(count, (k) => [on.includes(k) ? cap[k] : 0]);
 }
 
 const fullPower = ({ cap, channels }) => cap.map((most) => times(channels, () => most / channels));
 
-for (const [method, plain, mostChannels] of [
+for (const [method, plain, mostChannels, options = {}] of [
   ["wmmse", wmmse, 3],
   ["fplinq", fplinq, 1],
   ["itlinq", itlinq, 1],
+  ["itlinq", itlinq, 1, { order: "snr", eta: 0.5 }],
+  ["itlinq", itlinq, 1, { order: "snr" }],
+  ["itlinq", itlinq, 1, { order: "index", eta: 0 }],
   ["full-power", fullPower, 3],
 ]) {
-  test(`${method} gives the powers of its plain version`, () => {
+  test(`${method} with ${JSON.stringify(options)} gives the powers of its plain version`, () => {
     let [on, off] = [0, 0];
     for (let seed = 0; seed < 24; seed++) {
       const network = drawNetwork(seed, 1 + (seed % mostChannels));
-      const { power } = solveChecked(network.instance, { method }, `seed ${seed}`).allocation;
-      plain(network).forEach((row, i) =>
+      const { power } = solveChecked(network.instance, { method, ...options }, `seed ${seed}`).allocation;
+      plain(network, options).forEach((row, i) =>
         row.forEach((expected, j) => {
           const close = Math.abs(power[i][j] - expected) <= 1e-5 * expected + 1e-30;
           assert.ok(close, `seed ${seed}, pair ${i}: ${power[i][j]} is not ${expected}`);
@@ -151,6 +156,14 @@ test("wmmse gives the published mean of 200.2 bit/s/Hz on the preset adhoc, with
     (k) => solver.solve(generate({ preset: "adhoc", seed: k + 1 }), { method: "wmmse" }).sumRate,
   );
   assertClose(sum(rates) / rates.length / 5e6, 200.2, 0.02);
+});
+
+test("itlinq gains 15% on the preset adhoc in descending SNR with an eta of 0.5, and refuses other settings", () => {
+  const drops = times(100, (k) => generate({ preset: "adhoc", seed: k + 1 }));
+  const total = (options) => sum(drops.map((drop) => solver.solve(drop, { method: "itlinq", ...options }).sumRate));
+  assertClose(total({ order: "snr", eta: 0.5 }) / total({}), 187 / 162, 0.02);
+  assert.throws(() => total({ order: "random" }), /order: .*index, snr/);
+  assert.throws(() => total({ eta: 1.5 }), /eta: expected a number from 0 to 1/);
 });
 
 test("while its bound is proved, a baseline reports no allocation but its own", () => {

@@ -35,6 +35,12 @@ class SharedChannels(unittest.TestCase):
         np.testing.assert_allclose(scores.sum_rate, sum_rates(h[..., :1], power[..., :1], 0.01))
         self.assertEqual(self.solver.evaluate(links(h[2, ..., 0]), power=power[2, :, 0]).sum_rate, scores.sum_rate[2])
 
+    def test_itlinq_takes_an_order_and_an_eta(self):
+        h = np.array([[1.0, 50.0], [50.0, 4.0]])
+        for options, on in [({}, [1, 1]), ({"eta": 0.3}, [1, 0]), ({"order": "snr", "eta": 0.3}, [0, 1])]:
+            result = self.solver.solve(links(h), method="itlinq", **options)
+            np.testing.assert_allclose(result.power[:, 0], on)
+
     def test_labels_are_optimal_and_serve_as_allocations(self):
         h = np.random.default_rng(2).exponential(size=(20, 3, 3))
         labels = self.solver.solve_batch(links(h), method="exact")

@@ -89,6 +89,15 @@ test("a batch gives its scenario's tables and gains, with shared channels and wi
   }
 });
 
+test("itlinq takes its order and eta from a study", async () => {
+  const options = { method: "itlinq", order: "snr", eta: 0.5 };
+  const study = { scenario: { preset: "adhoc" }, methods: [options], bound: false, drops: 1 };
+  const { summary } = await run("itlinq", study);
+  const rateWith = (given) => solver.solve(instanceOfDrop(study, 0), given).sumRate;
+  assertNear(summary[0].sumRate, rateWith(options));
+  assert.ok(summary[0].sumRate > rateWith({ method: "itlinq" }));
+});
+
 test("what no drop could give is refused before any is solved", async () => {
   const batch = batchOf("apart", { scenario: CELL, drops: 1 }, ["pairToPair"]);
   await assertRejects(run("never", { batch, axes: [SHARING] }), /^batch: has no gains.pairToPair/);

@@ -4,5 +4,5 @@ export interface LinkBaselines {
   offerWmmse(): void;
   /** These two are for one channel. */
   offerFplinq(): void;
-  offerItlinq(): void;
+  offerItlinq(bySnr: boolean, eta: number): void;
 }

@@ -172,6 +172,8 @@ class Solver:
         release: bool | None = None,
         start: Allocation | None = None,
         seed: int | None = None,
+        order: Literal["index", "snr"] | str | None = None,
+        eta: float | None = None,
         bound: bool | None = None,
         counts: ArrayLike | None = None,
         trace: bool | None = None,
@@ -194,6 +196,8 @@ class Solver:
             release: with `owner`, let a pair leave one of its channels unused where that is better.
             start: a result or an allocation to start from.
             seed: for the method "random".
+            order: for "itlinq", take the links by their "index" (the default), or by descending "snr".
+            eta: for "itlinq", the exponent of the SNR in its threshold; 0.7 by default.
             bound: give any method's result the proved bound that "dual" and "exact" always carry.
             counts: for "gcra", the number of channels of each pair, in place of its greedy choice.
             trace: record the course of the solve, for `Result.plot_convergence`.
@@ -233,6 +237,8 @@ class Solver:
         release: bool | None = None,
         start: Allocations | None = None,
         seed: ArrayLike | None = None,
+        order: Literal["index", "snr"] | str | None = None,
+        eta: float | None = None,
         bound: bool | None = None,
         counts: ArrayLike | None = None,
         progress: bool | None = None,

@@ -129,8 +129,10 @@ export function planStudy({ study: input, allocators = [], batch }: Recipe, warn
   const methods = study.methods.map((entry): StudyMethod => (typeof entry === "string" ? { method: entry } : entry));
   checkOwnKeys(study, methods);
   const stamps = allocators.map(({ name, sha256 }) => ({ name, sha256 }));
-  const series: Series[] = methods.map(({ method, label = method, gap, timeLimit, admit }) => {
-    const options = Object.entries({ method, gap, timeLimit, admit }).filter(([, value]) => value !== undefined);
+  const series: Series[] = methods.map(({ method, label = method, gap, timeLimit, admit, order, eta }) => {
+    const options = Object.entries({ method, gap, timeLimit, admit, order, eta }).filter(
+      ([, value]) => value !== undefined,
+    );
     return { name: label, options: Object.fromEntries(options) };
   });
   series.push(...stamps);

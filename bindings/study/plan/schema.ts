@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { isRecord } from "../../input/lists.js";
-import { type Method, ALL_METHODS } from "../../problem/result.js";
+import { itlinqOptions } from "../../input/options.js";
+import { type Method, ALL_METHODS, type SolveOptions } from "../../problem/result.js";
 import { either } from "../../input/schema.js";
 import { choice, expected, flag, numberBetween, section, text, wholeNumber } from "../../input/validate.js";
 import { type Scenario, scenarioSchema } from "../../scenario/schema.js";
@@ -22,7 +23,7 @@ export interface StudyAxis {
 }
 
 /** A method of a study, with its options. */
-export interface StudyMethod {
+export interface StudyMethod extends Pick<SolveOptions, "order" | "eta"> {
   /** The built-in method to run. */
   method: Method;
   /** Its name in records, tables and plots. Default: the method's own. */
@@ -111,6 +112,7 @@ const methodWithOptions = section({
   gap: v.optional(numberBetween(0, 1)),
   timeLimit: v.optional(numberBetween(0, 1e9)),
   admit: v.optional(flag),
+  ...itlinqOptions,
   scenario: v.optional(scenarioSchema),
 });
 
