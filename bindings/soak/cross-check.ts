@@ -1,4 +1,5 @@
 // Solves one cell in several ways, and holds each answer against the plain evaluator and against the others.
+import type { Allocation } from "../problem/allocation.js";
 import { InputError } from "../problem/errors.js";
 import { type AnyInstance, RECEIVERS } from "../problem/instance.js";
 import { METHODS, type Result, type SolveOptions } from "../problem/result.js";
@@ -16,7 +17,16 @@ const OTHER_METHODS = METHODS.filter((method) => method !== "dual" && method !==
 export interface CrossCheck {
   dual: Result;
   exact: Result;
+  /** The best value that is known to be feasible, or -Infinity. */
+  reached: number;
   faults: string[];
+}
+
+/** A value that the cell is known to allow, perhaps with the allocation that has it, and where that came from. */
+export interface Witness {
+  value: number | null;
+  allocation?: Allocation | null;
+  method?: string;
 }
 
 /**
@@ -53,7 +63,7 @@ function faultOfProof({ status, upperBound }: Result, reached: number): string |
 }
 
 /** `turn` picks the method that runs beside `dual` and `exact`. */
-export function crossCheck(solver: Solver, cell: AnyInstance, turn: number): CrossCheck {
+export function crossCheck(solver: Solver, cell: AnyInstance, turn: number, witness?: Witness): CrossCheck {
   const dual = solveBriefly(solver, cell, { method: "dual" });
   const exact = solveBriefly(solver, cell, { method: "exact" });
   const results = [dual, exact];
@@ -64,7 +74,7 @@ export function crossCheck(solver: Solver, cell: AnyInstance, turn: number): Cro
     // A method may refuse a key by name.
     if (!(error instanceof InputError)) throw error;
   }
-  const known = results.findLast(({ allocation }) => allocation);
+  const known = witness ?? results.findLast(({ allocation }) => allocation);
   if (known?.allocation) {
     const { power, owner } = known.allocation;
     const assignment = power?.map((row) => row.map((entry) => entry > 0)) ?? owner;
@@ -73,10 +83,10 @@ export function crossCheck(solver: Solver, cell: AnyInstance, turn: number): Cro
     if (fault) faults.push(`dual, on the assignment of ${known.method}, ${fault}`);
     if (kept.allocation) results.push({ ...kept, upperBound: null });
   }
-  const reached = Math.max(...results.map(({ value }) => value ?? -Infinity));
+  const reached = Math.max(...[...results, witness].map((each) => each?.value ?? -Infinity));
   for (const result of results) {
     const fault = faultOfResult(solver, cell, result) ?? faultOfProof(result, reached);
     if (fault) faults.push(`${result.method} ${fault}`);
   }
-  return { dual, exact, faults };
+  return { dual, exact, reached, faults };
 }

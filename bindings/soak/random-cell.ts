@@ -16,7 +16,7 @@ export interface CellSize {
 }
 
 /** A harvester of any model, sized for inputs of about `input` W. */
-function randomHarvester(random: Random, input: number): HarvesterModel {
+export function randomHarvester(random: Random, input: number): HarvesterModel {
   const efficiency = 0.2 + 0.7 * random();
   const saturation = input * random.decades(-1, 1);
   const models: HarvesterModel[] = [

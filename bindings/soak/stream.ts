@@ -8,15 +8,17 @@ export interface Random {
   decades(low: number, high: number): number;
   /** From low to high, both included. */
   whole(low: number, high: number): number;
+  among<T>(choices: readonly T[]): T;
 }
 
-/** The draws of one seed, taken in turn. */
-export function stream(seed: number): Random {
-  const draws = Stream.fromSeed(seed);
+/** The draws of one seed, taken in turn. Those of each `family` are independent of the others. */
+export function stream(seed: number, family = 0): Random {
+  const draws = Stream.fromSeed(seed, family);
   let index = 0;
   const next = (): number => draws.uniform(index++);
   next.decades = (low: number, high: number): number => powerOfTen(low + (high - low) * next());
   next.whole = (low: number, high: number): number => low + Math.floor((high - low + 1) * next());
+  next.among = <T>(choices: readonly T[]): T => choices[next.whole(0, choices.length - 1)];
   return next;
 }
 
