@@ -1,7 +1,8 @@
 // The module's exports. Each file of exports/ has its interface, with the comments, in bindings/core/exports/.
+import { Levels } from "./model/levels";
+import { Model } from "./model/model";
 import { scaleInstance } from "./model/scaling";
 import { openSession } from "./session";
-import { Network } from "./shared/network";
 
 export * from "./exports/incumbent";
 export * from "./exports/layer";
@@ -14,7 +15,7 @@ export function reset(): void {
   heap.reset();
 }
 
-/** `pairsPerChannel` is 0 for the solver of one pair a channel, which takes neither of the last two arrays. */
+/** `pairsPerChannel` is 0 for the solver of one pair a channel. `pairToPairByChannel` is empty, or stands in for `pairToPair`. */
 export function load(
   pairCount: i32,
   objective: i32,
@@ -29,7 +30,23 @@ export function load(
   pairToPairByChannel: Float64Array,
   levels: Float64Array,
 ): void {
-  const model = scaleInstance(pairCount, limits, pair, cellular, pairToBase, cellularToPair, pairToPair);
-  if (pairsPerChannel == 0) openSession(model, null, objective);
-  else openSession(model, new Network(model, pairsPerChannel, userCount > 0, levels, pairToPairByChannel), objective);
+  const byChannel = pairToPairByChannel.length > 0;
+  const model = new Model(
+    pairCount,
+    cellular.length,
+    max(1, pairsPerChannel),
+    userCount > 0,
+    new Levels(levels, pairCount),
+    byChannel,
+  );
+  scaleInstance(
+    model,
+    limits,
+    pair,
+    cellular,
+    pairToBase,
+    cellularToPair,
+    byChannel ? pairToPairByChannel : pairToPair,
+  );
+  openSession(model, pairsPerChannel == 0, objective);
 }

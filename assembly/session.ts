@@ -1,28 +1,21 @@
+import { PosedProblem } from "./decomposition/posed-problem";
+import { Solver } from "./decomposition/solver";
 import { Exclusive } from "./exclusive/exclusive";
-import { Formulation } from "./formulation";
 import { InnerLayer } from "./gcra/inner-layer";
 import { Model } from "./model/model";
 import { Restriction } from "./model/restriction";
-import { ObjectiveKind, chooseObjective } from "./objective/choose";
-import { Objective } from "./objective/objective";
-import { formulateShared } from "./shared/choose";
-import { Network } from "./shared/network";
+import { chooseObjective, ObjectiveKind } from "./objective/choose";
+import { Shared } from "./shared/shared";
 import { SearchStatus } from "./solvers/search-status";
-import { TreeSearch } from "./solvers/tree-search";
 import { WorkLimit } from "./solvers/work-limit";
 
-/** An instance under one objective: its formulation, and the search over that. */
-class Posed {
-  readonly search: TreeSearch;
-
+/** An instance under one objective, and its solver. */
+class Posing {
   constructor(
     readonly objective: ObjectiveKind,
-    readonly formulation: Formulation,
-    status: SearchStatus,
-    work: WorkLimit,
-  ) {
-    this.search = new TreeSearch(formulation, formulation.stateBytes(), status, work);
-  }
+    readonly problem: PosedProblem,
+    readonly solver: Solver,
+  ) {}
 }
 
 /** One instance, and every solver's state for it. Parts that only some methods use are made on first use. */
@@ -30,47 +23,45 @@ export class Session {
   readonly work: WorkLimit = new WorkLimit();
   readonly status: SearchStatus = new SearchStatus();
   readonly restriction: Restriction;
-  /** Every way in which the instance has been posed. The last is in force. */
-  readonly posed: Array<Posed> = new Array<Posed>();
+  /** Every way in which the instance has been posed, and the one in force. */
+  readonly posings: Array<Posing> = new Array<Posing>();
+  problem: PosedProblem = changetype<PosedProblem>(0);
+  solver: Solver = changetype<Solver>(0);
+  /** The work that was done before the last presolve. */
+  earlierWork: f64 = 0;
   private madeLayer: InnerLayer | null = null;
 
-  /** `network` is null where one pair a channel, at any power, is all that the instance allows. */
+  /** `isExclusive` where one pair a channel, at any power, is all that the instance allows. */
   constructor(
     readonly model: Model,
-    private network: Network | null,
+    private isExclusive: bool,
   ) {
     this.restriction = new Restriction(model);
   }
 
   pose(objective: ObjectiveKind): void {
-    const posed = this.posed;
-    for (let k = 0; k < posed.length; k++) {
-      if (posed[k].objective != objective) continue;
-      const wanted = posed[k];
-      posed[k] = posed[posed.length - 1];
-      posed[posed.length - 1] = wanted;
-      return;
+    const posings = this.posings;
+    let k = 0;
+    while (k < posings.length && posings[k].objective != objective) k++;
+    if (k == posings.length) {
+      const problem = new PosedProblem(
+        this.model,
+        chooseObjective(this.model, objective),
+        this.restriction,
+        this.status,
+        this.work,
+      );
+      posings.push(
+        new Posing(objective, problem, this.isExclusive ? <Solver>new Exclusive(problem) : <Solver>new Shared(problem)),
+      );
     }
-    posed.push(new Posed(objective, this.formulate(chooseObjective(this.model, objective)), this.status, this.work));
+    this.problem = posings[k].problem;
+    this.solver = posings[k].solver;
   }
 
-  private formulate(objective: Objective): Formulation {
-    const network = this.network;
-    if (network) return formulateShared(network, objective, this.restriction, this.status, this.work);
-    return new Exclusive(this.model, objective, this.restriction, this.status, this.work);
-  }
-
-  get formulation(): Formulation {
-    return this.posed[this.posed.length - 1].formulation;
-  }
-
-  get search(): TreeSearch {
-    return this.posed[this.posed.length - 1].search;
-  }
-
-  /** The formulation in force, for the methods that keep to one pair a channel. */
+  /** The solver in force, for the methods that keep to one pair a channel. */
   get exclusive(): Exclusive {
-    return <Exclusive>this.formulation;
+    return changetype<Exclusive>(this.solver);
   }
 
   get layer(): InnerLayer {
@@ -83,7 +74,7 @@ export class Session {
 /** The module's one piece of global state. It is valid from `openSession` until the heap is reset. */
 export let session = changetype<Session>(0);
 
-export function openSession(model: Model, network: Network | null, objective: ObjectiveKind): void {
-  session = new Session(model, network);
+export function openSession(model: Model, isExclusive: bool, objective: ObjectiveKind): void {
+  session = new Session(model, isExclusive);
   session.pose(objective);
 }

@@ -1,8 +1,9 @@
+import { fitCounts, Presolve } from "../decomposition/presolve";
 import { Ints, Reals } from "../math/arrays";
-import { larger, smaller } from "../math/scalar";
 import { even } from "../math/simd";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
+import { Restriction } from "../model/restriction";
 import { SplitRanges } from "../model/split-ranges";
 
 /** A box of the problem's variables: what is left of it at one node of a search. */
@@ -46,6 +47,21 @@ export class Domain {
     this.owners = changetype<Ints>(users.from(2 * channels + 2 * weighted));
   }
 
+  /** Becomes the root. */
+  adopt(presolve: Presolve, restriction: Restriction): void {
+    const model = this.model;
+    this.open();
+    for (let i = 0; i < model.pairCount; i++) {
+      for (let j = 0; j < model.channelCount; j++) if (!presolve.isUsable(i, j)) this.ban(i, j);
+    }
+    for (let j = 0; j < model.channelCount; j++) if (restriction.forces(j) && this.choices(j) > 1) this.ban(IDLE, j);
+    this.least.copy(presolve.least, model.pairCount);
+    this.most.copy(presolve.most, model.pairCount);
+    this.splits.low.copy(presolve.splits.low, model.pairCount);
+    this.splits.high.copy(presolve.splits.high, model.pairCount);
+    this.splits.pairsPerSplit = presolve.splits.pairsPerSplit;
+  }
+
   /** Opens every channel to the served pairs. The splits and the counts stay. */
   open(): void {
     const model = this.model;
@@ -80,11 +96,10 @@ export class Domain {
     this.version++;
   }
 
-  /** Bans every other owner, but for IDLE if the channel `mayIdle`. */
-  reserve(i: i32, j: i32, mayIdle: bool = false): void {
+  /** Bans every other owner. */
+  reserve(i: i32, j: i32): void {
     const owners = this.ownersOf(j);
-    for (let k = 0; k < this.words; k++)
-      owners[k] &= (k == (i + 1) >> 5 ? 1 << (i + 1) : 0) | (<i32>(mayIdle && k == 0));
+    for (let k = 0; k < this.words; k++) owners[k] &= k == (i + 1) >> 5 ? 1 << (i + 1) : 0;
     this.version++;
   }
 
@@ -95,17 +110,8 @@ export class Domain {
     return count;
   }
 
-  /** The counts share the channels, so the others' least counts limit each pair's most. Tells whether all still fit. */
-  fitCounts(): bool {
-    const pairs = this.model.pairCount;
-    let spare = <f64>this.model.channelCount;
-    let fits = true;
-    for (let i = 0; i < pairs; i++) spare -= this.least[i];
-    for (let i = 0; i < pairs; i++) {
-      if (this.most[i] < this.least[i]) fits = false;
-      this.most[i] = smaller(this.most[i], this.least[i] + larger(0, spare));
-    }
-    return fits && spare >= 0;
+  fitCounts(): void {
+    fitCounts(this.model, this.least, this.most);
   }
 
   /** The limit on pair i's count that sigma prices. */

@@ -1,33 +1,28 @@
 // One pair a channel, for the tree search. A node is a domain, with multipliers to start from. It is bounded by
 // Lagrangian relaxation: Newton's method minimises a smoothed dual function, and the proof evaluates the true one there.
-import { Formulation } from "../formulation";
+import { NEGLIGIBLE } from "../allowances";
+import { Incumbent } from "../decomposition/incumbent";
+import { PosedProblem } from "../decomposition/posed-problem";
+import { Solver } from "../decomposition/solver";
 import { Reals } from "../math/arrays";
 import { clamp, larger, smaller, square } from "../math/scalar";
 import { Model } from "../model/model";
-import { Restriction } from "../model/restriction";
 import { Rows } from "../model/rows";
-import { SubLinks } from "../model/sub-links";
 import { Objective } from "../objective/objective";
-import { SearchStatus } from "../solvers/search-status";
-import { Branching, NEGLIGIBLE } from "../solvers/tree-search";
+import { Branching, SearchProblem, TreeSearch } from "../solvers/tree-search";
 import { WorkLimit } from "../solvers/work-limit";
 import * as tuning from "../tuning";
 import { BranchingRule } from "./branching/branching";
 import { Decision, Variable } from "./branching/decision";
 import { Domain } from "./domain";
 import { DualPoint } from "./dual-point";
-import { Incumbent } from "./local/incumbent";
+import { Polish } from "./local/polish";
 import { Bound } from "./proof/bound";
-import { Presolve } from "./proof/presolve";
 import { FirstGuess } from "./relaxation/first-guess";
 import { Minimiser } from "./relaxation/minimiser";
 import { Relaxation } from "./relaxation/relaxation";
 import { RateModel } from "./rounding/rate-model";
 import { Rounding } from "./rounding/rounding";
-
-/** Limits on loops that end by themselves in all but degenerate cells. */
-const MOST_PUSHES = 4;
-const MOST_ROUNDS = 10;
 
 /** An open node's state is the decision that makes it, and then its parent's domain and dual point. */
 const DECISION_BYTES: usize = (offsetof<Decision>() + 15) & ~15;
@@ -37,12 +32,16 @@ function parentIn(state: usize): Reals {
   return changetype<Reals>(state + DECISION_BYTES);
 }
 
-export class Exclusive extends Formulation {
+export class Exclusive extends SearchProblem implements Solver {
   readonly domain: Domain;
   readonly point: DualPoint;
   readonly relaxation: Relaxation;
+  readonly objective: Objective;
   readonly incumbent: Incumbent;
-  private presolver: Presolve;
+  private model: Model;
+  private work: WorkLimit;
+  private tree: TreeSearch = changetype<TreeSearch>(0);
+  private polisher: Polish;
   private guess: FirstGuess;
   private minimiser: Minimiser;
   private proof: Bound;
@@ -52,6 +51,8 @@ export class Exclusive extends Formulation {
   private tau: f64 = 0;
   private rounds: i32 = 0;
   private polished: bool = false;
+  /** Whether the root's multipliers have been found, and wait for their proof. */
+  private awaitsProof: bool = false;
   /** The work that rounding and polishing have taken since the presolve, and the work done before it. */
   private roundingWork: f64 = 0;
   private earlierWork: f64 = 0;
@@ -61,14 +62,11 @@ export class Exclusive extends Formulation {
   /** The highest that the rate model, or the polish, has valued a feasible rounding. */
   private bestEstimate: f64 = -Infinity;
 
-  constructor(
-    private model: Model,
-    readonly objective: Objective,
-    private restriction: Restriction,
-    status: SearchStatus,
-    private work: WorkLimit,
-  ) {
-    super(model);
+  constructor(private posed: PosedProblem) {
+    super();
+    const model = posed.model;
+    const objective = posed.objective;
+    const work = posed.work;
     const domain = new Domain(model);
     const point = new DualPoint(model);
     const relaxation = new Relaxation(model, objective, domain, point, work);
@@ -76,43 +74,65 @@ export class Exclusive extends Formulation {
     this.domain = domain;
     this.point = point;
     this.relaxation = relaxation;
-    this.incumbent = new Incumbent(model, objective, status, work);
+    this.model = model;
+    this.objective = objective;
+    this.work = work;
+    this.incumbent = posed.incumbent;
+    this.polisher = new Polish(model, objective, posed.incumbent, work);
     this.minimiser = new Minimiser(relaxation, work);
     this.proof = new Bound(model, objective, work);
     this.rounding = new Rounding(relaxation, rates);
     this.rule = new BranchingRule(relaxation, rates);
     this.guess = new FirstGuess(model, objective, domain);
-    this.presolver = new Presolve(model, objective, domain, work);
+    this.tree = new TreeSearch(this, DECISION_BYTES + ((<usize>(domain.size + point.size)) << 3), posed.status, work);
   }
 
-  presolve(): bool {
+  start(): void {
     const objective = this.objective;
-    const clear = this.presolver.run(this.restriction, this.findings);
-    this.ceiling = this.presolver.ceiling;
-    this.conflicts.clear();
-    if (!clear) return false;
+    this.domain.adopt(this.posed.presolve, this.posed.restriction);
     this.guess.make(this.point);
-    this.incumbent.adopt(this.domain.splits);
+    this.polisher.adopt(this.domain.splits);
     this.negligible = NEGLIGIBLE * objective.unit;
     // A fair objective's score has no floor at 0.
-    this.leastValue = larger(objective.leastValue, objective.isFair ? this.negligible : 0);
+    this.leastValue = larger(this.posed.presolve.leastValue, objective.isFair ? this.negligible : 0);
     // With more pairs, a channel's best columns lie closer together.
     this.startNode((tuning.FIRST_TAU * objective.unit) / larger(1, sqrt(sqrt(<f64>this.model.pairCount / 5))));
     this.roundingWork = 0;
     this.bestEstimate = -Infinity;
     this.earlierWork = this.work.done;
-    return true;
+    this.awaitsProof = false;
   }
 
-  offerStart(start: SubLinks): void {
-    const incumbent = this.incumbent;
-    incumbent.candidate.read(start);
-    if (!incumbent.polish(this.point.multipliers)) return;
-    this.point.multipliers.copy(incumbent.solver.rows.multipliers);
-    this.point.t0.copy(incumbent.candidate.t, this.model.pairCount);
-    incumbent.solver.readSensitivities(this.point.sensitivity);
+  startFromCandidate(): void {
+    const solver = this.polisher.solver;
+    if (!this.polisher.run(this.point.multipliers)) return;
+    this.point.multipliers.copy(solver.multipliers);
+    this.point.t0.copy(this.incumbent.candidate.t, this.model.pairCount);
+    solver.readSensitivities(this.point.sensitivity);
     this.minimiser.linearisation.fitDomain();
     this.tau = this.finalTau / tuning.COOLING;
+  }
+
+  /** Rounds the root's relaxation, unless that is too low to hold an allocation. */
+  findAllocation(): void {
+    const cutoff = larger(this.leastValue, this.posed.status.value);
+    this.relaxRoot(cutoff);
+    if (!this.work.expired && this.relaxation.hardValue >= this.scoreOf(cutoff) - this.tau) this.round(cutoff);
+  }
+
+  private relaxRoot(cutoff: f64): void {
+    this.tau = this.minimiser.cool(this.tau, this.finalTau, cutoff);
+    this.minimiser.settle(this.tau, this.scoreOf(cutoff) - this.tau, tuning.ROOT_LOOSENESS, true);
+    this.awaitsProof = true;
+  }
+
+  boundRoot(gap: f64): void {
+    if (!this.awaitsProof) this.relaxRoot(this.leastValue);
+    this.tree.boundRoot();
+  }
+
+  search(gap: f64, budget: f64): bool {
+    return this.tree.run(gap, budget);
   }
 
   private get finalTau(): f64 {
@@ -125,17 +145,17 @@ export class Exclusive extends Formulation {
 
   bound(cutoff: f64): f64 {
     const relaxation = this.relaxation;
-    const atRoot = this.tau > this.finalTau;
-    if (atRoot) this.tau = this.minimiser.cool(this.tau, this.finalTau, cutoff);
-    else if (this.incumbent.exists) this.objective.aim(this.point.multipliers, cutoff);
+    const atRoot = this.awaitsProof;
+    this.awaitsProof = false;
+    if (!atRoot && this.incumbent.exists) this.objective.aim(this.point.multipliers, cutoff);
     const looseness = atRoot ? tuning.ROOT_LOOSENESS : this.closeness;
     // The proof lies above the relaxation. Where that falls under the cutoff and the proof does not, it must fall further.
     let bound = Infinity;
-    for (let push = 0, depth = this.tau; push < MOST_PUSHES && bound >= cutoff; push++) {
+    for (let push = 0, depth = this.tau; push < tuning.MOST_PUSHES && bound >= cutoff; push++) {
       const goal = this.scoreOf(cutoff) - depth;
-      this.minimiser.settle(this.tau, goal, looseness, atRoot);
+      if (push > 0 || !atRoot) this.minimiser.settle(this.tau, goal, looseness, atRoot);
       if (this.work.expired) return bound;
-      bound = smaller(bound, this.prove(cutoff));
+      bound = smaller(bound, this.prove(cutoff, !atRoot && this.incumbent.exists));
       if (relaxation.hardValue >= goal) break;
       depth = 2 * larger(depth, this.proof.score - relaxation.hardValue);
     }
@@ -152,18 +172,19 @@ export class Exclusive extends Formulation {
     return (this.incumbent.exists ? 1 : tuning.EMPTY_HANDED_LOOSENESS) / <f64>(1 << (2 * max(0, this.rounds - 1)));
   }
 
-  private prove(cutoff: f64): f64 {
+  private prove(cutoff: f64, forReduction: bool): f64 {
     const relaxation = this.relaxation;
     const size = this.objective.size(this.objective.valueOf(relaxation.hardValue, this.point.multipliers));
     const lead = smaller(relaxation.hardValue - this.scoreOf(cutoff), tuning.MOST_LEAD * size);
     const tolerance = tuning.PROOF_TOLERANCE * larger(this.tau, abs(lead));
     const channelPrices = relaxation.assignment.priceChannels();
-    return this.proof.prove(this.domain, this.point, channelPrices, tolerance, this.incumbent.exists);
+    const bound = this.proof.prove(this.domain, this.point, channelPrices, tolerance, forReduction);
+    return bound < this.posed.presolve.leastValue ? -Infinity : bound;
   }
 
   /** Notes a dead end, by the multipliers there. */
   blame(multipliers: Rows): void {
-    this.conflicts.vote(multipliers, this.objective.weights, this.domain.least);
+    this.posed.conflicts.note(multipliers, this.objective.weights, this.domain.least);
   }
 
   /** Rounding is a heuristic and gets a share of the work: a larger one where it promises to beat the cutoff. */
@@ -188,10 +209,10 @@ export class Exclusive extends Formulation {
 
   private polish(estimate: f64): bool {
     const incumbent = this.incumbent;
-    const found = incumbent.polish(this.point.multipliers);
+    const found = this.polisher.run(this.point.multipliers);
     this.polished = true;
     if (found) this.bestEstimate = larger(this.bestEstimate, larger(estimate, incumbent.candidate.value));
-    else if (!incumbent.exists) this.blame(incumbent.solver.rows.multipliers);
+    else if (!incumbent.exists) this.blame(this.polisher.solver.multipliers);
     return found;
   }
 
@@ -209,7 +230,7 @@ export class Exclusive extends Formulation {
     const clear = decision.score > tuning.WITHIN_SMOOTHING * this.tau && decision.score >= tuning.UNEXPLAINED * lead;
     // The reduction may have taken the decision itself.
     const divides = decision.divides(this.domain);
-    if (!(clear && divides) && this.rounds++ < MOST_ROUNDS) {
+    if (!(clear && divides) && this.rounds++ < tuning.MOST_SHARPENINGS) {
       if (!clear) this.tau *= tuning.COOLING;
       return Branching.Again;
     }
@@ -251,31 +272,11 @@ export class Exclusive extends Formulation {
     return smaller(work * square(square(percent)), tuning.MOST_WORK + tuning.MOST_WORK_PER_LINK * links);
   }
 
-  stateBytes(): usize {
-    return DECISION_BYTES + ((<usize>(this.domain.size + this.point.size)) << 3);
-  }
-
-  leastChannels(i: i32): f64 {
-    return this.domain.least[i];
-  }
-
-  offerSilence(): bool {
-    return this.restriction.allowsSilence && this.incumbent.offerSilence();
-  }
-
-  incumbentSubLinks(): SubLinks {
-    return this.incumbent.best.toSubLinks();
-  }
-
-  sumRate(): f64 {
-    return this.incumbent.best.sumRate;
-  }
-
   passes(): i32 {
     return this.relaxation.passes;
   }
 
-  localSteps(): i32 {
-    return this.incumbent.solver.iterations;
+  polishSteps(): i32 {
+    return this.polisher.solver.iterations;
   }
 }

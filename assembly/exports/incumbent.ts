@@ -1,6 +1,4 @@
-import { SubLinks } from "../model/sub-links";
-import { ObjectiveKind } from "../objective/choose";
-import { NEGLIGIBLE } from "../solvers/tree-search";
+import { NEGLIGIBLE } from "../allowances";
 import { session } from "../session";
 
 export function forget(): void {
@@ -12,29 +10,27 @@ export function value(): f64 {
 }
 
 export function sumRate(): f64 {
-  return session.formulation.sumRate();
+  return session.problem.incumbent.best.sumRate;
 }
 
 /** Under a fair objective, the proofs speak only of values that are not negligible. */
 export function bound(): f64 {
   const status = session.status;
-  const isFair =
-    session.posed[session.posed.length - 1].objective == ObjectiveKind.MaxMin ||
-    session.posed[session.posed.length - 1].objective == ObjectiveKind.ProportionalFair;
-  return isFair && status.value <= NEGLIGIBLE ? max(status.bound, status.value) : status.bound;
+  return session.problem.objective.isFair && status.value <= NEGLIGIBLE
+    ? max(status.bound, status.value)
+    : status.bound;
 }
 
-export function allocation(): Float64Array {
-  return session.formulation.incumbentSubLinks().packed;
+export function allocation(ofCandidate: bool): Float64Array {
+  const incumbent = session.problem.incumbent;
+  return (ofCandidate ? incumbent.candidate : incumbent.best).pack();
 }
 
 export function offerSilence(): bool {
-  return session.formulation.offerSilence();
+  return session.problem.incumbent.offerSilence();
 }
 
 export function offerStart(packed: Float64Array): void {
-  const model = session.model;
-  const start = new SubLinks(model, (packed.length - model.channelCount - model.pairCount) / 3);
-  start.packed.set(packed);
-  session.formulation.offerStart(start);
+  session.problem.incumbent.candidate.unpack(packed);
+  session.solver.startFromCandidate();
 }

@@ -1,4 +1,4 @@
-import { Obstacle } from "../model/finding";
+import { Obstacle } from "../decomposition/finding";
 import { ObjectiveKind } from "../objective/choose";
 import { session } from "../session";
 
@@ -11,27 +11,32 @@ export function setObjective(objective: ObjectiveKind): void {
 }
 
 export function presolve(): bool {
-  return session.formulation.presolve();
+  const problem = session.problem;
+  session.earlierWork = session.work.done;
+  problem.conflicts.clear();
+  if (!problem.presolve.run()) return false;
+  session.solver.start();
+  return true;
 }
 
 export function ceiling(): f64 {
-  return session.formulation.ceiling;
+  return session.problem.presolve.ceiling;
 }
 
 export function obstacle(pair: i32): Obstacle {
-  return session.formulation.findings[pair].obstacle;
+  return session.problem.presolve.findings[pair].obstacle;
 }
 
 export function attainable(pair: i32): f64 {
-  return session.formulation.findings[pair].attainable;
+  return session.problem.presolve.findings[pair].attainable;
 }
 
 export function mostDecodingTime(pair: i32): f64 {
-  return session.formulation.findings[pair].rateFactor;
+  return session.problem.presolve.findings[pair].rateFactor;
 }
 
 export function leastChannels(pair: i32): f64 {
-  return session.formulation.leastChannels(pair);
+  return session.problem.presolve.least[pair];
 }
 
 export function userIsShort(user: i32): bool {

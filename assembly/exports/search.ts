@@ -1,41 +1,38 @@
 import { larger, smaller } from "../math/scalar";
 import { session } from "../session";
-import { SOUGHT_GAP } from "../tuning";
+import * as tuning from "../tuning";
 
-export function proveRoot(): void {
-  const formulation = session.formulation;
-  session.status.bound = smaller(formulation.ceiling, formulation.bound(formulation.leastValue));
+export function findAllocation(): void {
+  session.solver.findAllocation();
+  if (session.status.value == -Infinity && !session.work.expired) session.problem.incumbent.offerSilence();
 }
 
-export function searchRoot(gap: f64): void {
-  session.status.bound = session.formulation.ceiling;
-  session.search.start();
-  session.search.visitRoot(gap);
-  if (session.status.value == -Infinity) session.formulation.offerSilence();
+export function boundRoot(gap: f64): void {
+  session.status.bound = session.problem.presolve.ceiling;
+  session.solver.boundRoot(gap);
 }
 
 /** The budget shrinks with the gap, so it is asked for again each time that the work has doubled. */
 export function searchWithinBudget(gap: f64): void {
   const status = session.status;
-  const search = session.search;
-  const sought = larger(gap, SOUGHT_GAP);
-  while (search.hasOpenNodes && (status.gap > sought || status.value == -Infinity) && !session.work.expired) {
-    const left = session.formulation.budget(status.gap) - search.spent;
-    if (left <= 0) return;
-    search.run(sought, smaller(left, search.spent + 1));
+  const work = session.work;
+  while ((status.gap > larger(gap, tuning.SOUGHT_GAP) || status.value == -Infinity) && !work.expired) {
+    const spent = work.done - session.earlierWork;
+    const left = session.solver.budget(status.gap) - spent;
+    if (left <= 0 || !session.solver.search(gap, smaller(left, spent + 1))) return;
   }
 }
 
 export function searchToGap(gap: f64): void {
-  session.search.run(gap, Infinity);
+  session.solver.search(gap, Infinity);
 }
 
 export function harvestConflict(pair: i32): f64 {
-  return session.formulation.conflicts.harvest[pair];
+  return session.problem.conflicts.harvest[pair];
 }
 
 export function rateConflict(pair: i32): f64 {
-  return session.formulation.conflicts.rate[pair];
+  return session.problem.conflicts.rate[pair];
 }
 
 export function nodes(): i32 {
@@ -44,12 +41,12 @@ export function nodes(): i32 {
 
 export function pricePasses(): i32 {
   let passes = 0;
-  for (let k = 0; k < session.posed.length; k++) passes += session.posed[k].formulation.passes();
+  for (let k = 0; k < session.posings.length; k++) passes += session.posings[k].solver.passes();
   return passes;
 }
 
 export function polishSteps(): i32 {
   let steps = 0;
-  for (let k = 0; k < session.posed.length; k++) steps += session.posed[k].formulation.localSteps();
+  for (let k = 0; k < session.posings.length; k++) steps += session.posings[k].solver.polishSteps();
   return steps;
 }

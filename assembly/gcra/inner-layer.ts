@@ -1,26 +1,26 @@
 // The steps of SCA-OA. The loops over them are in bindings/methods.
-import { WorkLimit } from "../solvers/work-limit";
-import { InteriorPoint, Settings } from "../exclusive/local/interior-point";
-import { Expansion, SurrogateLinks } from "./surrogate";
-import { Incumbent } from "../exclusive/local/incumbent";
-import { Objective } from "../objective/objective";
+import { Incumbent } from "../decomposition/incumbent";
 import { Domain } from "../exclusive/domain";
+import { PowerSolver, Settings } from "../exclusive/local/power-solver";
 import { LinkPrices } from "../exclusive/pricing/link-prices";
 import { smaller } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
+import { Objective } from "../objective/objective";
+import { WorkLimit } from "../solvers/work-limit";
+import { GCRA_FIRST_BUDGET, GCRA_FIRST_SPLIT, GCRA_PENALTY, GCRA_PENALTY_RISE, MOST_CUTS } from "../tuning";
 import { Cuts } from "./cuts";
 import { Expander } from "./expander";
 import { LinkTable } from "./link-table";
 import { Master } from "./master";
 import { Milp } from "./milp";
 import { Solution } from "./solution";
-import { GCRA_FIRST_BUDGET, GCRA_FIRST_SPLIT, GCRA_PENALTY, GCRA_PENALTY_RISE, MOST_CUTS } from "../tuning";
+import { Expansion, SurrogateLinks } from "./surrogate";
 
 export class InnerLayer {
   readonly master: Master;
-  readonly solver: InteriorPoint;
+  readonly solver: PowerSolver;
   /** Where SCA stands, the last NLP's solution, and two places for the drivers to keep a point in. */
   readonly current: Solution;
   readonly last: Solution;
@@ -46,7 +46,7 @@ export class InnerLayer {
     this.links = links;
     this.expansion = expansion;
     this.master = new Master(milp, work);
-    this.solver = new InteriorPoint(new SurrogateLinks(model, expansion), work);
+    this.solver = new PowerSolver(new SurrogateLinks(model, expansion), work);
     this.current = new Solution(model);
     this.last = new Solution(model);
     this.kept = [new Solution(model), new Solution(model)];
@@ -133,7 +133,7 @@ export class InnerLayer {
       else point.assign(j, i, this.expansion.p0[k], this.expansion.q0[k]);
     }
     this.solver.solve(point, this.current.multipliers, this.settings);
-    last.multipliers.copy(this.solver.rows.multipliers);
+    last.multipliers.copy(this.solver.multipliers);
     this.solver.readFloorPrices(last.floorPrices);
     // An NLP that stalls pays for its violation as for a shortfall, so that SCA can convexify there and go on.
     const paid = this.solver.rows.penaltyPaid() + this.settings.penalty * this.solver.violation;

@@ -69,3 +69,9 @@ export function lanes(first: f64, second: f64): v128 {
 export function laneSums(x: v128, y: v128): v128 {
   return f64x2.add(v128.shuffle<f64>(x, y, 0, 2), v128.shuffle<f64>(x, y, 1, 3));
 }
+
+/** Lane 0 or 1, by the last bit of `n`. */
+@inline
+export function lane(x: v128, n: i32): f64 {
+  return n & 1 ? f64x2.extract_lane(x, 1) : f64x2.extract_lane(x, 0);
+}

@@ -4,17 +4,14 @@
 //   link floor a p >= gamma (h q + s)
 //   user       z = c q / (b p + 1) >= g,           that is, q >= u p + v with v = g / c and u = b v
 //   harvest    T_i / e_i >= 1 + 1 / t              with T_i all the power that receiver i gets
+import { EASED, GENEROUS, SINGLE_ROUNDING } from "../allowances";
 import { Reals, Records, records, scratchRecords } from "../math/arrays";
+import { larger } from "../math/scalar";
 import { add, even, mul, mulAdd, splat } from "../math/simd";
 import { Receiver } from "../receiver/receiver";
+import * as tuning from "../tuning";
+import { Levels } from "./levels";
 import { SingleGains } from "./single-gains";
-
-/** Every floor is eased by this factor, so that rounding cannot make the model stricter than the instance. */
-export const EASED: f64 = 1 - 1e-11;
-/** The most that rounding to single precision changes a number by, relatively. */
-export const SINGLE_ROUNDING: f64 = 6e-8;
-/** Above this many pairs, forming and factoring a Newton matrix costs more than conjugate gradients do. */
-const MOST_DENSE_PAIRS = 24;
 
 /** A sub-link: one pair on one channel. */
 @unmanaged
@@ -66,6 +63,11 @@ export class Pair {
     return margin ? t + SINGLE_ROUNDING * (1 + t) : t;
   }
 
+  /** The input that the receiver needs at this t. */
+  @inline need(t: f64): f64 {
+    return this.harvests ? this.minInput * (1 + 1 / t) : 0;
+  }
+
   @inline get harvests(): bool {
     return this.inverseInput > 0;
   }
@@ -94,6 +96,10 @@ export class Model {
   /** What receiver r gets from user j at full power, and from transmitter i at full power; rows over r. */
   readonly userGain: Reals;
   readonly pairGain: Reals;
+  /** The distance between two channels' `pairGain`, which is 0 where all channels have the same. */
+  private channelStep: i32;
+  /** How many served pairs have a harvest floor. */
+  harvesterCount: i32 = 0;
   /** 1 / e_r or 0, side by side. */
   readonly inverseInput: Reals;
   private links: Records<Link>;
@@ -103,6 +109,12 @@ export class Model {
   constructor(
     readonly pairCount: i32,
     readonly channelCount: i32,
+    /** How many pairs may use one channel: from 1 to `pairCount`. */
+    readonly places: i32,
+    /** Without users, each channel has one that nobody hears, and that asks for nothing. */
+    readonly hasUsers: bool,
+    readonly levels: Levels,
+    hasGainsByChannel: bool,
   ) {
     const pairStride = even(pairCount);
     const channelStride = even(channelCount);
@@ -116,7 +128,8 @@ export class Model {
     this.userWeight = Reals.zeros(channelCount);
     this.uplink = Reals.zeros(channelCount);
     this.userGain = Reals.zeros(channelStride * pairStride);
-    this.pairGain = Reals.zeros(pairCount * pairStride);
+    this.channelStep = hasGainsByChannel ? pairCount * pairStride : 0;
+    this.pairGain = Reals.zeros(pairCount * pairStride * (hasGainsByChannel ? channelCount : 1));
     this.received = Reals.zeros(pairCount);
     this.inverseInput = Reals.zeros(pairCount);
   }
@@ -133,13 +146,32 @@ export class Model {
     return this.userGain.from(j * this.pairStride);
   }
 
-  @inline fromPair(i: i32): Reals {
-    return this.pairGain.from(i * this.pairStride);
+  /** Entry i is 0. The solver of one pair a channel takes only gains that are the same on all channels. */
+  @inline fromPair(i: i32, j: i32 = 0): Reals {
+    return this.pairGain.from(j * this.channelStep + i * this.pairStride);
+  }
+
+  @inline get hasGainsByChannel(): bool {
+    return this.channelStep > 0;
+  }
+
+  /** The least q that user j may send with no pair on its channel. */
+  @inline leastUserPower(j: i32): f64 {
+    return larger(this.userFloor[j], this.userLeast[j]);
+  }
+
+  /** The most that pair i may send on channel j: the user's floor allows no more, even at q = 1. */
+  @inline mostPower(i: i32, j: i32): f64 {
+    const u = this.link(i, j).u;
+    const room = GENEROUS - this.userFloor[j];
+    const p = u > room ? larger(0, room / u) : 1;
+    return this.levels.count > 0 ? this.levels.atMost(i, p) : p;
   }
 
   /** Puts pair i's floors in force, or waives them. */
   serve(i: i32, served: bool): void {
     const pair = this.pairs[i];
+    this.harvesterCount += <i32>(served && pair.askedInput > 0) - <i32>pair.harvests;
     pair.served = served;
     pair.minRate = served ? pair.askedRate : 0;
     pair.minInput = served ? pair.askedInput : 0;
@@ -147,7 +179,7 @@ export class Model {
     this.inverseInput[i] = pair.inverseInput;
   }
 
-  /** Adds to `received` what every receiver gets from the users' powers q and from the other pairs' total powers. */
+  /** Adds to `received` what every receiver gets from the users' powers q and, by the first channel's gains, from the other pairs' total powers. */
   addReceived(q: Reals, pairPower: Reals, received: Reals): void {
     const stride = this.pairStride;
     for (let j = 0, count = this.channelCount; j < count; j += 2) {
@@ -174,7 +206,7 @@ export class Model {
 
   /** Whether the cell has so many pairs that its Newton systems are solved by products with the `single` gains. */
   @inline get hasManyPairs(): bool {
-    return this.pairCount > MOST_DENSE_PAIRS;
+    return this.pairCount > tuning.MOST_DENSE_PAIRS;
   }
 
   get single(): SingleGains {

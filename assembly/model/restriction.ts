@@ -40,6 +40,11 @@ export class Restriction {
     return further ? further[i * this.model.channelCount + j] == 1 : false;
   }
 
+  /** Whether the sub-links that it allows on channel j must all be in use. */
+  @inline forces(j: i32): bool {
+    return this.assigned[j] != ANY_PAIR && !this.optional;
+  }
+
   get allowsSilence(): bool {
     for (let j = 0; j < this.model.channelCount; j++) if (this.assigned[j] >= 0 && !this.optional) return false;
     return this.leastChannels == 0;

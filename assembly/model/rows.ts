@@ -3,6 +3,14 @@ import { Reals } from "../math/arrays";
 /** Each pair has four constraints that couple channels, and each has a multiplier. */
 export const ROW_KINDS = 4;
 
+/** What a pair sums over the channels, in the order of `Rows`. */
+export enum Activity {
+  Input,
+  Power,
+  Rate,
+  Count,
+}
+
 /** One number for each coupling constraint: a multiplier, a slack or a step. */
 export class Rows {
   readonly all: Reals;

@@ -1,15 +1,12 @@
 // Turns an instance in SI units into a `Model`.
+import { EASED, HUGE, LEAST_GAIN } from "../allowances";
 import { Reals, Records } from "../math/arrays";
 import { expMinusOne, logOnePlus } from "../math/elementary";
 import { clamp, larger, smaller } from "../math/scalar";
 import { splat } from "../math/simd";
-import { SwitchingLimits, chooseReceiver } from "../receiver/choose";
-import { EASED, Model } from "./model";
+import { chooseReceiver, SwitchingLimits } from "../receiver/choose";
+import { Model } from "./model";
 
-/** A zero gain becomes this: the link can still carry energy to others, and nothing divides by zero. */
-export const LEAST_GAIN: f64 = 1e-60;
-/** Floors and slopes are clipped here, which only eases them, so that products of a few stay finite. */
-const HUGE: f64 = 1e70;
 const LEAST_INPUT: f64 = 1e-70;
 
 /** The `limits` array holds the noise, then these for each pair, then those below for each user. */
@@ -40,28 +37,28 @@ class UserLimits {
   weight: f64;
 }
 
+/** `pairToPair` is [from][to], or [from][to][channel]. */
 export function scaleInstance(
-  pairCount: i32,
+  model: Model,
   limits: Float64Array,
   pairGains: Float64Array,
   cellularGains: Float64Array,
   pairToBase: Float64Array,
   cellularToPair: Float64Array,
   pairToPair: Float64Array,
-): Model {
-  const model = new Model(pairCount, cellularGains.length);
+): void {
   const noise = Reals.view(limits)[0];
   const pairs = changetype<Records<PairLimits>>(Reals.view(limits).from(1));
-  const users = changetype<Records<UserLimits>>(pairs[pairCount]);
+  const users = changetype<Records<UserLimits>>(pairs[model.pairCount]);
   model.noise = noise;
   scalePairs(model, Reals.view(limits), pairs, noise, Reals.view(pairToPair));
   scaleUsers(model, users, noise, Reals.view(cellularGains), Reals.view(cellularToPair));
   scaleLinks(model, pairs, users, noise, pairGains, pairToBase);
-  return model;
 }
 
 function scalePairs(model: Model, all: Reals, limits: Records<PairLimits>, noise: f64, pairToPair: Reals): void {
   const count = model.pairCount;
+  const depth = model.hasGainsByChannel ? model.channelCount : 1;
   for (let i = 0; i < count; i++) {
     const pair = model.pairs[i];
     const given = limits[i];
@@ -83,8 +80,12 @@ function scalePairs(model: Model, all: Reals, limits: Records<PairLimits>, noise
     const switching = given.switching > 0 ? changetype<SwitchingLimits>(all.from(<i32>given.switching)) : null;
     model.receivers[i] = chooseReceiver(switching, pair.noise, pair.linkFloor, pair.soleLinkFloor, pair.askedRate);
     model.serve(i, true);
+    model.levels.scale(i, given.power);
     const power = given.power / noise;
-    for (let r = 0; r < count; r++) model.fromPair(i)[r] = power * pairToPair[i * count + r];
+    for (let j = 0; j < depth; j++) {
+      const row = model.fromPair(i, j);
+      for (let r = 0; r < count; r++) row[r] = power * pairToPair[(i * count + r) * depth + j];
+    }
   }
 }
 

@@ -22,8 +22,6 @@ export abstract class Objective {
   stiffness: f64 = STIFFNESS;
   /** A quarter of a good sub-link's worth in score, and at most 1: the scale of smoothing and of multipliers. */
   unit: f64 = 1;
-  /** The value with every pair on its rate floor, at full power: no allocation has less. */
-  leastValue: f64 = 0;
 
   constructor(protected model: Model) {
     this.weights = Reals.zeros(model.pairCount);

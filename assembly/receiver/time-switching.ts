@@ -1,5 +1,6 @@
 // The receiver decodes for the share rho of the time, and harvests for the rest. The input x = 1 + 1 / t, over e, meets the
 // harvest floor at rho = 1 - 1 / c(x). That share is the factor on every rate, so a floor on a rate asks for a higher SINR.
+import { HUGE } from "../allowances";
 import { expMinusOne } from "../math/elementary";
 import { clamp, larger, smaller, square } from "../math/scalar";
 import { splat } from "../math/simd";
@@ -10,7 +11,6 @@ import { Receiver } from "./receiver";
 const EASED: f64 = 1e-12;
 /** rho and gamma stay within these, which only eases them. */
 const LEAST_SHARE: f64 = 1e-30;
-const HUGE: f64 = 1e70;
 
 export class TimeSwitching extends Receiver {
   /**

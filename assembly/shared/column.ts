@@ -1,8 +1,11 @@
+import { FLOOR_TOLERANCE } from "../allowances";
 import { Reals } from "../math/arrays";
 import { logOnePlus } from "../math/elementary";
+import { Model } from "../model/model";
+import { Reception } from "../model/reception";
 import { Rows } from "../model/rows";
+import { Objective } from "../objective/objective";
 import { Network } from "./network";
-import { Reception } from "./reception";
 
 /** One way to use one channel: a power for each of its links, and what that adds to each pair's totals. */
 export class Column {
@@ -34,14 +37,13 @@ export class Column {
     const power = this.power;
     const interference = this.interference;
     const activity = this.activity;
-    const own = network.own(this.channel);
     interference.fill(0, network.width);
     this.pairsOn = 0;
     for (let k = 0; k < network.width; k++) {
-      if (power[k] > 0) interference.addScaled(power[k], network.from(k, this.channel), network.width);
+      if (power[k] > 0) network.addInterference(k, this.channel, power[k], interference);
     }
     for (let i = 0; i < network.pairCount; i++) {
-      activity.harvest[i] = interference[i] + own[i] * power[i];
+      activity.harvest[i] = interference[i] + network.model.link(i, this.channel).a * power[i];
       activity.budget[i] = power[i];
       activity.count[i] = power[i] > 0 ? 1 : 0;
       this.pairsOn += <i32>(power[i] > 0);
@@ -57,13 +59,13 @@ export class Column {
       if (this.power[i] == 0) continue;
       const sinr = this.sinr(i, reception.noise[i]);
       this.activity.rate[i] = reception.factor[i] * logOnePlus(sinr);
-      if (!(sinr >= reception.met * reception.floor[i])) meetsFloors = false;
+      if (!(sinr >= (1 - FLOOR_TOLERANCE) * reception.floor[i])) meetsFloors = false;
     }
     if (network.user < 0) return meetsFloors;
     const userSinr = this.sinr(network.user, 1);
     const weight = network.model.userWeight[this.channel];
     this.userValue = weight > 0 ? weight * logOnePlus(userSinr) : 0;
-    return meetsFloors && userSinr >= reception.met * network.userFloor(this.channel);
+    return meetsFloors && userSinr >= (1 - FLOOR_TOLERANCE) * network.floorOf(network.user, this.channel, reception);
   }
 
   /** Takes these powers. Tells whether they meet the floors. */
@@ -74,11 +76,20 @@ export class Column {
   }
 
   @inline sinr(k: i32, noise: f64): f64 {
-    return (this.network.own(this.channel)[k] * this.power[k]) / (noise + this.interference[k]);
+    return (this.network.own(k, this.channel) * this.power[k]) / (noise + this.interference[k]);
   }
 
   /** Its term in the Lagrangian, given what a unit of each activity is worth. */
   valueAt(worth: Rows): f64 {
     return this.userValue + worth.all.dot(this.activity.all, worth.size);
+  }
+}
+
+/** What a unit of each activity adds to the Lagrangian: mu, -lambda - eta drain, weight + nu, and sigma. */
+export function writeWorth(model: Model, objective: Objective, prices: Rows, worth: Rows): void {
+  worth.copy(prices);
+  for (let i = 0; i < model.pairCount; i++) {
+    worth.budget[i] = -prices.budget[i] - prices.power * model.pairs[i].drain;
+    worth.rate[i] += objective.weights[i];
   }
 }

@@ -1,7 +1,10 @@
 // A subproblem: which sub-links are off or on, a range for each power that holds while it is on, and a range for each t.
+import { FAINT, OUTSIDE_ROOT } from "../allowances";
+import { Presolve } from "../decomposition/presolve";
 import { Ints, Reals } from "../math/arrays";
-import { clamp, larger } from "../math/scalar";
-import { FAINT, LinkState } from "./channel/channel";
+import { clamp, larger, smaller } from "../math/scalar";
+import { Restriction } from "../model/restriction";
+import { LinkState } from "./channel/channel";
 import { Network } from "./network";
 
 export class Domain {
@@ -38,6 +41,29 @@ export class Domain {
     return this.states.from(j * this.network.stride);
   }
 
+  /** Becomes the root, as the presolve has left it. */
+  adopt(presolve: Presolve, restriction: Restriction): void {
+    const network = this.network;
+    const model = network.model;
+    this.lowSplit.copy(presolve.splits.low, network.pairCount);
+    this.highSplit.copy(presolve.splits.high, network.pairCount);
+    for (let j = 0; j < network.channelCount; j++) {
+      this.low(j).fill(0, network.width);
+      for (let i = 0; i < network.pairCount; i++) {
+        this.state(j)[i] = !presolve.isUsable(i, j)
+          ? LinkState.Off
+          : restriction.forces(j)
+            ? LinkState.On
+            : LinkState.Free;
+        this.high(j)[i] = model.mostPower(i, j);
+      }
+      if (network.user < 0) continue;
+      this.state(j)[network.user] = LinkState.On;
+      this.low(j)[network.user] = smaller(1, model.leastUserPower(j));
+      this.high(j)[network.user] = 1;
+    }
+  }
+
   /** On how many channels pair i is in this state. */
   count(i: i32, state: LinkState): f64 {
     let count = 0;
@@ -53,7 +79,7 @@ export class Domain {
       if (state[k] == LinkState.Off || (state[k] == LinkState.Free && !(power[k] > 0))) power[k] = 0;
       else {
         const p = larger(clamp(power[k], this.low(j)[k], this.high(j)[k]), FAINT);
-        power[k] = network.hasLevels(k) ? network.levelBelow(k, p * (1 + 1e-6)) : p;
+        power[k] = network.hasLevels(k) ? network.model.levels.atMost(k, p * (1 + OUTSIDE_ROOT)) : p;
       }
     }
   }

@@ -1,5 +1,6 @@
 // How much work each part of the search gets, by the size of the network. No proof depends on it.
-import { larger, smaller } from "../math/scalar";
+import { larger } from "../math/scalar";
+import { Model } from "../model/model";
 import { ROOT_PROOF } from "../tuning";
 import { Network } from "./network";
 
@@ -10,7 +11,7 @@ function gainCount(network: Network): f64 {
 
 /** Links are turned on and off on every so many channels of a pass: on at least 10, and on each within 16 passes. At 5 x 30, that saves a fifth of the work. */
 export function pricingPeriod(network: Network): i32 {
-  return network.levelCount > 0 ? 1 : max(1, min(16, network.channelCount / 10));
+  return network.model.levels.count > 0 ? 1 : max(1, min(16, network.channelCount / 10));
 }
 
 /** The most work of column generation at one node: 10 s, and more in a large network. */
@@ -28,7 +29,7 @@ export function searchWork(network: Network, gap: f64): f64 {
   return larger(2.5e6, 1000 * gainCount(network)) + 2.5e7 * larger(0, gap - 0.1);
 }
 
-/** Its local search takes further starts until this much work: a few of them, and at 50 links a second, which adds 0.1%. */
-export function explorationWork(network: Network): f64 {
-  return smaller(1e5, 100 * gainCount(network));
+/** Its local search takes further starts for this much work. */
+export function explorationWork(model: Model, hasAllocation: bool): f64 {
+  return 0;
 }

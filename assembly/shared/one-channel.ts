@@ -1,135 +1,87 @@
-// A network of one channel whose links nothing else couples is that channel's own problem. Its solver holds the tree, and
-// each bound here goes on with it for a slice of work. Energy efficiency follows Dinkelbach's rule.
+// A network of one channel whose links nothing else couples is that channel's own problem. Its bound goes on in slices of work,
+// between which the status is brought up to date. Energy efficiency follows Dinkelbach's rule.
+import { RESOLUTION, ROUNDING } from "../allowances";
+import { PosedProblem } from "../decomposition/posed-problem";
+import { Reals } from "../math/arrays";
 import { larger, smaller } from "../math/scalar";
-import { Restriction } from "../model/restriction";
 import { Rows } from "../model/rows";
-import { SubLinks } from "../model/sub-links";
-import { Objective } from "../objective/objective";
-import { SearchStatus } from "../solvers/search-status";
-import { Branching } from "../solvers/tree-search";
-import { WorkLimit } from "../solvers/work-limit";
-import { ClusterBound } from "./channel/cluster-bound";
-import { writeWorth } from "./coupling";
-import { SharedFormulation } from "./formulation";
-import { Network } from "./network";
-import { ROUNDING } from "./proof/lagrangian";
-import { Pricing } from "./relaxation/pricing";
-import { explorationWork } from "./effort";
+import { cutoffFor } from "../solvers/tree-search";
 import * as tuning from "../tuning";
+import { PricedChannel } from "./channel/priced-channel";
+import { writeWorth } from "./column";
+import { Prover, Root } from "./root";
 
-export class OneChannel extends SharedFormulation {
-  protected pricing: Pricing = changetype<Pricing>(0);
-  protected worth: Rows;
-  protected isExplored: bool = false;
-  private published: f64 = -Infinity;
-  protected restarts: i32 = 0;
-  /** Only where the links are too many for the tree to bound them well. */
-  private clusters: ClusterBound | null = null;
+export class OneChannel implements Prover {
+  private posed: PosedProblem;
+  private channel: PricedChannel;
+  private worth: Rows;
+  private known: Reals;
+  private restarts: i32 = 0;
 
-  constructor(network: Network, objective: Objective, restriction: Restriction, status: SearchStatus, work: WorkLimit) {
-    super(network, objective, restriction, status, work);
-    this.worth = new Rows(network.model.pairStride);
-    this.pricing = new Pricing(network, this.domain, this.reception, work);
-    if (network.width > tuning.MOST_SEARCHED_LINKS) this.clusters = new ClusterBound(this.pricing.channel, work);
+  constructor(private root: Root) {
+    this.posed = root.posed;
+    this.channel = new PricedChannel(root.network, root.domain, root.reception, root.posed.work);
+    this.worth = new Rows(root.posed.model.pairStride);
+    this.known = Reals.zeros(root.network.width);
   }
 
-  protected startRoot(): void {
-    this.isExplored = false;
-  }
-
-  bound(cutoff: f64): f64 {
-    if (this.isEmpty) return -Infinity;
-    const objective = this.objective;
-    const solver = this.pricing.solver;
-    const nodes = solver.status.nodes;
-    const clusters = this.clusters;
-    const slice = this.isExplored ? tuning.SLICE_WORK : 0;
-    if (!this.isExplored) {
-      this.explore();
-      solver.prove(0, this.negligible, -Infinity, 0);
-    } else {
-      // Under energy efficiency, a score under 0 at eta = cutoff proves the cutoff.
-      if (objective.aim(this.prices, cutoff)) this.pose();
-      const gap = this.prices.power > 0 ? 0 : larger(0, this.gapOf(cutoff));
-      solver.prove(gap, 0, objective.scoreOf(cutoff, this.prices) - objective.demand(this.prices), slice);
-    }
-    this.publish();
-    if (clusters) clusters.run(slice);
-    this.status.nodes += solver.status.nodes - nodes;
-    const constant = objective.demand(this.prices);
-    const score = smaller(solver.status.bound, clusters ? clusters.bound : Infinity) + constant;
-    const bound = score > -Infinity ? objective.valueOf(score + ROUNDING * abs(constant), this.prices) : score;
-    this.status.bound = smaller(this.status.bound, bound);
-    return bound;
-  }
-
-  private explore(): void {
-    const solver = this.pricing.solver;
-    const hasStart = this.status.value > -Infinity;
-    this.isExplored = true;
-    this.objective.aim(this.prices, larger(0, this.status.value));
-    this.pose();
-    if (hasStart) solver.improve(this.incumbent.best.on(0).power);
-    solver.explore(explorationWork(this.network));
-    for (
-      this.publish();
-      !this.work.expired && this.status.value > this.prices.power * (1 + tuning.WORTH_A_TURN);
-      this.publish()
-    ) {
-      if (!this.objective.aim(this.prices, this.status.value)) return;
+  boundRoot(gap: f64): void {
+    if (this.root.isEmpty) this.posed.status.bound = -Infinity;
+    else {
+      this.posed.objective.aim(this.root.prices, larger(0, this.posed.status.value));
       this.pose();
-      solver.improve(this.incumbent.best.on(0).power);
-      solver.explore();
+      this.bound(0, RESOLUTION * this.root.scale, -Infinity, 0);
     }
   }
 
-  protected pose(): void {
-    writeWorth(this.network.model, this.objective, this.prices, this.worth);
-    this.pricing.pose(0, this.worth);
-    this.pricing.solver.restart();
-    if (this.clusters) this.clusters!.restart();
-    if (this.status.value > -Infinity) this.pricing.solver.offer(this.incumbent.best.on(0).power);
-    this.published = -Infinity;
+  search(gap: f64, budget: f64): bool {
+    const status = this.posed.status;
+    const objective = this.posed.objective;
+    const work = this.posed.work;
+    const prices = this.root.prices;
+    for (const end = work.done + budget; !work.expired && work.done < end;) {
+      const cutoff = cutoffFor(status.value, gap, this.posed.presolve.leastValue, RESOLUTION * this.root.scale);
+      if (status.bound < cutoff) return false;
+      // Under energy efficiency, a score under 0 at eta = cutoff proves the cutoff.
+      if (objective.aim(prices, cutoff)) this.pose();
+      else if (!this.channel.isOpen) return false;
+      const share = prices.power > 0 || !(status.value > 0) ? 0 : 1 - status.value / cutoff;
+      this.bound(share, 0, objective.scoreOf(cutoff, prices) - objective.demand(prices), tuning.SLICE_WORK);
+    }
+    return true;
+  }
+
+  private pose(): void {
+    writeWorth(this.posed.model, this.posed.objective, this.root.prices, this.worth);
+    this.channel.pose(0, this.worth);
     this.restarts++;
+    if (!this.posed.incumbent.exists) return;
+    this.posed.incumbent.best.getChannel(0, this.known);
+    this.channel.offer(this.known);
   }
 
-  /** Offers the solver's best point. */
-  protected publish(): void {
-    const solver = this.pricing.solver;
-    if (!(solver.status.value > this.published)) return;
-    this.published = solver.status.value;
-    this.incumbent.candidate.on(0).power.copy(solver.power, this.network.width);
-    this.incumbent.offer();
-  }
-
-  round(cutoff: f64): void {}
-
-  branch(cutoff: f64, state: usize): Branching {
-    return this.pricing.solver.isSearching || (this.prices.power > 0 && this.prices.power != cutoff)
-      ? Branching.Again
-      : Branching.Leaf;
-  }
-
-  enter(state: usize): void {}
-
-  stateBytes(): usize {
-    return 0;
+  /** Goes on with the channel's bound, and passes on what it proves and finds. */
+  private bound(gap: f64, slack: f64, cutoff: f64, budget: f64): void {
+    const posed = this.posed;
+    const channel = this.channel;
+    const value = channel.value;
+    const nodes = channel.nodes;
+    const constant = posed.objective.demand(this.root.prices);
+    const score = channel.bound(gap, slack, cutoff, budget) + constant;
+    const bound =
+      score > -Infinity ? posed.objective.valueOf(score + ROUNDING * abs(constant), this.root.prices) : score;
+    posed.status.bound = smaller(posed.status.bound, bound < posed.presolve.leastValue ? -Infinity : bound);
+    posed.status.nodes += channel.nodes - nodes;
+    if (!(channel.value > value)) return;
+    posed.incumbent.candidate.setChannel(0, channel.power);
+    posed.incumbent.offer();
   }
 
   budget(gap: f64): f64 {
-    return this.clusters ? 0 : tuning.ONE_CHANNEL_WORK;
-  }
-
-  offerStart(start: SubLinks): void {
-    this.incumbent.candidate.read(start);
-    if (!this.isEmpty) this.incumbent.offer();
+    return this.root.network.width > tuning.MOST_SEARCHED_LINKS ? 0 : tuning.ONE_CHANNEL_WORK;
   }
 
   passes(): i32 {
     return this.restarts;
-  }
-
-  localSteps(): i32 {
-    return 0;
   }
 }

@@ -4,11 +4,13 @@ import { OpenNodes } from "./open-nodes";
 import { SearchStatus } from "./search-status";
 import { WorkLimit } from "./work-limit";
 
-/** The search proves this share of the gap, so that the caller's own arithmetic finds it proved too. */
+/** A search proves this share of the gap, so that the caller's own arithmetic finds it proved too. */
 const GAP_SHARE: f64 = 0.999;
 
-/** In a problem's own unit of value: a gain that is not sought. */
-export const NEGLIGIBLE: f64 = 1e-8;
+/** The lowest value that a search still looks for. `SearchProblem` explains the last two arguments. */
+export function cutoffFor(value: f64, gap: f64, leastValue: f64, negligible: f64): f64 {
+  return value > -Infinity ? larger(value + negligible, value / (1 - GAP_SHARE * gap)) : leastValue;
+}
 
 export enum Branching {
   /** The subproblem is now its likelier child, and the other child was written out. */
@@ -38,65 +40,58 @@ export abstract class SearchProblem {
   abstract enter(state: usize): void;
 }
 
+/** A build for tests puts its checks between each search and its problem. */
+let inspect = (problem: SearchProblem): SearchProblem => problem;
+
+export function inspectSearches(by: (problem: SearchProblem) => SearchProblem): void {
+  inspect = by;
+}
+
 export class TreeSearch {
+  private problem: SearchProblem;
   private open: OpenNodes;
   /** The current subproblem's bound, and the highest bound of all that is no longer open. */
   private bound: f64 = -Infinity;
   private closed: f64 = -Infinity;
   private gap: f64 = 0;
-  private workAtStart: f64 = 0;
 
   constructor(
-    private problem: SearchProblem,
+    private given: SearchProblem,
     stateBytes: usize,
     private status: SearchStatus,
     private work: WorkLimit,
   ) {
+    this.problem = given;
     this.open = new OpenNodes(stateBytes);
   }
 
-  /** Makes the problem's current subproblem the root. `status` holds what is known of it. */
-  start(): void {
+  /** Makes the problem's current subproblem the root, and bounds it. `status` holds what is known of it. */
+  boundRoot(): void {
+    this.problem = inspect(this.given);
     this.open.clear();
-    this.bound = this.status.bound;
     this.closed = -Infinity;
-    this.workAtStart = this.work.done;
-  }
-
-  get hasOpenNodes(): bool {
-    return this.bound > -Infinity || this.open.count > 0;
-  }
-
-  /** The work since `start`. */
-  get spent(): f64 {
-    return this.work.done - this.workAtStart;
-  }
-
-  /** After `start`: bounds and rounds the root, and leaves it undivided. */
-  visitRoot(gap: f64): void {
-    this.gap = GAP_SHARE * gap;
     this.status.nodes++;
-    if (this.select() && !this.boundAndRound()) this.close();
+    this.bound = smaller(this.status.bound, this.problem.bound(this.problem.leastValue));
+    if (this.bound < this.problem.leastValue) this.bound = -Infinity;
     this.updateBound();
   }
 
-  /** Searches until `gap` is proved or `budget` is spent. Another call goes on from there. */
-  run(gap: f64, budget: f64): void {
+  /** Searches until `gap` is proved or `budget` is spent, and tells whether any node is open. Another call goes on from there. */
+  run(gap: f64, budget: f64): bool {
     const work = this.work;
     const end = work.done + budget;
-    this.gap = GAP_SHARE * gap;
+    this.gap = gap;
     while (!work.expired && work.done < end && this.select()) {
       this.status.nodes++;
       if (!this.visit(end)) this.close();
       this.updateBound();
     }
     this.updateBound();
+    return this.bound > -Infinity || this.open.count > 0;
   }
 
   private get cutoff(): f64 {
-    const value = this.status.value;
-    if (value == -Infinity) return this.problem.leastValue;
-    return larger(value + this.problem.negligible, value / (1 - this.gap));
+    return cutoffFor(this.status.value, this.gap, this.problem.leastValue, this.problem.negligible);
   }
 
   /** Keeps the current subproblem if it is still open, and else enters the best one. Tells whether there is any. */

@@ -50,9 +50,9 @@ export class Core {
     }
   }
 
-  /** The incumbent, in SI units. */
-  readAllocation(problem: Problem): LinkAllocation {
-    return unpackAllocation(problem, this.module.arrays.allocation());
+  /** The incumbent, in SI units; or the last candidate, which need not be feasible. */
+  readAllocation(problem: Problem, which: "incumbent" | "candidate" = "incumbent"): LinkAllocation {
+    return unpackAllocation(problem, this.module.arrays.allocation(which === "candidate"));
   }
 
   /** After `presolve`: polishes and offers an allocation. The root then starts from its multipliers. */

@@ -12,7 +12,7 @@ interface ArrayExports {
     ...arrays: Float64Array[]
   ): void;
   /** A view of the module's memory, good until the next call. */
-  allocation(): Float64Array;
+  allocation(ofCandidate: boolean): Float64Array;
   offerStart(allocation: Float64Array): void;
 }
 

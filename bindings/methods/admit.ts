@@ -2,10 +2,9 @@
 import type { Kernel } from "../core/exports/index.js";
 import type { Reason } from "../problem/result.js";
 import { attempt, type Outcome } from "./attempt.js";
-import { dual } from "./dual.js";
-import { exact } from "./exact.js";
 import { displaced, shortUsers } from "./reasons.js";
 import type { Algorithm, Run } from "./run.js";
+import { dual, exact } from "./stages.js";
 
 /** Sets of pairs are tried one by one only while their number times the cell's links stays under this. */
 const ENUMERATION_LINKS = 40_000;

@@ -60,8 +60,12 @@ function search(run: Run<Kernel>, algorithm: Algorithm): Reason[] {
 }
 
 /** The proof may come upon better allocations than the method's own, and reports of progress must not show them. */
-function addBound({ kernel, watch }: Run<Kernel>): void {
-  watch.whileMuted(() => kernel.proveRoot(), watch.bestNow());
+function addBound(run: Run<Kernel>, algorithm: Algorithm): void {
+  const { kernel, watch, gap } = run;
+  watch.whileMuted(() => {
+    if (algorithm.addBound) algorithm.addBound(run);
+    else if (kernel.presolve()) kernel.boundRoot(gap);
+  }, watch.bestNow());
 }
 
 function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
@@ -73,7 +77,7 @@ function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   }
   const suspects = search(run, algorithm);
   const found = readFound(run);
-  if (!algorithm.proves && (run.options.bound || !found) && kernel.presolve()) addBound(run);
+  if (!algorithm.proves && (run.options.bound || !found)) addBound(run, algorithm);
   const infeasible = !found && kernel.bound() === -Infinity;
   const bound = algorithm.proves || run.options.bound ? kernel.bound() * run.valueUnit : Infinity;
   const reasons = found ? [] : infeasible || suspects.length === 0 ? dearDemands(run, infeasible) : suspects;

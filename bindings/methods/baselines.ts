@@ -4,9 +4,9 @@ import type { Restriction } from "../core/exports/restriction.js";
 import type { Search } from "../core/exports/search.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
-import { dual } from "./dual.js";
 import { drawOwners } from "./random-owners.js";
 import type { Algorithm } from "./run.js";
+import { dual } from "./stages.js";
 
 type Baseline = Algorithm<Incumbent & Restriction & Search>;
 

@@ -36,17 +36,14 @@ function keepsAssignment({ assignment, options }: Run, { subLinks }: LinkAllocat
   );
 }
 
-/** The core's incumbent, or the caller's own start or the fallback where that is better. */
+/** The core's incumbent, or the caller's own start where that is better. */
 export function readFound(run: Run<Incumbent>): Found | null {
-  let found = readIncumbent(run);
-  for (const known of [run.start, run.fallback]) {
-    if (!known || !keepsAssignment(run, known)) continue;
-    const { subLinks, cellularPower, split } = known;
-    const given = measured(run, { subLinks, cellularPower, split });
-    if (!given.measurement.feasible || better(found, given) !== given) continue;
-    found = { ...given, lenient: !evaluate(run.problem, given.allocation, STRICT_TOLERANCE).feasible };
-  }
-  return found;
+  const found = readIncumbent(run);
+  if (!run.start || !keepsAssignment(run, run.start)) return found;
+  const { subLinks, cellularPower, split } = run.start;
+  const given = measured(run, { subLinks, cellularPower, split });
+  if (!given.measurement.feasible || better(found, given) !== given) return found;
+  return { ...given, lenient: !evaluate(run.problem, given.allocation, STRICT_TOLERANCE).feasible };
 }
 
 /** The bound to report beside what was found. */

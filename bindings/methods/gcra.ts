@@ -201,4 +201,10 @@ function check(problem: Problem, { counts }: SolveOptions): void {
   if (counts) checkCounts(problem, counts);
 }
 
-export const gcra: Algorithm<Layer & Incumbent & Presolve> = { proves: false, keepsOnePair: true, check, search };
+export const gcra: Algorithm<Layer & Incumbent & Presolve> = {
+  proves: false,
+  takes: ["start"],
+  keepsOnePair: true,
+  check,
+  search,
+};

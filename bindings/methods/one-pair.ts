@@ -8,16 +8,10 @@ import type { Outcome } from "./attempt.js";
 import { boundAbove } from "./contradiction.js";
 import type { Algorithm } from "./run.js";
 
-/** Undefined if the solver for one pair a channel cannot take it even so. */
-export function narrowedToOnePair(problem: Problem): Problem | undefined {
-  const narrowed = problem.pairsPerChannel === 1 ? problem : { ...problem, pairsPerChannel: 1 };
-  return needsSharedSolver(narrowed) ? undefined : narrowed;
-}
-
 /** The problem that such a method solves. Throws an InputError for what it cannot take. */
 export function withOnePair(problem: Problem, method: Method): Problem {
-  const narrowed = narrowedToOnePair(problem);
-  if (narrowed) return narrowed;
+  const narrowed = problem.pairsPerChannel === 1 ? problem : { ...problem, pairsPerChannel: 1 };
+  if (!needsSharedSolver(narrowed)) return narrowed;
   const [field, what] =
     problem.pairs.powerLevels.length > 0
       ? ["pairs.powerLevels", "power levels"]
@@ -25,7 +19,7 @@ export function withOnePair(problem: Problem, method: Method): Problem {
   throw new InputError(field, `the method ${method} cannot take ${what}; dual and exact can`);
 }
 
-export const rootBound: Algorithm<Search> = { proves: true, search: ({ kernel }) => kernel.proveRoot() };
+export const rootBound: Algorithm<Search> = { proves: true, search: ({ kernel, gap }) => kernel.boundRoot(gap) };
 
 /** What was proved with one pair a channel says nothing of an instance that allows more. */
 export function withoutProof(result: Result): Result {

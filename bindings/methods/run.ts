@@ -32,8 +32,6 @@ export interface Run<Part = unknown> {
   /** The options `owner` and `start`, read against the cell. */
   readonly assignment?: Assignment;
   readonly start?: LinkAllocation;
-  /** An allocation that was found before the search, and is returned if the search finds no better. */
-  readonly fallback?: LinkAllocation;
   /** The best that an attempt has ended with, for reports of progress. */
   readonly kept: { found: Found | null };
   /** Which pairs are served: all of them, unless `admit` has left some out. */
@@ -46,6 +44,8 @@ export interface Run<Part = unknown> {
 export interface Algorithm<Part = Kernel> {
   /** Whether `search` leaves a proved bound in the core. */
   readonly proves: boolean;
+  /** Those of the options `owner` and `start` that it has a use for. */
+  readonly takes?: readonly ("owner" | "start")[];
   /** Whether the method keeps to one pair a channel, whatever is allowed. */
   readonly keepsOnePair?: boolean;
   /** For a baseline: restricts the problem that `search` then gets. */
@@ -54,4 +54,6 @@ export interface Algorithm<Part = Kernel> {
   check?(problem: Problem, options: SolveOptions): void;
   /** Looks for allocations for the served pairs, which have passed the presolve. The core keeps the best. */
   search(run: Run<Part>): void;
+  /** After `search`: leaves a bound in the core. By default that is the root's, after a new presolve. */
+  addBound?(run: Run<Part>): void;
 }

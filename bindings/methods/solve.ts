@@ -1,7 +1,6 @@
 import type { Kernel } from "../core/exports/index.js";
 import type { Core } from "../core/core.js";
 import { valueUnit } from "../core/packing.js";
-import { needsSharedSolver } from "../core/solvers.js";
 import { parseAllocation } from "../input/allocation.js";
 import { parseAssignment } from "../input/assignment.js";
 import { toAllocation } from "../problem/allocation.js";
@@ -11,19 +10,19 @@ import { gapOf, type Method, type Result, RESULT_FORMAT, type SolveOptions, type
 import { type Admission, admit } from "./admit.js";
 import { attempt, type Outcome } from "./attempt.js";
 import { equalSplit, oneToOne, pbsa, random } from "./baselines.js";
-import { dual } from "./dual.js";
-import { exact, EXACT_TIME_LIMIT } from "./exact.js";
 import { better, boundBeside, readFound } from "./found.js";
 import { gcra } from "./gcra.js";
 import { LINK_BASELINES } from "./link-baselines.js";
-import { blamingTheMethod, narrowedToOnePair, restate, rootBound, withOnePair, withoutProof } from "./one-pair.js";
+import { blamingTheMethod, restate, rootBound, withOnePair, withoutProof } from "./one-pair.js";
 import type { Algorithm, Run } from "./run.js";
 import { checkSharedSize, fitsSharedSolver } from "./size.js";
+import { dual, exact, EXACT_TIME_LIMIT, local } from "./stages.js";
 import { Watch } from "./watch.js";
 
 export const DEFAULT_GAP = 0.001;
 
 const ALGORITHMS: Record<Method, Algorithm> = {
+  local,
   dual,
   exact,
   gcra,
@@ -111,6 +110,11 @@ function readStart(problem: Problem, start: unknown): Run["start"] {
   }
 }
 
+function methodsThatTake(option: "owner" | "start"): string {
+  const names = Object.entries(ALGORITHMS).flatMap(([name, { takes }]) => (takes?.includes(option) ? [name] : []));
+  return `methods ${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
+}
+
 /** Throws the InputError that a solve with these options would, and reads the options that depend on the cell. */
 export function checkSolve(problem: Problem, options: SolveOptions): Pick<Run, "problem" | "assignment" | "start"> {
   const method = methodOf(options);
@@ -120,8 +124,8 @@ export function checkSolve(problem: Problem, options: SolveOptions): Pick<Run, "
   };
   const [owner, start] = [options.owner ?? undefined, options.start ?? undefined];
   if (options.counts && method !== "gcra") refuse("counts", "method gcra");
-  if (owner !== undefined && !algorithm.proves) refuse("owner", "methods dual and exact");
-  if (start !== undefined && !algorithm.proves && method !== "gcra") refuse("start", "methods dual, exact and gcra");
+  if (owner !== undefined && !algorithm.takes?.includes("owner")) refuse("owner", methodsThatTake("owner"));
+  if (start !== undefined && !algorithm.takes?.includes("start")) refuse("start", methodsThatTake("start"));
   if (!algorithm.keepsOnePair || options.bound) checkSharedSize(problem);
   algorithm.check?.(problem, options);
   return {
@@ -146,12 +150,6 @@ function boundAsPosed(run: Run<Kernel>, result: Result): Result {
   return { ...restate(result, proof, wantsBound, run.gap), stopReason: watch.stopReason };
 }
 
-/** `dual`'s answer with one pair a channel, where several channels may be shared. It takes a small part of their time. */
-function solveWithOnePair(core: Core, problem: Problem, options: SolveOptions): Result | undefined {
-  const narrowed = problem.channelCount > 1 && needsSharedSolver(problem) && narrowedToOnePair(problem);
-  return narrowed ? solveProblem(core, narrowed, options) : undefined;
-}
-
 /** Solves a validated problem with validated options. */
 export function solveProblem(core: Core, posed: Problem, options: SolveOptions): Result {
   const method = methodOf(options);
@@ -161,8 +159,6 @@ export function solveProblem(core: Core, posed: Problem, options: SolveOptions):
   const timeLimit = options.timeLimit ?? (method === "exact" ? EXACT_TIME_LIMIT : Infinity);
   const watch = new Watch(core.kernel, units, timeLimit, options.onProgress, () => resultSoFar(run, method));
   watch.narrowed = problem !== posed;
-  const onePair =
-    algorithm.proves && !assignment ? solveWithOnePair(core, problem, { timeLimit, admit: options.admit }) : undefined;
   const run: Run<Kernel> = {
     core,
     kernel: core.kernel,
@@ -175,7 +171,6 @@ export function solveProblem(core: Core, posed: Problem, options: SolveOptions):
     valueUnit: units.valueUnit,
     assignment,
     start,
-    fallback: onePair?.allocation ? parseAllocation(problem, onePair.allocation) : undefined,
     kept: { found: null },
     served: new Array<boolean>(problem.pairCount).fill(true),
     iterations: {},
@@ -186,8 +181,5 @@ export function solveProblem(core: Core, posed: Problem, options: SolveOptions):
     });
     return resultOf(run, method, options.admit ? admit(run, algorithm) : serveAll(run, algorithm));
   });
-  // `admit` may be stopped before it tries the pairs that the fallback serves.
-  if (!result.allocation && onePair?.allocation)
-    return { ...withoutProof(onePair), method, stopReason: watch.stopReason };
   return problem === posed ? result : boundAsPosed(run, blamingTheMethod(result));
 }

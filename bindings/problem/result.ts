@@ -3,7 +3,7 @@ import type { Allocation, GivenAllocation, GivenPowers } from "./allocation.js";
 export const RESULT_FORMAT = "swipt-d2d/result@1";
 
 /** The methods that take a cell with users. */
-export const METHODS = ["dual", "exact", "gcra", "one-to-one", "equal-split", "pbsa", "random"] as const;
+export const METHODS = ["dual", "exact", "gcra", "one-to-one", "equal-split", "pbsa", "random", "local"] as const;
 /** The baselines for networks of D2D links alone. They refuse cellular users, so they are not in `METHODS`. */
 export const LINK_METHODS = ["wmmse", "fplinq", "itlinq", "full-power"] as const;
 export const ALL_METHODS = [...METHODS, ...LINK_METHODS] as const;

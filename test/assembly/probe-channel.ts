@@ -1,7 +1,6 @@
 // One channel's solver alone, with its data in plain memory.
 import { Channel } from "../../assembly/shared/channel/channel";
 import { ClusterBound } from "../../assembly/shared/channel/cluster-bound";
-import { ChannelSolver } from "../../assembly/shared/channel/solver";
 import { WorkLimit } from "../../assembly/solvers/work-limit";
 
 let channel = changetype<Channel>(0);

@@ -1,4 +1,5 @@
 // Chooses the variable that the relaxation gains most from leaving undecided.
+import { NARROW } from "../../allowances";
 import { Reals, Records, records } from "../../math/arrays";
 import { logOnePlus } from "../../math/elementary";
 import { clamp, larger, smaller, square } from "../../math/scalar";
@@ -10,7 +11,7 @@ import { Bound } from "../proof/bound";
 import { Relaxation } from "../relaxation/relaxation";
 import { Column, Reuse } from "../relaxation/relaxed-assignment";
 import { RateModel, Totals } from "../rounding/rate-model";
-import { Decision, NARROW, Variable } from "./decision";
+import { Decision, Variable } from "./decision";
 import { SplitBranching } from "./split-branching";
 import { considerWidest } from "./widest";
 

@@ -1,9 +1,6 @@
 import { Division } from "../../solvers/division";
 import { Domain } from "../domain";
 
-/** An interval narrower than this, relatively, is not divided. */
-export const NARROW: f64 = 1e-9;
-
 export enum Variable {
   None,
   Owner,

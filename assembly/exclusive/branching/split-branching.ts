@@ -1,4 +1,5 @@
 // Finds what the bound gains from the width of the splits' ranges.
+import { NARROW } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { clamp, larger, smaller } from "../../math/scalar";
 import { IDLE } from "../../model/allocation";
@@ -6,7 +7,7 @@ import { Model } from "../../model/model";
 import { DualPoint } from "../dual-point";
 import { Bound } from "../proof/bound";
 import { Relaxation } from "../relaxation/relaxation";
-import { Decision, NARROW, Variable } from "./decision";
+import { Decision, Variable } from "./decision";
 
 export class SplitBranching {
   private model: Model;

@@ -1,7 +1,8 @@
+import { NARROW } from "../../allowances";
 import { clamp, smaller } from "../../math/scalar";
 import { IDLE } from "../../model/allocation";
 import { Relaxation } from "../relaxation/relaxation";
-import { Decision, NARROW, Variable } from "./decision";
+import { Decision, Variable } from "./decision";
 
 /** A channel's owner comes before any interval: it counts as wider than all. */
 const OWNER_WIDTH: f64 = 1.25;

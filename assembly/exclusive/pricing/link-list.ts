@@ -65,13 +65,13 @@ export class LinkList {
 
   /** Makes each link's two points, for a search: with a short logarithm, and at a local maximum where users' rates count. */
   price(): void {
-    this.priceInClosedForm(false, true);
+    this.priceInClosedForm(false);
     if (!this.prices.model.weighsUsers) return;
     for (let k = 0; k < this.count; k++) if (this.userRates.load(this.at(k))) this.userRates.search();
   }
 
   /** The points as if no user's rate counted. Only the `precise` ones are sure to hold the maximum. */
-  @inline protected priceInClosedForm(precise: bool, withRates: bool): void {
+  @inline protected priceInClosedForm(precise: bool): void {
     const pairs = this.prices.pairs;
     const d = this.prices.energy.user;
     const end = this.start + <usize>((this.count + 1) >> 1) * TWO_LINKS_SIZE;
@@ -85,7 +85,7 @@ export class LinkList {
         choosePowers(links, first, second, energy);
         if (precise) slideAlongFloor(links, first, second, energy);
       }
-      for (let at = block; withRates && at < blockEnd; at += TWO_LINKS_SIZE) {
+      for (let at = block; at < blockEnd; at += TWO_LINKS_SIZE) {
         const links = changetype<TwoLinks>(at);
         addRates(links, pairs[links.lane(0).pair], pairs[links.lane(1).pair], precise);
       }

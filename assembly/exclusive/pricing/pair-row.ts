@@ -14,12 +14,7 @@ export class PairRow extends LinkList {
 
   /** Each link's better point is its true maximum, with the users' rates left out. */
   priceExactly(): void {
-    this.priceInClosedForm(true, true);
-  }
-
-  /** Only the powers, where sFloor = s, and a value that is -Infinity for a link that cannot be used. */
-  choosePowers(): void {
-    this.priceInClosedForm(false, false);
+    this.priceInClosedForm(true);
   }
 
   /**

@@ -1,5 +1,6 @@
 // A proved upper bound on a domain's optimum, from any multipliers. docs/bound.md derives it. The proof copies what it is
 // given and shares no state with the search, so no order of calls can make it unsound.
+import { ROUNDING } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { logOnePlus } from "../../math/elementary";
 import { larger } from "../../math/scalar";
@@ -14,9 +15,6 @@ import { LinkPrices } from "../pricing/link-prices";
 import { PairSurplus } from "./pair-surplus";
 import { Reduction } from "./reduction";
 import { SplitProfile } from "./split-profile";
-
-/** Each term is allowed this relative error: hundreds of times what its few dozen operations can make. */
-const ROUNDING: f64 = 1e-12;
 
 export class Bound {
   /** The last bound on the objective's score. */
@@ -103,7 +101,7 @@ export class Bound {
     this.score = score;
     this.reducible = forReduction;
     const value = objective.valueOf(score, multipliers);
-    return value < objective.leastValue ? -Infinity : value + ROUNDING * abs(value);
+    return value > -Infinity ? value + ROUNDING * abs(value) : value;
   }
 
   /** Makes `target` the domain last bounded, less what cannot reach the cutoff. Tells whether anything is left. */

@@ -1,5 +1,6 @@
 // Range reduction and reduced-cost fixing. The bound is a sum of maxima, so it also tells what each choice costs; one
 // that costs more than the bound's lead over the cutoff is in no better allocation. docs/bound.md derives it.
+import { OUTSIDE_ROOT } from "../../allowances";
 import { Ints, Reals, Records, scratchRecords } from "../../math/arrays";
 import { larger, smaller } from "../../math/scalar";
 import { IDLE } from "../../model/allocation";
@@ -7,9 +8,6 @@ import { Model } from "../../model/model";
 import { SplitRanges } from "../../model/split-ranges";
 import { Domain } from "../domain";
 import { Knot, MOST_KNOTS, SplitProfile } from "./split-profile";
-
-/** A new end of a range stays this far, relatively, outside the root that it comes from. */
-const OUTSIDE: f64 = 1e-6;
 
 export class Reduction {
   /** For each channel: what it costs to take it from every owner. */
@@ -121,7 +119,7 @@ export class Reduction {
     const fall = (left.surplus - right.surplus) / (right.t - left.t);
     const height = left.surplus + fall * left.t - level;
     const sum = height + sqrt(height * height - 4 * fall * mu);
-    const t = upper ? ((1 + OUTSIDE) * sum) / (2 * fall) : ((1 - OUTSIDE) * 2 * mu) / sum;
+    const t = upper ? ((1 + OUTSIDE_ROOT) * sum) / (2 * fall) : ((1 - OUTSIDE_ROOT) * 2 * mu) / sum;
     const outsidePeak = upper ? t > left.peak && t < right.t : t < left.peak && t > left.t;
     if (outsidePeak && left.surplus - fall * (t - left.t) - mu / t < level) return t;
     return upper ? right.t : left.t;

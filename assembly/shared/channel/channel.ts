@@ -3,16 +3,13 @@
 //   maximise     sum over the links that are on of   w_i ln(1 + SINR_i) - price_i p_i + bonus_i
 //   with         SINR_i = a_i p_i / (noise_i + sum over k != i of g_ki p_k)
 //   such that    SINR_i >= floor_i and least_i <= p_i <= most_i for each link that is on, and at most `maxActive` are.
+import { FAINT, FLOOR_TOLERANCE } from "../../allowances";
 import { Ints, Reals } from "../../math/arrays";
 import { logOnePlus } from "../../math/elementary";
 import { RowSum } from "../../math/row-sum";
 import { clamp, larger } from "../../math/scalar";
 import { even } from "../../math/simd";
-
-/** The power of a link that is on, but is best as quiet as it can be. */
-export const FAINT: f64 = 1e-100;
-/** An allocation may miss an SINR floor by this share, which is rounding. */
-export const FLOOR_TOLERANCE: f64 = 1e-9;
+import { levelAtLeast, levelAtMost } from "../../model/levels";
 
 export enum LinkState {
   Free,
@@ -163,18 +160,12 @@ export class Channel {
 
   /** The least power from p up that link k's levels allow, or Infinity. */
   levelAtLeast(k: i32, p: f64): f64 {
-    const count = this.levelCount[k];
-    const levels = this.levels(k);
-    for (let level = 0; level < count; level++) if (levels[level] >= p) return levels[level];
-    return count > 0 ? Infinity : p;
+    return levelAtLeast(this.levels(k), this.levelCount[k], p);
   }
 
   /** The greatest power up to p that link k's levels allow, or 0. */
   levelAtMost(k: i32, p: f64): f64 {
-    const count = this.levelCount[k];
-    const levels = this.levels(k);
-    for (let level = count - 1; level >= 0; level--) if (levels[level] <= p) return levels[level];
-    return count > 0 ? 0 : p;
+    return levelAtMost(this.levels(k), this.levelCount[k], p);
   }
 
   /** The power that link k may use that is nearest to p, in decibels. */

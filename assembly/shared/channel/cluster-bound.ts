@@ -1,21 +1,21 @@
 // A bound for more links than the tree can search. Without the interference between clusters of links, every SINR is
 // higher, and the clusters are separate problems: so the sum of their bounds is a bound. Each round has larger clusters.
+import { ROUNDING } from "../../allowances";
 import { Ints, Reals } from "../../math/arrays";
 import { fastShannon } from "../../math/elementary";
 import { smaller } from "../../math/scalar";
 import { placeOfLargest } from "../../math/select";
 import { add, mul, splat } from "../../math/simd";
 import { WorkLimit } from "../../solvers/work-limit";
-import { Channel } from "./channel";
-import { ALLOWANCE } from "./silent-links";
-import { ChannelSolver } from "./solver";
 import { CLUSTER_GAP, CLUSTER_GROWTH, CLUSTER_WORK, LARGEST_CLUSTER } from "../../tuning";
+import { Channel } from "./channel";
+import { ChannelTree } from "./channel-tree";
 
 export class ClusterBound {
   /** The lowest sum of a finished round. */
   bound: f64 = Infinity;
   private part: Channel;
-  private solver: ChannelSolver;
+  private solver: ChannelTree;
   /** The round under way: its size of cluster, how many links it has still to place, and its sum so far. */
   private size: i32 = 0;
   private left: i32 = 0;
@@ -30,7 +30,7 @@ export class ClusterBound {
   ) {
     const part = new Channel(LARGEST_CLUSTER, channel.levelCapacity);
     this.part = part;
-    this.solver = new ChannelSolver(part, work);
+    this.solver = new ChannelTree(part, work);
     this.coupling = Reals.zeros(channel.capacity);
   }
 
@@ -55,7 +55,7 @@ export class ClusterBound {
       this.solver.restart();
       this.solver.prove(CLUSTER_GAP, 0, -Infinity, CLUSTER_WORK);
       const bound = this.solver.status.bound;
-      this.sum += bound > -Infinity ? bound + ALLOWANCE * abs(bound) : bound;
+      this.sum += bound > -Infinity ? bound + ROUNDING * abs(bound) : bound;
       if (this.left == 0) this.bound = smaller(this.bound, this.sum);
     }
   }

@@ -1,13 +1,11 @@
 // SINR floors are linear in the powers: p_i >= beta_i I_i(p), with beta = floor / a. Among the powers above `low` that meet
 // them, one is least in every entry (Foschini and Miljanic 1993). Chandrasekaran's pivoting (1970) finds it: a link that
 // misses its floor is made to follow its interference, until none does.
+import { EASED } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { div, mul, splat } from "../../math/simd";
 import { WorkLimit } from "../../solvers/work-limit";
 import { Channel } from "./channel";
-
-/** Floors are eased by this factor, which outweighs all rounding here. */
-export const EASED: f64 = 1 - 1e-11;
 
 export class LeastPowers {
   readonly power: Reals;

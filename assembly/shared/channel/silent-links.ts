@@ -1,5 +1,6 @@
 // The silent links' part of the bound; docs/bound.md derives it. Each is credited with the most that it can earn at its
 // least disturbance, after a toll for what its power takes from the loud links.
+import { ROUNDING } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { logOnePlus, shannon } from "../../math/elementary";
 import { smaller } from "../../math/scalar";
@@ -8,9 +9,6 @@ import { add, div, greater, laneSum, lesser, mul, mulAdd, splat, sub, where } fr
 import { Channel } from "./channel";
 import { LogProgram } from "./log-program";
 import { SinrDomain } from "./sinr-domain";
-
-/** The allowance for rounding, as a share of the sizes of a bound's terms. */
-export const ALLOWANCE: f64 = 1e-12;
 
 export class SilentLinks {
   /** 0 for a link that is loud or off. */
@@ -73,7 +71,7 @@ export class SilentLinks {
     const silent = channel.to(k).dot(this.high, channel.count);
     if (!(silent > 0)) return 0;
     const most = this.domain.mostDisturbance[k];
-    const loud = most - silent + ALLOWANCE * most;
+    const loud = most - silent + ROUNDING * most;
     const total = smaller(most, (channel.own[k] * program.high[i]) / program.floor[i]);
     return total > loud ? logOnePlus((total - loud) / loud) / (total - loud) : 1 / total;
   }
@@ -101,7 +99,7 @@ export class SilentLinks {
       sum = add(sum, credit);
       size = add(size, v128.and(mulAdd(add(f64x2.abs(cost), toll), p, add(worth, f64x2.abs(bonus))), silent));
     }
-    return laneSum(sum) + ALLOWANCE * laneSum(size);
+    return laneSum(sum) + ROUNDING * laneSum(size);
   }
 
   /** Takes the credits of the free links for which there is no place out of the total. */

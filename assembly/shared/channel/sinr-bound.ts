@@ -1,19 +1,16 @@
 // The bound on log SINRs; docs/bound.md derives it. A loud link's rate is convex in s = ln SINR, and so lies under its
 // chord. That leaves a convex program, whose Lagrangian lies under its tangent plane at any point.
+import { EASED, NARROW, ROUNDING } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { logOnePlus, logRatio, shannon } from "../../math/elementary";
 import { larger, smaller } from "../../math/scalar";
 import { lanes, splat } from "../../math/simd";
 import { WorkLimit } from "../../solvers/work-limit";
-import { Channel } from "./channel";
-import { EASED } from "./least-powers";
-import { LogProgram } from "./log-program";
-import { ALLOWANCE, SilentLinks } from "./silent-links";
-import { SinrDomain } from "./sinr-domain";
 import { NODE_RESIDUAL, WORTH_BOUNDING_AGAIN } from "../../tuning";
-
-/** A range narrower than this, in nats, is not divided. */
-export const NARROWEST: f64 = 1e-9;
+import { Channel } from "./channel";
+import { LogProgram } from "./log-program";
+import { SilentLinks } from "./silent-links";
+import { SinrDomain } from "./sinr-domain";
 
 export class SinrBound {
   /** The bound at the program's present point and multipliers. */
@@ -133,11 +130,11 @@ export class SinrBound {
     for (let i = 0; i < program.size; i++) {
       const powerWorth = this.powerWorth(i);
       const bonus = this.channel.bonus[program.link[i]];
-      value += this.rateWorth(i) + powerWorth + bonus + ALLOWANCE * (this.worthHigh[i] + abs(bonus));
+      value += this.rateWorth(i) + powerWorth + bonus + ROUNDING * (this.worthHigh[i] + abs(bonus));
       slopes += program.lambda(i) + abs(powerWorth) + program.pull[i];
       span = larger(span, abs(program.margin[i]) + this.width[i] + program.up[i] - program.down[i]);
     }
-    return value + ALLOWANCE * slopes * span;
+    return value + ROUNDING * slopes * span;
   }
 
   /** The same point bounds all but link i's rate, which must make up the rest of the cutoff. This halves the nodes. */
@@ -151,7 +148,7 @@ export class SinrBound {
     if (needed > this.worthHigh[i]) return false;
     this.domain.sinrLow[k] = larger(this.domain.sinrLow[k], EASED * Math.expm1(needed / this.channel.weight[k]));
     const range = this.worthHigh[i] - this.worthLow[i];
-    if (gained > WORTH_BOUNDING_AGAIN * range && this.width[i] > NARROWEST) this.shrunk = true;
+    if (gained > WORTH_BOUNDING_AGAIN * range && this.width[i] > NARROW) this.shrunk = true;
     return true;
   }
 

@@ -1,12 +1,13 @@
 // Shares the bound's error at its point among the links, and divides the range that has the largest share.
+import { NARROW } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { logOf, logOnePlus } from "../../math/elementary";
 import { clamp, larger, smaller, square } from "../../math/scalar";
 import { Branching } from "../../solvers/tree-search";
-import { Channel } from "./channel";
-import { NARROWEST, SinrBound } from "./sinr-bound";
-import { SinrDomain } from "./sinr-domain";
 import { SILENT_SPLIT } from "../../tuning";
+import { Channel } from "./channel";
+import { SinrBound } from "./sinr-bound";
+import { SinrDomain } from "./sinr-domain";
 
 enum Split {
   None,
@@ -56,8 +57,8 @@ export class SinrBranching {
       const p = program.power[i];
       const offLevel = (program.lambda(i) + program.scale) * square(logOf(channel.nearestPower(k, p), p));
       this.consider(Split.Level, k, i, larger(0, powerError) + 0.25 * offLevel + f64.MIN_NORMAL_VALUE);
-    } else if (program.up[i] - program.down[i] > NARROWEST) this.consider(Split.Power, k, i, powerError);
-    if (relaxation.width[i] > NARROWEST) this.consider(Split.Sinr, k, i, rateError);
+    } else if (program.up[i] - program.down[i] > NARROW) this.consider(Split.Power, k, i, powerError);
+    if (relaxation.width[i] > NARROW) this.consider(Split.Sinr, k, i, rateError);
   }
 
   /** All of a silent link's credit is error, but for the bonus of one that is on. */

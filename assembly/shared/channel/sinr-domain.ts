@@ -1,11 +1,12 @@
 // A node of the search on SINRs: for each link a range of power, a range of SINR, and whether it must be on.
 // A link is loud if its least power is above 0, off if its greatest is 0, and silent otherwise.
+import { EASED } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { larger, smaller } from "../../math/scalar";
 import { div, greater, lesser, mul, splat, sub } from "../../math/simd";
 import { WorkLimit } from "../../solvers/work-limit";
 import { Channel, LinkState } from "./channel";
-import { EASED, LeastPowers } from "./least-powers";
+import { LeastPowers } from "./least-powers";
 
 /** The state is this many arrays, and one more vector. */
 const ARRAYS = 7;

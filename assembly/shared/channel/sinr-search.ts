@@ -1,17 +1,18 @@
 // One channel's problem, as the tree search sees it.
+import { FAINT } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { logOnePlus } from "../../math/elementary";
 import { larger, smaller } from "../../math/scalar";
 import { SearchStatus } from "../../solvers/search-status";
 import { Branching, SearchProblem } from "../../solvers/tree-search";
 import { WorkLimit } from "../../solvers/work-limit";
+import { FEW_ON, NODE_RESIDUAL } from "../../tuning";
 import { BestPoint } from "./best-point";
-import { Channel, FAINT } from "./channel";
-import { LocalSearch } from "./local-search";
+import { Channel } from "./channel";
+import { PowerAscent } from "./power-ascent";
 import { SinrBound } from "./sinr-bound";
 import { SinrBranching } from "./sinr-branching";
 import { SinrDomain } from "./sinr-domain";
-import { FEW_ON, NODE_RESIDUAL } from "../../tuning";
 
 export class SinrSearch extends SearchProblem {
   /** The tree's own status. Its value is the incumbent's, or more where the caller has a cutoff. */
@@ -21,6 +22,7 @@ export class SinrSearch extends SearchProblem {
   private domain: SinrDomain;
   private relaxation: SinrBound;
   private branching: SinrBranching;
+  readonly ascent: PowerAscent;
   private candidate: Reals;
   /** Whether the cutoff has risen since the node was bounded, which then has to be done more exactly. */
   private improved: bool = false;
@@ -31,7 +33,6 @@ export class SinrSearch extends SearchProblem {
     private channel: Channel,
     work: WorkLimit,
     private best: BestPoint,
-    private local: LocalSearch,
   ) {
     super();
     const domain = new SinrDomain(channel, work);
@@ -39,6 +40,7 @@ export class SinrSearch extends SearchProblem {
     this.domain = domain;
     this.relaxation = relaxation;
     this.branching = new SinrBranching(channel, domain, relaxation);
+    this.ascent = new PowerAscent(channel, best, work);
     this.candidate = Reals.zeros(channel.capacity);
   }
 
@@ -78,7 +80,7 @@ export class SinrSearch extends SearchProblem {
     const estimate = this.placeSilentLinks() + this.placeLoudLinks();
     if (value > -Infinity && !(estimate > value + NODE_RESIDUAL * (cutoff - value))) return;
     this.best.offer(this.candidate);
-    if (this.local.settle(this.candidate)) this.local.finish();
+    this.ascent.improve(this.candidate);
     this.improved = this.best.status.value > value;
     if (this.improved) this.setValue(this.best.status.value);
   }

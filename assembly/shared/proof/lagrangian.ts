@@ -1,11 +1,9 @@
 // The Lagrangian is the sum of the channels' maxima and of a part that no channel bears on. This is that part.
+import { ROUNDING } from "../../allowances";
 import { Rows } from "../../model/rows";
 import { Objective } from "../../objective/objective";
 import { Domain } from "../domain";
 import { Network } from "../network";
-
-/** The allowance for rounding, as a share of the size of all terms. */
-export const ROUNDING: f64 = 1e-12;
 
 export class Lagrangian {
   constructor(

@@ -1,28 +1,27 @@
 // Bound propagation: narrows a domain by what each constraint implies, with all else in its favour.
+import { GENEROUS } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { larger, smaller } from "../../math/scalar";
+import { Reception } from "../../model/reception";
 import { WorkLimit } from "../../solvers/work-limit";
+import * as tuning from "../../tuning";
 import { LinkState } from "../channel/channel";
 import { Domain } from "../domain";
-import { GENEROUS, Network } from "../network";
-import { Reception } from "../reception";
-
-/** Ranges shrink without end where links raise each other's floors, so only a change of state earns a further round. */
-const LEAST_ROUNDS = 2;
+import { Network } from "../network";
 
 export class Propagation {
   /** The least and the most that each receiver can get. */
   readonly leastInput: Reals;
-  readonly mostInput: Reals;
+  private mostInput: Reals;
   /** Noise and interference on the last channel tightened, from the links that must be on at their least powers. */
-  readonly disturbance: Reals;
+  private disturbance: Reals;
   private strongest: Reals;
   private changed: bool = false;
 
   constructor(
     private network: Network,
-    private domain: Domain,
-    private reception: Reception,
+    readonly domain: Domain,
+    readonly reception: Reception,
     private work: WorkLimit,
   ) {
     this.leastInput = Reals.zeros(network.width);
@@ -34,11 +33,11 @@ export class Propagation {
   /** Tells whether anything is left. If so, the reception is that of the least splits. */
   run(): bool {
     const network = this.network;
-    for (let round = 0; round < LEAST_ROUNDS || this.changed; round++) {
+    for (let round = 0; round < tuning.PROPAGATION_ROUNDS || this.changed; round++) {
       this.changed = false;
       this.boundInputs();
       for (let i = 0; i < network.pairCount; i++) if (!this.tightenSplit(i) || !this.tightenPair(i)) return false;
-      this.reception.set(this.domain.lowSplit);
+      this.reception.set(this.domain.lowSplit, network.mostChannels);
       for (let j = 0; j < network.channelCount; j++) if (!this.tightenChannel(j)) return false;
       this.work.spend((network.channelCount * network.width * (network.width + 8)) >> 2);
     }
@@ -46,14 +45,14 @@ export class Propagation {
   }
 
   /** A pair gives a receiver at most what all its ranges allow, and at most its budget on the best channel. */
-  boundInputs(): void {
+  private boundInputs(): void {
     const network = this.network;
     const domain = this.domain;
     const sum = this.disturbance;
     const strongest = this.strongest;
     this.leastInput.fill(0, network.width);
     this.mostInput.fill(0, network.width);
-    if (!network.anyHarvests) return;
+    if (network.model.harvesterCount == 0) return;
     for (let k = 0; k < network.width; k++) {
       sum.fill(0, network.width);
       strongest.fill(0, network.width);
@@ -61,7 +60,7 @@ export class Propagation {
         const state = domain.state(j)[k];
         if (state == LinkState.Off) continue;
         for (let i = 0; i < network.pairCount; i++) {
-          const gain = i == k ? network.own(j)[k] : network.from(k, j)[i];
+          const gain = i == k ? network.own(k, j) : network.toPairs(k, j)[i];
           sum[i] += gain * domain.high(j)[k];
           strongest[i] = larger(strongest[i], gain);
           if (state == LinkState.On) this.leastInput[i] += (gain * domain.low(j)[k]) / GENEROUS;
@@ -74,7 +73,7 @@ export class Propagation {
   }
 
   /** Only allocations with the least t that their input allows need be bounded, so the input's limits confine t. */
-  tightenSplit(i: i32): bool {
+  private tightenSplit(i: i32): bool {
     const network = this.network;
     const domain = this.domain;
     const pair = network.model.pairs[i];
@@ -105,46 +104,41 @@ export class Propagation {
   }
 
   /** A link's floor sets its least power, and the floors of the links that must be on set its most. */
-  tightenChannel(j: i32): bool {
+  private tightenChannel(j: i32): bool {
     const network = this.network;
     const state = this.domain.state(j);
     const low = this.domain.low(j);
     const high = this.domain.high(j);
-    const own = network.own(j);
     const disturbance = this.disturbance;
     let pairsOn = 0;
     disturbance.copy(this.reception.noise, network.width);
     for (let k = 0; k < network.width; k++) {
       if (state[k] != LinkState.On) continue;
-      disturbance.addScaled(low[k], network.from(k, j), network.width);
+      network.addInterference(k, j, low[k], disturbance);
       pairsOn += <i32>(k != network.user);
     }
     for (let l = 0; l < network.width; l++) {
-      const floor = this.floorOf(l, j);
+      const floor = network.floorOf(l, j, this.reception);
       if (state[l] != LinkState.On || floor == 0) continue;
-      const room = (GENEROUS * own[l] * high[l]) / floor - disturbance[l];
+      const room = (GENEROUS * network.own(l, j) * high[l]) / floor - disturbance[l];
       if (room < 0) return false;
       for (let k = 0; k < network.width; k++) {
-        const gain = network.from(k, j)[l];
+        const gain = network.gain(k, l, j);
         if (gain > 0) high[k] = smaller(high[k], (state[k] == LinkState.On ? low[k] : 0) + room / gain);
       }
     }
     for (let k = 0; k < network.width; k++) {
       if (state[k] == LinkState.Off) continue;
-      low[k] = larger(low[k], (this.floorOf(k, j) * disturbance[k]) / own[k]);
+      low[k] = larger(low[k], (network.floorOf(k, j, this.reception) * disturbance[k]) / network.own(k, j));
       if (network.hasLevels(k)) {
-        low[k] = network.levelAbove(k, low[k]);
-        high[k] = network.levelBelow(k, high[k]);
+        low[k] = network.model.levels.atLeast(k, low[k]);
+        high[k] = network.model.levels.atMost(k, high[k]);
       }
-      if (low[k] <= high[k] && (state[k] == LinkState.On || pairsOn < network.pairsPerChannel)) continue;
+      if (low[k] <= high[k] && (state[k] == LinkState.On || pairsOn < network.model.places)) continue;
       if (state[k] == LinkState.On) return false;
       this.fix(k, j, LinkState.Off);
     }
-    return pairsOn <= network.pairsPerChannel;
-  }
-
-  private floorOf(k: i32, j: i32): f64 {
-    return k == this.network.user ? this.network.userFloor(j) : this.reception.floor[k];
+    return pairsOn <= network.model.places;
   }
 
   private fix(k: i32, j: i32, state: LinkState): void {

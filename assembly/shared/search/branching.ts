@@ -1,4 +1,5 @@
 // Chooses what to divide: the variable to which most of the relaxation's lead over a true allocation is due.
+import { RESOLUTION } from "../../allowances";
 import { Reals, records } from "../../math/arrays";
 import { logOnePlus } from "../../math/elementary";
 import { larger, smaller } from "../../math/scalar";
@@ -8,11 +9,7 @@ import { LinkState } from "../channel/channel";
 import { Column } from "../column";
 import { Domain } from "../domain";
 import { Network } from "../network";
-import { Relaxation } from "../relaxation/relaxation";
-
-/** Powers, or splits, that differ by less than this share are the same. */
-const RESOLUTION: f64 = 1e-10;
-const BISECTIONS = 8;
+import { Relaxation } from "./relaxation";
 
 export enum Variable {
   None,
@@ -133,7 +130,7 @@ export class BranchingRule {
     this.upperShare = upperShare;
     this.middle = Math.expm1(mean + 0.5 * (above / upperShare - above / (1 - upperShare))) / reach;
     // A level belongs to one part only.
-    if (this.network.hasLevels(k) && this.network.levelBelow(k, this.middle) == this.middle)
+    if (this.network.hasLevels(k) && this.network.model.levels.atMost(k, this.middle) == this.middle)
       this.middle *= 1 + RESOLUTION;
     return this.middle > 0 && this.middle < this.domain.high(j)[k] ? 2 * above : 0;
   }
@@ -173,7 +170,7 @@ export class BranchingRule {
   /** About the t at which half of the loss is made. Bisection in ln(1 + t) finds it. */
   private halveLoss(i: i32, low: f64, high: f64, loss: f64): f64 {
     let middle = low;
-    for (let step = 0; step < BISECTIONS; step++) {
+    for (let step = 0; step < tuning.BISECTIONS; step++) {
       middle = Math.expm1(0.5 * (logOnePlus(low) + logOnePlus(high)));
       const share = this.lossAt(i, middle) / loss;
       if (abs(share - 0.5) < 0.1) break;

@@ -1,8 +1,8 @@
 export interface Search {
-  /** After `presolve`: sets the bound to the root's, which holds under the restriction in force. */
-  proveRoot(): void;
-  /** After `presolve`: starts the tree search, and bounds and rounds its root. */
-  searchRoot(gap: number): void;
+  /** After `presolve`: finds a good allocation, and proves nothing. */
+  findAllocation(): void;
+  /** After `presolve` or `findAllocation`: sets the bound to the root's, which holds under the restriction in force. */
+  boundRoot(gap: number): void;
   /** Both go on from there: while the work spent is little for the gap that is left, or until `gap` is proved. */
   searchWithinBudget(gap: number): void;
   searchToGap(gap: number): void;

@@ -1,0 +1,167 @@
+import { FAINT, GENEROUS, HUGE } from "../../allowances";
+import { PosedProblem } from "../../decomposition/posed-problem";
+import { Reals } from "../../math/arrays";
+import { larger, smaller } from "../../math/scalar";
+import { div, lane, mul, splat } from "../../math/simd";
+import { Model } from "../../model/model";
+import * as tuning from "../../tuning";
+import { energyDivisor, energyWorth, fairSlope, fairUtility, LinkTerms, Terms } from "./link-terms";
+import { PairPrices } from "./pair-prices";
+import { WorkingPoint } from "./working-point";
+
+/** The terms of one channel of the working point: what each link adds to its pair, given the pair's other channels. */
+export class CellTerms extends Terms {
+  /** Whether a pair's links share what it lacks of its rate floor. If not, this channel is asked for all of it. */
+  sharesShortfall: bool = false;
+  /** Each pair's power and rate on the channel, as the working point has them. */
+  readonly power: Reals;
+  readonly rate: Reals;
+  private channel: i32 = 0;
+  private model: Model;
+
+  constructor(
+    private posed: PosedProblem,
+    private point: WorkingPoint,
+    private prices: PairPrices,
+  ) {
+    super();
+    this.model = posed.model;
+    this.power = Reals.zeros(posed.model.pairCount);
+    this.rate = Reals.zeros(posed.model.pairCount);
+  }
+
+  /** After the presolve. */
+  start(): void {
+    const model = this.model;
+    this.hasBends = model.harvesterCount > 0 || model.channelCount > 1;
+    this.hasFloors = false;
+    for (let i = 0; i < model.pairCount; i++) {
+      if (model.pairs[i].served && model.pairs[i].minRate + model.pairs[i].linkFloor > 0) this.hasFloors = true;
+    }
+  }
+
+  open(j: i32): void {
+    const model = this.model;
+    const point = this.point;
+    this.channel = j;
+    this.stiffness = this.prices.stiffness;
+    this.leastGain = (tuning.LEAST_MOVE_GAIN * this.prices.score) / (<f64>model.pairCount * <f64>model.channelCount);
+    this.power.fill(0, model.pairCount);
+    for (let place = point.first(j), end = point.end(j); place < end; place++) {
+      this.power[point.owner[place]] = point.p[place];
+      this.rate[point.owner[place]] = point.links[place].rate;
+    }
+    if (model.harvesterCount > 0) this.prices.energy.quote();
+  }
+
+  describeUser(user: LinkTerms<f64>): void {
+    const model = this.model;
+    const j = this.channel;
+    user.low = larger(model.userLeast[j], FAINT);
+    user.high = 1;
+    user.weight = model.userWeight[j];
+    if (model.harvesterCount > 0 && model.hasUsers)
+      this.prices.energy.describe(user, model.fromUser(j), -1, this.point.q[j]);
+  }
+
+  describe(i: i32, link: LinkTerms<f64>): bool {
+    const model = this.model;
+    const presolve = this.posed.presolve;
+    const prices = this.prices;
+    const totals = prices.totals;
+    const j = this.channel;
+    const isOn = this.power[i] > 0;
+    const otherChannels = totals.count[i] - <f64>isOn;
+    if (!presolve.isUsable(i, j) || (otherChannels >= presolve.most[i] && !isOn)) return false;
+    const price = prices.pairs[i];
+    const isNeeded = otherChannels < presolve.least[i];
+    const isForced = this.posed.restriction.forces(j);
+    link.noise = prices.reception.noise[i];
+    link.weight = this.stiffness > 0 ? 0 : prices.reception.factor[i] * model.pairs[i].weight;
+    link.low = isNeeded || isForced ? FAINT : 0;
+    if (!this.describePower(i, link, otherChannels > 0 ? larger(0, totals.budget[i] - this.power[i]) : 0)) return false;
+    if (isNeeded) link.need = tuning.FLOOR_FINE * prices.unit * price.urgency;
+    link.bonus = link.need;
+    const otherRate = otherChannels > 0 ? larger(0, totals.rate[i] - (isOn ? this.rate[i] : 0)) : 0;
+    if (this.stiffness > 0) this.describeFairness(i, link, otherRate);
+    if (model.pairs[i].minRate > 0) this.describeGoal(i, link, otherRate, isOn);
+    link.floor = prices.reception.floor[i];
+    if (link.floor > 0) link.keep = this.rateWorth(link, price.floorRate);
+    link.floorFine = 2 * link.keep + tuning.FLOOR_FINE * prices.unit * price.urgency;
+    if (isForced) link.keep = Infinity;
+    if (model.harvesterCount > 0) this.describeEnergy(i, link);
+    return true;
+  }
+
+  /** A pair with several channels may pass its budget on one, so that its price notices. On levels the budget is firm. */
+  private describePower(i: i32, link: LinkTerms<f64>, spent: f64): bool {
+    const model = this.model;
+    const price = this.prices.pairs[i];
+    const hasBudget = this.posed.presolve.most[i] > 1;
+    link.price = this.prices.eta * model.pairs[i].drain;
+    link.high = hasBudget ? tuning.MOST_OVERSPENDING : 1;
+    if (model.levels.count > 0) {
+      link.low = model.levels.of(i)[0];
+      link.high = model.levels.atMost(
+        i,
+        smaller(model.mostPower(i, this.channel), this.onLevels ? GENEROUS - spent : 1),
+      );
+    }
+    if (!hasBudget) return link.high > 0;
+    const atZero = price.lambda + (this.onLevels ? 0 : price.bend * (spent - 1));
+    link.price += larger(0, atZero);
+    link.bend = this.onLevels ? 0 : price.bend;
+    link.kink = atZero < 0 ? -atZero / price.bend : 0;
+    return link.high > 0;
+  }
+
+  /** x is the pair's rate over its due, shifted so that no rate is worth Infinity. */
+  private describeFairness(i: i32, link: LinkTerms<f64>, otherRate: f64): void {
+    const price = this.prices.pairs[i];
+    const factor = this.prices.reception.factor[i];
+    const shift = this.stiffness > 1 ? tuning.LEVEL_SHIFT : tuning.LOG_SHIFT;
+    link.fairWeight = price.fairWeight * factor;
+    link.fairScale = factor / ((1 + shift) * price.due);
+    link.fairBase = link.fairScale * otherRate + shift / (1 + shift);
+    link.bonus -= this.fairness(link, 0);
+    if (this.power[i] > 0) link.need += this.fairness(link, this.rate[i]) - this.fairness(link, 0);
+  }
+
+  private fairness(link: LinkTerms<f64>, rate: f64): f64 {
+    const x = splat(link.fairBase + link.fairScale * rate);
+    return (link.fairWeight * lane(fairUtility(x, fairSlope(x, this.stiffness), this.stiffness), 0)) / link.fairScale;
+  }
+
+  /** An error of the share `margin` in each link's SINR costs up to that many nats. */
+  private describeGoal(i: i32, link: LinkTerms<f64>, otherRate: f64, isOn: bool): void {
+    const prices = this.prices;
+    const factor = prices.reception.factor[i];
+    const count = larger(1, prices.totals.count[i]);
+    const floor = this.model.pairs[i].minRate / factor;
+    const lacking = floor + prices.margin * smaller(floor, count) - otherRate;
+    link.goalRate = larger(0, isOn && this.sharesShortfall ? this.rate[i] + (lacking - this.rate[i]) / count : lacking);
+    if (isOn && otherRate + this.rate[i] > 2 * floor && this.sharesShortfall) link.goalRate = 0;
+    link.relief = factor * prices.pairs[i].relief;
+    link.reliefEnd = floor;
+    link.weight += link.relief;
+    if (link.goalRate == 0) return;
+    link.goal = smaller(Math.expm1(link.goalRate), HUGE);
+    link.fine = factor * prices.fineOf(i);
+    link.need += link.fine * (isOn ? smaller(link.goalRate, this.rate[i]) : link.goalRate);
+  }
+
+  /** What the link adds at this rate, before the cost of its power. */
+  private rateWorth(link: LinkTerms<f64>, rate: f64): f64 {
+    const worth = link.bonus + link.weight * rate + link.fine * smaller(rate, link.goalRate);
+    return this.stiffness > 0 ? worth + this.fairness(link, rate) : worth;
+  }
+
+  /** The energy's worth is counted from the anchor, so the bonus makes up what lies between that and 0. */
+  private describeEnergy(i: i32, link: LinkTerms<f64>): void {
+    this.prices.energy.describe(link, this.model.fromPair(i, this.channel), i, this.power[i]);
+    const bend = splat(link.energyBend);
+    const rise = splat(-link.anchor);
+    const divisor = energyDivisor(bend, rise);
+    link.bonus -= lane(energyWorth(div(splat(link.energy), mul(divisor, divisor)), bend, rise, divisor), 0);
+  }
+}

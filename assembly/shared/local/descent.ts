@@ -1,0 +1,191 @@
+// One descent of the local search, from any start to a local maximum. Sweeps settle the powers of all channels and move the pairs'
+// prices. Between them, a round tries moves on each channel, and transfers between channels. Each takes linear time in the channels.
+import { PosedProblem } from "../../decomposition/posed-problem";
+import { Random } from "../../math/random";
+import { larger, smaller, square } from "../../math/scalar";
+import { Model } from "../../model/model";
+import { WorkLimit } from "../../solvers/work-limit";
+import * as tuning from "../../tuning";
+import { ChannelEditor } from "./channel-editor";
+import { PairPrices } from "./pair-prices";
+import { Transfers } from "./transfers";
+import { WorkingPoint } from "./working-point";
+
+export class Descent {
+  readonly point: WorkingPoint;
+  readonly prices: PairPrices;
+  readonly editor: ChannelEditor;
+  readonly transfers: Transfers;
+  /** The best feasible value that this descent has met. */
+  value: f64 = -Infinity;
+  /** Whether transfers are tried for every pair, and not only for those that nothing else can move. */
+  isThorough: bool = false;
+  private model: Model;
+  private work: WorkLimit;
+
+  constructor(
+    private posed: PosedProblem,
+    private random: Random,
+  ) {
+    const point = new WorkingPoint(posed.model);
+    const prices = new PairPrices(posed, point);
+    const editor = new ChannelEditor(posed, point, prices);
+    this.model = posed.model;
+    this.work = posed.work;
+    this.point = point;
+    this.prices = prices;
+    this.editor = editor;
+    this.transfers = new Transfers(posed, point, prices, editor, random);
+  }
+
+  /** Takes up the working point's sub-links and powers as the caller has set them. */
+  begin(onLevels: bool): void {
+    this.value = -Infinity;
+    this.editor.terms.onLevels = onLevels;
+    this.prices.margin = onLevels && this.model.harvesterCount == 0 ? 0 : tuning.FLOOR_MARGIN;
+    this.prices.ramp = 1;
+    for (let j = 0; j < this.model.channelCount; j++) this.point.forget(j);
+    this.prices.recount();
+  }
+
+  /** From a start with many links on: phases the SINR floors in, so that the links that can bear them are the ones that stay. */
+  thinOut(): void {
+    const sweeps = this.isCoupled ? tuning.FIRST_SWEEPS : 1;
+    for (let sweep = 1; sweep <= sweeps; sweep++) {
+      this.prices.ramp = square(<f64>sweep / <f64>sweeps);
+      this.sweep(tuning.TRIAL_CHANGE);
+    }
+    this.offer();
+  }
+
+  /** Whether anything but its own links bears on a channel. If not, a second sweep has nothing to do. */
+  private get isCoupled(): bool {
+    const terms = this.editor.terms;
+    return terms.hasBends || terms.hasFloors || this.prices.stiffness > 0 || this.prices.eta > 0;
+  }
+
+  /** Rounds and sweeps, until a round gains little. While nothing is feasible, the fines rise for up to `patience` rounds. */
+  run(patience: i32): void {
+    const prices = this.prices;
+    let best = -Infinity;
+    for (
+      let round = 0, idle = 0;
+      idle < (this.isFeasible ? tuning.IDLE_ROUNDS : patience) && !this.work.expired;
+      round++
+    ) {
+      this.moveAll(round);
+      if (!this.isCoupled) break;
+      if (this.posed.objective.followsWeakest) {
+        prices.equalises = prices.stiffness == tuning.LAST_STIFFNESS;
+        prices.stiffness = min(2 * prices.stiffness, tuning.LAST_STIFFNESS);
+      }
+      this.settle(tuning.ROUND_SWEEPS, tuning.HELD_CHANGE);
+      const value = this.isRelaxed ? (this.urge() ? -Infinity : prices.value) : (this.urge(), this.value);
+      idle = value > best + tuning.WORTH_A_ROUND * abs(value) && round < tuning.MOST_LOCAL_ROUNDS ? 0 : idle + 1;
+      best = larger(best, value);
+      this.isFeasible = best > -Infinity;
+    }
+    if (!this.isCoupled) this.offer();
+  }
+
+  private isFeasible: bool = false;
+
+  /** Whether the pairs send at powers between their levels, so that no point counts yet. */
+  private get isRelaxed(): bool {
+    return this.model.levels.count > 0 && !this.editor.terms.onLevels;
+  }
+
+  /** Settles the powers closely, with a narrower margin over the floors. */
+  finish(): void {
+    if (this.isCoupled) {
+      this.prices.margin = smaller(this.prices.margin, tuning.LAST_MARGIN);
+      return this.settle(tuning.LAST_SWEEPS, tuning.FINE_CHANGE);
+    }
+    this.editor.open(0, 0, 0);
+    this.editor.links.raiseAll();
+    this.editor.moves.settle(tuning.FINE_STEPS, tuning.FINE_CHANGE);
+    this.editor.write();
+    this.offer();
+  }
+
+  private moveAll(round: i32): void {
+    const model = this.model;
+    const editor = this.editor;
+    const count = model.channelCount;
+    editor.terms.sharesShortfall = false;
+    for (let j = 0; j < count && !this.work.expired; j++) {
+      editor.open(j, tuning.TRIAL_STEPS, editor.terms.hasFloors ? tuning.HELD_CHANGE : tuning.TRIAL_CHANGE);
+      editor.moves.improve(round == 0 && !this.isThorough ? 0 : this.random.below(model.pairCount), count == 1);
+      editor.write();
+      if (count > 1) editor.borrow((j + 1 + (round % (count - 1))) % count);
+    }
+    for (let i = 0; i < model.pairCount && count > 1 && !this.work.expired; i++) this.transfer(i);
+  }
+
+  /** A pair that lacks something looks for another channel. One that may hold no more, or finds channels full, may trade one. */
+  private transfer(i: i32): void {
+    const model = this.model;
+    const prices = this.prices;
+    const most = this.posed.presolve.most[i];
+    const isShort = prices.shortfall(i) > 0;
+    const isLimited = prices.totals.count[i] >= most || model.places < model.pairCount || this.editor.terms.onLevels;
+    for (let turn: f64 = 0; turn < most && prices.shortfall(i) > 0 && this.transfers.add(i); turn += 1);
+    if (!(isShort || isLimited || prices.stiffness > 0 || this.isThorough)) return;
+    for (
+      let turn: f64 = 0;
+      turn < smaller(prices.totals.count[i], tuning.MOST_TRANSFERS) && this.transfers.relocate(i);
+      turn += 1
+    );
+  }
+
+  /** Sweeps, and offers the points that may be the best so far. */
+  private settle(sweeps: i32, tolerance: f64): void {
+    const prices = this.prices;
+    for (let sweep = 1, quiet = 0; sweep <= sweeps && quiet < 2 && !this.work.expired; sweep++) {
+      const before = prices.value;
+      this.sweep(tolerance);
+      const isMet = !this.anyShort();
+      quiet = isMet && abs(prices.value - before) <= tuning.QUIET_SWEEP * tolerance * before ? quiet + 1 : 0;
+      if ((isMet && (this.value == -Infinity || sweep % tuning.SWEEPS_AN_OFFER == 0)) || sweep == sweeps || quiet == 2)
+        this.offer();
+    }
+  }
+
+  private sweep(tolerance: f64): void {
+    const editor = this.editor;
+    const count = this.model.channelCount;
+    const steps = this.isCoupled ? max(tuning.SWEEP_STEPS, tuning.SOLE_CHANNEL_STEPS / count) : tuning.TRIAL_STEPS;
+    editor.terms.sharesShortfall = true;
+    for (let j = 0; j < count && !this.work.expired; j++) {
+      editor.open(j, steps, this.isCoupled ? smaller(tolerance, tuning.SWEEP_CHANGE) : tolerance);
+      editor.write();
+    }
+    this.prices.update(editor.terms.onLevels);
+  }
+
+  private anyShort(): bool {
+    for (let i = 0; i < this.model.pairCount; i++)
+      if (this.prices.shortfall(i) > 0 || this.prices.energy.isShort(i)) return true;
+    return false;
+  }
+
+  /** Raises the fines of the pairs that lack something, and notes the conflict. Tells whether there are any. */
+  private urge(): bool {
+    const prices = this.prices;
+    const conflicts = this.posed.conflicts;
+    for (let i = 0; i < this.model.pairCount; i++) {
+      const shortfall = prices.shortfall(i);
+      conflicts.rate[i] += shortfall;
+      conflicts.harvest[i] += <f64>prices.energy.isShort(i);
+      if (shortfall > 0)
+        prices.pairs[i].urgency = smaller(tuning.URGENCY_RISE * prices.pairs[i].urgency, tuning.MOST_URGENCY);
+    }
+    return this.anyShort();
+  }
+
+  offer(): void {
+    const incumbent = this.posed.incumbent;
+    incumbent.candidate.copy(this.point);
+    if (!this.isRelaxed && incumbent.offer()) this.value = larger(this.value, incumbent.candidate.value);
+  }
+}

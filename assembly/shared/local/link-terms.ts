@@ -1,0 +1,95 @@
+// What the local search maximises on one channel: a sum of terms, one for each link that is on. With r = ln(1 + SINR),
+//
+//   weight r - price p + bonus                                  the linear part, which is all that pricing needs
+//   - bend max(0, p - kink)^2 / 2 + energy(p)                   the pair's budget, and what its power is worth to harvesters
+//   + fine min(r, goalRate) - relief max(0, r - reliefEnd)      the pair's rate floor
+//   + fairness(r)
+//
+// The curved parts stand for the pair's other channels, so that not all channels make the same move.
+import { logRatio } from "../../math/elementary";
+import { add, div, greater, mul, mulAdd, splat, sub } from "../../math/simd";
+import * as tuning from "../../tuning";
+
+/** One link's terms, as `LinkTerms<f64>`; or two links' side by side, as `LinkTerms<v128>`. */
+@unmanaged
+export class LinkTerms<T> {
+  /** The gains a, h and b, and the noise. */
+  own: T;
+  fromUser: T;
+  toBase: T;
+  noise: T;
+  /** The range of p while the link is on. At a `low` of 0, it may fade out. */
+  low: T;
+  high: T;
+  weight: T;
+  price: T;
+  bonus: T;
+  kink: T;
+  bend: T;
+  /** A unit of power is worth energy / (1 + energyBend (p - anchor))^2. */
+  energy: T;
+  energyBend: T;
+  anchor: T;
+  /** The SINR floor, and what missing all of it costs. */
+  floor: T;
+  floorFine: T;
+  /** The link goes off once its floor costs more than this. It is Infinity for a link that must be on. */
+  keep: T;
+  /** What the pair stands to lose without the link, and could win back on another channel. */
+  need: T;
+  /** The SINR and the rate at which the pair meets its rate floor, and the fine on each nat under that. */
+  goal: T;
+  goalRate: T;
+  fine: T;
+  /** The part of `weight` that the pair's other links save, as they need carry less of the floor; and where that ends. */
+  relief: T;
+  reliefEnd: T;
+  /** A nat is worth fairWeight / x^stiffness, with x = fairBase + fairScale r. */
+  fairWeight: T;
+  fairBase: T;
+  fairScale: T;
+}
+
+/** Gives the links of a channel their terms. */
+export abstract class Terms {
+  /** Which parts any link has. The stiffness is 0 without fairness, and else a power of 2. */
+  hasBends: bool = false;
+  hasFloors: bool = false;
+  stiffness: i32 = 0;
+  /** Whether pairs keep to their levels. If not, they may send any power between their lowest and their highest. */
+  onLevels: bool = false;
+  /** A move must gain this much. */
+  leastGain: f64 = 0;
+
+  /** `link` comes with its gains, and is otherwise 0. False if pair i may not use the channel. */
+  abstract describe(i: i32, link: LinkTerms<f64>): bool;
+  /** The same for the user's weight, range and energy. */
+  abstract describeUser(user: LinkTerms<f64>): void;
+}
+
+/** 1 + energyBend (p - anchor), which stays above a limit: from there down, the worth follows its tangent. */
+@inline
+export function energyDivisor(bend: v128, rise: v128): v128 {
+  return greater(splat(tuning.LEAST_ENERGY_DIVISOR), mulAdd(bend, rise, splat(1)));
+}
+
+/** What a `rise` over the anchor is worth, given that divisor and the worth of a unit there. */
+@inline
+export function energyWorth(marginal: v128, bend: v128, rise: v128, divisor: v128): v128 {
+  const excess = sub(divisor, splat(1));
+  return mul(marginal, add(rise, div(mul(excess, excess), greater(bend, splat(f64.MIN_NORMAL_VALUE)))));
+}
+
+/** x^-stiffness */
+@inline
+export function fairSlope(x: v128, stiffness: i32): v128 {
+  let power = div(splat(1), x);
+  for (let exponent = 1; exponent < stiffness; exponent <<= 1) power = mul(power, power);
+  return power;
+}
+
+/** An integral of that slope over x. */
+@inline
+export function fairUtility(x: v128, slope: v128, stiffness: i32): v128 {
+  return stiffness == 1 ? logRatio(x, splat(1)) : mul(mul(x, slope), splat(-1 / <f64>(stiffness - 1)));
+}
