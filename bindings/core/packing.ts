@@ -27,6 +27,9 @@ export function valueUnit(problem: Problem): number {
   return problem.objective === "max-min" ? bitsPerNat / weight : (bitsPerNat * weight) / power;
 }
 
+/** The core has one noise. No SINR or harvest changes if all that receiver i hears or needs is multiplied by this. */
+const receiverScale = ({ noise, pairs }: Problem, i: number): number => noise / pairs.noise[i];
+
 /** The noise, then each device's limits, then what time switching adds, as assembly/model/scaling.ts reads them. Rates are in nats. */
 export function packLimits(problem: Problem): Float64Array {
   const { pairCount, cellularCount, pairs, cellular } = problem;
@@ -41,9 +44,9 @@ export function packLimits(problem: Problem): Float64Array {
     packed[at++] = pairs.maxPower[i];
     packed[at++] = pairs.minRate[i] * natsPerBit;
     packed[at++] = pairs.sinrFloor[i];
-    packed[at++] = pairs.minInput[i];
+    packed[at++] = pairs.minInput[i] * receiverScale(problem, i);
     packed[at++] = pairs.weight[i] / units.weight;
-    packed[at++] = pairs.antennaNoise[i];
+    packed[at++] = pairs.antennaNoise[i] * receiverScale(problem, i);
     packed[at++] = Number.isNaN(pairs.split[i]) ? NaN : tOf(problem, i, pairs.split[i]);
     packed[at++] = pairs.minChannels[i];
     packed[at++] = Math.min(pairs.maxChannels[i], problem.channelCount);
@@ -67,9 +70,24 @@ export function packLimits(problem: Problem): Float64Array {
 
 const NONE = new Float64Array(0);
 
+/** The gains at one noise for all receivers. A receiver has `run` entries in a row, and the receivers take turns. */
+function scaledGains(problem: Problem): Problem["gains"] {
+  const { pairCount, noise, pairs, gains } = problem;
+  if (pairs.noise.every((own) => own === noise)) return gains;
+  const scaled = (values: Float64Array, run: number): Float64Array =>
+    values.map((gain, k) => gain * receiverScale(problem, Math.floor(k / run) % pairCount));
+  return {
+    ...gains,
+    pair: scaled(gains.pair, gains.pair.length / pairCount),
+    cellularToPair: scaled(gains.cellularToPair, 1),
+    pairToPair: scaled(gains.pairToPair, gains.pairToPair.length / pairCount ** 2),
+  };
+}
+
 /** The gains in the order of the core's `load`. Cross gains for each channel go apart, and only to the solver that uses them. */
 export function packGains(problem: Problem): Float64Array[] {
-  const { pairCount, channelCount, cellularCount, gains } = problem;
+  const { pairCount, channelCount, cellularCount } = problem;
+  const gains = scaledGains(problem);
   const hasUsers = cellularCount === channelCount;
   const byChannel = hasCrossGainsByChannel(problem);
   return [

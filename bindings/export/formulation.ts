@@ -90,11 +90,11 @@ function addBudget({ model, problem: { pairs }, pairNames }: Cell, i: number, ow
 
 /** A split under which the pair cannot meet its floors on rate and SINR, even with no interference. */
 function neededSplit(cell: Cell, i: number, own: Link[]): number {
-  const { pairs, noise } = cell.problem;
+  const { pairs } = cell.problem;
   const rate = cell.nats(pairs.minRate[i]);
   if (own.length === 0 || (rate === 0 && pairs.minChannels[i] === 0)) return 0;
   const count = Math.min(own.length, pairs.maxChannels[i]);
-  const snr = (own.reduce((best, { reach }) => Math.max(best, reach.gain), 0) * pairs.maxPower[i]) / noise;
+  const snr = (own.reduce((best, { reach }) => Math.max(best, reach.gain), 0) * pairs.maxPower[i]) / pairs.noise[i];
   if (snr === 0 || count === 0) return 0;
   if (pairs.receiver[i] === "time-switching") return rate / (count * Math.log1p(snr / count));
   return Math.max(count * Math.expm1(rate / count), pairs.sinrFloor[i]) / snr;

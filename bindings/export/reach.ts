@@ -35,9 +35,9 @@ export class Reach {
 
   /** `mostSplit` is the largest share that the pair's harvest floor can leave its decoder. */
   constructor(cell: Cell, i: number, j: number, mostSplit: number) {
-    const { cellularCount, cellular, gains, pairs, noise, bandwidth } = cell.problem;
+    const { cellularCount, cellular, gains, pairs, bandwidth } = cell.problem;
     const switches = pairs.receiver[i] === "time-switching";
-    const ownNoise = pairs.antennaNoise[i] + noise / (switches ? 1 : mostSplit);
+    const ownNoise = pairs.antennaNoise[i] + pairs.noise[i] / (switches ? 1 : mostSplit);
     const linkRate = pairs.minLinkRate[i] && pairs.minLinkRate[i] / (switches ? mostSplit : 1);
     this.gain = cell.gain(i, i, j);
     this.sinrFloor = sinrFloor(linkRate, pairs.minSinr[i], pairs.maxOutage[i], bandwidth);

@@ -34,7 +34,7 @@ export function bestSplit(cell: Cell, i: number, received: number): number {
 
 /** With a known split, the floor is a least received power. One out of reach gives the row 1 <= 0. */
 function withFixedSplit(cell: Cell, i: number, received: Expression, rho: number): Receiver {
-  const { noise, pairs } = cell.problem;
+  const { pairs } = cell.problem;
   const [time, part] = switches(cell, i) ? [rho, 1] : [1, rho];
   if (pairs.minHarvest[i] > 0) {
     const needed = switches(cell, i)
@@ -42,18 +42,18 @@ function withFixedSplit(cell: Cell, i: number, received: Expression, rho: number
       : pairs.minInput[i] / (1 - rho);
     cell.model.atMost(`minHarvest[${cell.pairNames[i]}]`, 1, times(1 / needed, received));
   }
-  return { noise: plus(pairs.antennaNoise[i] + noise / part), time: plus(time), split: () => rho };
+  return { noise: plus(pairs.antennaNoise[i] + pairs.noise[i] / part), time: plus(time), split: () => rho };
 }
 
 /** In t = 1 / rho - 1, the noise is linear and the floor is convex: 1 + 1 / t <= T / e. */
 function splittingPower(cell: Cell, i: number, received: Expression, leastRho: number, mostRho: number): Receiver {
-  const { noise, pairs } = cell.problem;
+  const { pairs } = cell.problem;
   const at = cell.pairNames[i];
   const [least, most] = [1 / mostRho - 1, 1 / leastRho - 1];
   const odds = cell.model.variable(`harvestOdds[${at}]`, least, most, unitFor(least, 1), "(1 - rho) / rho");
   cell.model.atMost(`minHarvest[${at}]`, plus(1, quotient(1, odds)), times(1 / pairs.minInput[i], received));
   return {
-    noise: plus(pairs.antennaNoise[i] + noise, times(noise, odds)),
+    noise: plus(pairs.antennaNoise[i] + pairs.noise[i], times(pairs.noise[i], odds)),
     time: plus(1),
     split: (valueOf) => 1 / (1 + valueOf(odds)),
   };
@@ -110,14 +110,14 @@ function pointOnCurve(cell: Cell, i: number, least: number, most: number): { inp
 /** With u = 1 - rho, the share of the time spent harvesting: minHarvest / u <= curve(T). */
 function switchingTime(cell: Cell, i: number, received: Expression, leastRho: number, mostRho: number): Receiver {
   const { model, problem } = cell;
-  const { minHarvest, minInput, antennaNoise } = problem.pairs;
+  const { minHarvest, minInput, noise, antennaNoise } = problem.pairs;
   const at = cell.pairNames[i];
   const [least, most] = rangeOf(received);
   const rest = model.variable(`harvestTime[${at}]`, 1 - mostRho, 1 - leastRho, unitFor(1 - mostRho, 1), "of the time");
   const { input, output } = pointOnCurve(cell, i, Math.max(minInput[i], least), most);
   model.atMost(`received[${at}]`, input, received, leastOf(input));
   model.atMost(`minHarvest[${at}]`, quotient(1, rest), times(1 / minHarvest[i], output));
-  return { noise: plus(antennaNoise[i] + problem.noise), time: minus(1, rest), split: (valueOf) => 1 - valueOf(rest) };
+  return { noise: plus(antennaNoise[i] + noise[i]), time: minus(1, rest), split: (valueOf) => 1 - valueOf(rest) };
 }
 
 /** `received` is T in W. The pair's floors allow no split under `neededSplit`, and none over `mostSplit`. */

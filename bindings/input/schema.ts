@@ -26,6 +26,13 @@ export function either<First extends v.GenericSchema, Second extends v.GenericSc
 }
 
 export const quantity = v.union([v.number(), v.string()], expected("a number, or text with a unit"));
+
+/** `noise` is one for the cell, though each device may have its own. */
+export const cellNoise = v.union([v.number(), v.string()], (issue) =>
+  isList(issue.input)
+    ? "is one value for the cell, not a list; keep one here, and give each receiver's own as pairs.noise, or each user's as cellular.noise"
+    : expected("a number, or text with a unit")(issue),
+);
 export const perDevice = either(isList, listOf(quantity, "a list"), quantity);
 const optional = v.optional(perDevice);
 const nullable = v.optional(
@@ -44,6 +51,7 @@ export const optionalPairKeys = {
   minChannels: optional,
   maxChannels: nullable,
   split: nullable,
+  noise: optional,
   antennaNoise: optional,
   minSinr: optional,
   maxOutage: nullable,
@@ -145,7 +153,7 @@ export const instanceSchema = section({
   objective,
   ...sharingKeys,
   bandwidth: quantity,
-  noise: quantity,
+  noise: cellNoise,
   harvester: v.optional(harvesters),
   pairs: section({ maxPower: perDevice, minRate: optional, ...optionalPairKeys, ...pairChoiceKeys, labels }),
   cellular: v.optional(section({ maxPower: perDevice, minRate: perDevice, ...optionalCellularKeys, labels })),

@@ -24,7 +24,7 @@ function derive(count: number, sources: unknown[], valueOf: (k: number) => numbe
   return values;
 }
 
-function readPairs({ pairs: given, harvester: models }: GivenTerms, group: Group): Problem["pairs"] {
+function readPairs({ pairs: given, harvester: models }: GivenTerms, noise: number, group: Group): Problem["pairs"] {
   const { count, bandwidth } = group;
   const harvester = readHarvesters(models, count, group.warn);
   const minHarvest = readLimit(given.minHarvest, "minHarvest", group);
@@ -44,6 +44,7 @@ function readPairs({ pairs: given, harvester: models }: GivenTerms, group: Group
     minChannels: readLimit(given.minChannels, "minChannels", group),
     maxChannels: readLimit(given.maxChannels, "maxChannels", group),
     split: readLimit(given.split, "split", group),
+    noise: readLimit(given.noise, "noise", group, noise),
     antennaNoise: readLimit(given.antennaNoise, "antennaNoise", group),
     circuitPower: readLimit(given.circuitPower, "circuitPower", group),
     amplifierEfficiency: readLimit(given.amplifierEfficiency, "amplifierEfficiency", group),
@@ -145,7 +146,7 @@ export function readTerms(
     objective: given.objective ?? "sum-rate",
     bandwidth,
     noise,
-    pairs: readPairs(given, pairs),
+    pairs: readPairs(given, noise, pairs),
     cellular: readUsers(given.cellular ?? NO_USERS, noise, users),
   };
   refuseContradictions(given, terms);

@@ -107,7 +107,7 @@ function hopelessPair({ kernel, problem, bitsPerNat, assignment }: Run<Presolve 
   const asked = problem.pairs[demand][i];
   if (demand === "minHarvest") {
     const harvester = problem.pairs.harvester[i];
-    const most = mostHarvest(problem, i, kernel.attainable(i) * problem.noise);
+    const most = mostHarvest(problem, i, kernel.attainable(i) * problem.pairs.noise[i]);
     const ceiling = maxHarvest(harvester);
     const saturated = ceiling <= asked ? `; its harvester saturates at ${formatPower(ceiling)}` : "";
     return [

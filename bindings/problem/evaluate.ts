@@ -125,7 +125,7 @@ function linkRate(problem: Problem, link: SubLink, q: number, fromPairs: number,
   const part = switches ? 1 : rho;
   const signal = Math.max(0, link.power) * gainOn(problem, problem.gains.pair, link);
   const fromUser = q > 0 ? part * q * problem.gains.cellularToPair[j * problem.pairCount + i] : 0;
-  const sinr = (part * signal) / (fromUser + part * (fromPairs + pairs.antennaNoise[i]) + problem.noise);
+  const sinr = (part * signal) / (fromUser + part * (fromPairs + pairs.antennaNoise[i]) + pairs.noise[i]);
   const rate = time * (bandwidth / Math.LN2) * Math.log1p(sinr);
   if (!audit) return rate;
   let least = sinrLimit(pairs, i);

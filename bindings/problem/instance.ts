@@ -142,6 +142,8 @@ export interface AnyInstance {
     maxChannels?: PerDeviceOrNone;
     /** Fixes the decoder's share of the power, or of the time: above 0, and at most 1. Default: optimised. */
     split?: PerDeviceOrNone;
+    /** The noise at the pair's decoder, after the split. Default: the instance's `noise`. */
+    noise?: PerDevice;
     /** Noise and outside interference that arrive before the split, and are not harvested. Default 0. */
     antennaNoise?: PerDevice;
     /** The floor on the SINR of each sub-link: a ratio, or text in dB. Default 0. */

@@ -14,6 +14,7 @@ export interface Problem {
   readonly pairsPerChannel: number;
   readonly objective: Objective;
   readonly bandwidth: number;
+  /** The default of `pairs.noise` and `cellular.noise`, and the unit of received power in the core. */
   readonly noise: number;
   readonly pairs: {
     readonly maxPower: Float64Array;
@@ -32,6 +33,7 @@ export interface Problem {
     readonly maxChannels: Float64Array;
     /** NaN when free. */
     readonly split: Float64Array;
+    readonly noise: Float64Array;
     readonly antennaNoise: Float64Array;
     readonly circuitPower: Float64Array;
     readonly amplifierEfficiency: Float64Array;

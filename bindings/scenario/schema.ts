@@ -2,6 +2,7 @@ import * as v from "valibot";
 import type { HarvesterModel, Instance, Objective, Point } from "../problem/instance.js";
 import { isRecord } from "../input/lists.js";
 import {
+  cellNoise,
   either,
   harvesters,
   objective,
@@ -92,7 +93,7 @@ export interface Scenario {
   heights?: AtEachEnd;
   /** The antennas' gains in dBi. `pair` is added on a pair's own link alone. */
   antennaGain?: AtEachEnd & { pair?: Quantity };
-  /** The noise figures in dB. They give the instance's `noise` and, unless it is set, its `cellular.noise`. */
+  /** The noise figures in dB. They are added to `noise`, but not to a `pairs.noise` or `cellular.noise` that is set. */
   noiseFigure?: AtEachEnd;
   /** The standard deviation of log-normal shadowing, in dB. Default: a standard model's own, or else 0. */
   shadowing?: Quantity;
@@ -171,7 +172,7 @@ export const scenarioSchema = section({
   minUplinkGain: anyQuantity,
   objective,
   bandwidth: anyQuantity,
-  noise: anyQuantity,
+  noise: v.optional(cellNoise),
   harvester: v.optional(either(isEfficiencyAlone, section({ efficiency: quantity }), harvesters)),
   pairs: v.optional(section({ maxPower: anyLimit, minRate: anyLimit, ...optionalPairKeys, ...pairChoiceKeys })),
   cellular: v.optional(section({ maxPower: anyLimit, minRate: anyLimit, ...optionalCellularKeys })),

@@ -64,6 +64,7 @@ export const PARAMETERS = new Map<string, [label: string, kind?: Kind]>([
   ["pairs.powerLevels", ["Power levels", "power"]],
   ["pairs.receiver", ["Receiver"]],
   ["pairs.split", ["Power-splitting ratio"]],
+  ["pairs.noise", ["Pair noise", "power"]],
   ["pairs.antennaNoise", ["Antenna noise", "power"]],
   ["pairs.minSinr", ["Pair SINR floor"]],
   ["pairs.maxOutage", ["Pair outage limit"]],
