@@ -4,9 +4,8 @@ import type { Core } from "../core/core.js";
 import { parseJson } from "../files/formats/json.js";
 import { evaluateGiven } from "../input/allocation.js";
 import { gainsOfDrop } from "../input/batch-gains.js";
-import { allocationOfDrop, rowOfDrop } from "../input/batch-rows.js";
+import { allocationOfDrop, entryOfDrop, rowOfDrop } from "../input/batch-rows.js";
 import { parseInstance, withGains } from "../input/instance.js";
-import { asList } from "../input/lists.js";
 import { parseOptions } from "../input/options.js";
 import { numberBetween, section, validate } from "../input/validate.js";
 import { checkSolve, solveProblem } from "../methods/solve.js";
@@ -44,8 +43,8 @@ function optionsOf({ extras }: Chunk, k: number, problem: Problem, shared: Solve
   const own = Object.assign({}, shared) as Record<string, unknown>;
   if (owners) own.owner = rowOfDrop(owners, k) ?? new Array<null>(problem.channelCount).fill(null);
   if (starts) own.start = allocationOfDrop(starts, k) ?? undefined;
-  if (seeds) own.seed = asList(rowOfDrop(seeds, k))[0];
-  if (admits) own.admit = Boolean(asList(rowOfDrop(admits, k))[0]);
+  if (seeds) own.seed = entryOfDrop(seeds, k);
+  if (admits) own.admit = Boolean(entryOfDrop(admits, k));
   return parseOptions(own);
 }
 

@@ -11,7 +11,7 @@ import { ARRAY_WRITERS } from "../files/writers/index.js";
 import { isStack, toStack } from "../input/batch-stack.js";
 import type { Instances } from "../input/batch-types.js";
 import { parseInstance } from "../input/instance.js";
-import { isList, isRecord, shapeOf } from "../input/lists.js";
+import { isGiven, isList, isRecord, shapeOf } from "../input/lists.js";
 import { InputError, show, type Warn } from "../problem/errors.js";
 import { jsonPieces } from "../report/json.js";
 import type { Call } from "./call.js";
@@ -59,7 +59,7 @@ async function dropsForClient(instances: Instances, path: string): Promise<unkno
   return cells;
 }
 
-const hasDropAxis = (cell: unknown): boolean => isRecord(cell) && "dropAxis" in cell;
+const hasDropAxis = (cell: unknown): boolean => isRecord(cell) && isGiven(cell.dropAxis);
 
 export const read: Call = async ({ path = "" }, { warn }) => {
   if (/\.(npz|mat|jsonl|ndjson)$/i.test(path))

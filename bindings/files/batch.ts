@@ -1,7 +1,7 @@
 // A file of many drops: JSON Lines, a list of instances, one instance with `dropAxis`, or that packed in arrays.
 import { statSync } from "node:fs";
 import type { Instances } from "../input/batch-types.js";
-import { isRecord } from "../input/lists.js";
+import { isGiven, isRecord } from "../input/lists.js";
 import { InputError, type Warn } from "../problem/errors.js";
 import { nameOf } from "./bytes.js";
 import { loadGainFiles } from "./instance.js";
@@ -60,7 +60,7 @@ export async function openBatch(path: string, warn?: Warn): Promise<BatchFile> {
 export async function instancesIn(document: unknown, path: string, warn?: Warn): Promise<Instances> {
   if (!Array.isArray(document)) {
     const loaded = await loadGainFiles(document, path, warn);
-    return (isRecord(loaded) && "dropAxis" in loaded ? loaded : [loaded]) as Instances;
+    return (isRecord(loaded) && isGiven(loaded.dropAxis) ? loaded : [loaded]) as Instances;
   }
   const instances: unknown[] = [];
   for (const item of document) instances.push(await withFiles(() => item, path, warn));

@@ -76,7 +76,8 @@ export function findColumn(wanted: string | number, names: string[], width: numb
     throw new InputError(place, `columns ${found + 1} and ${second + 1} are both ${show(typed)}; give the position`);
   }
   if (found !== undefined) return found;
-  if (typeof wanted === "number" && Number.isInteger(wanted) && wanted >= 1 && wanted <= width) return wanted - 1;
+  const position = Number(typed);
+  if (Number.isInteger(position) && position >= 1 && position <= width) return position - 1;
   const known = names.length > 0 ? `its columns are ${listed(names.filter(Boolean))}` : "it has no header";
   throw new InputError(place, `has no column ${show(wanted)}; ${known}, and positions run from 1 to ${width}`);
 }

@@ -1,5 +1,5 @@
 import { parseInstance } from "../input/instance.js";
-import { asList, isRecord } from "../input/lists.js";
+import { asList, isGiven, isRecord } from "../input/lists.js";
 import { checkFormat } from "../input/validate.js";
 import { InputError, type Warn } from "../problem/errors.js";
 import { type Instance, INSTANCE_FORMAT } from "../problem/instance.js";
@@ -51,7 +51,7 @@ export async function instanceIn(document: unknown, path: string, warn?: Warn): 
     }
   };
   inFile(path, () => {
-    if (!isRecord(document) || document.dropAxis === undefined) return;
+    if (!isRecord(document) || !isGiven(document.dropAxis)) return;
     throw new InputError("dropAxis", "makes this a batch of cells; solve it with the batch command");
   });
   const origins = await loadFiles(document, path, warn);

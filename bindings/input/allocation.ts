@@ -5,7 +5,7 @@ import { evaluate, type Evaluation } from "../problem/evaluate.js";
 import { MAX_MAGNITUDE } from "../problem/limits.js";
 import type { Problem } from "../problem/problem.js";
 import { asLinkMatrix, entriesOf, type LinkMatrix, parseAssignment, readPairIndex } from "./assignment.js";
-import { asList, asVector, isBlank, shapeOf } from "./lists.js";
+import { asList, asVector, isBlank, isGiven, shapeOf } from "./lists.js";
 import { doubt } from "./plausible.js";
 import { numberOf } from "./ratios.js";
 import { isBare, readQuantity } from "./units.js";
@@ -33,8 +33,6 @@ const optionsSchema = section({
 
 /** Twice the largest cap: room for any power that is merely over its cap. */
 const LARGEST_VALUE = 2 * MAX_MAGNITUDE;
-
-const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 
 /** The splits where the cell leaves no choice: those that it fixes, and 1 for a pair with no harvester. */
 function impliedSplits({ pairs }: Problem): number[] {

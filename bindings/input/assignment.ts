@@ -58,13 +58,16 @@ function pairsInMatrix(reuse: LinkMatrix, j: number, { pairCount, pairsPerChanne
   );
 }
 
-/** With one pair, a row of indices has the matrix's shape. Booleans tell them apart, as does a 1 in a nested row. */
+/**
+ * With one pair, a list of indices has as many entries as the matrix. It is a matrix if it holds only 0 and 1 and is
+ * nested, or if it holds what is no index: a boolean, or a 1.
+ */
 function asReuseRow(input: unknown, channelCount: number, field: string): LinkMatrix | undefined {
   const row = entriesOf(input, field, channelCount, "channel");
+  const bits = row.map(asInteger);
   const isNested = isList(input) && isList(input[0]);
-  return row.some((entry) => typeof entry === "boolean" || (isNested && asInteger(entry) === 1))
-    ? (_, j) => row[j]
-    : undefined;
+  const isMatrix = bits.every((bit) => bit === 0 || bit === 1) && (isNested || bits.includes(1));
+  return isMatrix || row.some((entry) => typeof entry === "boolean") ? (_, j) => row[j] : undefined;
 }
 
 /** From a list of each channel's pair (where null, NaN, -1 and [] are none), or from a 0/1 matrix. */

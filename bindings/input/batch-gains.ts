@@ -4,7 +4,7 @@ import { DROP_AXES, GAIN_ORDERS, GAIN_UNITS, type AnyInstance } from "../problem
 import { copyDrops, isStack, part, shaped, toStack } from "./batch-stack.js";
 import { areReal } from "./complex.js";
 import { cellAxes } from "./gain-grid.js";
-import { isRecord, type List, sizeOf } from "./lists.js";
+import { isGiven, isRecord, type List, sizeOf } from "./lists.js";
 import { nameAmong } from "./validate.js";
 
 interface GainStack {
@@ -61,7 +61,7 @@ export function readGainStacks(gains: unknown, axis: unknown): { total: number; 
     throw new InputError("dropAxis", `${fault}; say which axis of the gains runs over the drops, "first" or "last"`);
   }
   if (!isRecord(gains)) throw new InputError("gains", gains ? `expected an object, got ${show(gains)}` : "is missing");
-  const given = Object.entries(gains).filter(([, gain]) => gain !== undefined);
+  const given = Object.entries(gains).filter(([, gain]) => isGiven(gain));
   const stacks = given.map(([name, gain]) => [name, readGainStack(gain, name, dropAxis === "last")] as const);
   const [leader, { drops: total }] = stacks.find(([, { drops }]) => drops !== 1) ?? ["", { drops: 1 }];
   for (const [name, { drops }] of stacks) {

@@ -3,7 +3,7 @@ import { ALLOCATION_KEYS } from "../problem/allocation.js";
 import { counted, InputError, show } from "../problem/errors.js";
 import { checkStack, copyDrops, isStack, part, shaped } from "./batch-stack.js";
 import type { Stack } from "./batch-types.js";
-import { asList, isBlank, isList, isRecord, sizeOf } from "./lists.js";
+import { asList, asVector, isBlank, isList, isRecord, sizeOf } from "./lists.js";
 
 type Rows = unknown[] | Stack;
 
@@ -61,7 +61,7 @@ export function sliceDrops(given: PerDrop, first: number, count: number): PerDro
   return { byKey: Object.fromEntries(entries) };
 }
 
-/** Row k of a slice: a list, or a matrix such as one of pairs x channels. */
+/** Row k of a slice: a list, or a matrix such as one of pairs x channels, which stays one even for a single pair. */
 export function rowOfDrop(slice: PerDrop, k: number): unknown {
   if ("byKey" in slice) {
     return Object.fromEntries(Object.entries(slice.byKey).map(([key, rows]) => [key, rowOfDrop(rows, k)]));
@@ -70,11 +70,11 @@ export function rowOfDrop(slice: PerDrop, k: number): unknown {
   if (Array.isArray(slice)) return slice[row];
   const shape = slice.shape.slice(1);
   const entries = Array.from(part(slice.data, row * sizeOf(shape), (row + 1) * sizeOf(shape)));
-  return shaped(
-    entries,
-    shape.filter((length) => length !== 1),
-  );
+  return shaped(entries, shape.length === 2 ? shape : shape.filter((length) => length !== 1));
 }
+
+/** The one value of drop k, such as its seed. */
+export const entryOfDrop = (slice: PerDrop, k: number): unknown => asVector(asList(rowOfDrop(slice, k)))[0];
 
 const isAllBlank = (value: unknown): boolean => (isList(value) ? Array.from(value).every(isAllBlank) : isBlank(value));
 
@@ -85,6 +85,6 @@ export function allocationOfDrop(slice: PerDrop, k: number): unknown {
   const { unserved, ...allocation } = row as Record<string, unknown>;
   const powers = [allocation.cellularPower, allocation.power, allocation.pairPower, allocation.split];
   if (isAllBlank(powers.find((given) => asList(given ?? []).length > 0) ?? null)) return null;
-  const flags = Array.from(asList(unserved ?? []));
+  const flags = Array.from(asVector(asList(unserved ?? [])));
   return Object.assign(allocation, { unserved: flags.flatMap((flag, i) => (flag ? [i] : [])) });
 }

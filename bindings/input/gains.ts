@@ -6,6 +6,7 @@ import { checkSize } from "../problem/limits.js";
 import type { Problem } from "../problem/problem.js";
 import { flatten, type GainReading } from "./gain-entries.js";
 import { describeShape, fits, FOR_DROPS, type Grid, isVector, type Shape, sizeOf, toGrid } from "./gain-grid.js";
+import { isGiven } from "./lists.js";
 import type { CheckedInstance } from "./schema.js";
 import { uniform } from "./uniform.js";
 
@@ -36,12 +37,12 @@ function wrongShape(grids: Grids, grid: Grid, wanted: string, cause?: string): I
 
 function gridsOf(given: GivenGains, { hasUsers }: Sharing): Grids {
   for (const name of USER_GAINS) {
-    if (hasUsers === (given[name] !== undefined)) continue;
+    if (hasUsers === isGiven(given[name])) continue;
     if (hasUsers) throw new InputError(`gains.${name}`, "is missing");
     throw new InputError("cellular", `is missing, but gains.${name} is given; a network without users has neither`);
   }
   const read = (gain: GivenGains[GainName], name: GainName): Grid | undefined =>
-    gain === undefined ? undefined : toGrid(gain, name);
+    isGiven(gain) ? toGrid(gain, name) : undefined;
   return {
     pair: read(given.pair, "pair"),
     cellular: read(given.cellular, "cellular"),

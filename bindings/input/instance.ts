@@ -3,8 +3,11 @@ import { type AnyInstance, INSTANCE_FORMAT } from "../problem/instance.js";
 import type { Problem } from "../problem/problem.js";
 import { readChannel } from "./channel.js";
 import { checkCount, groupsOf } from "./devices.js";
+import { doubtDirectGains } from "./doubts.js";
 import type { GainReading } from "./gain-entries.js";
 import { type Cell, type GivenGains, readGains, type Sharing } from "./gains.js";
+import { isGiven } from "./lists.js";
+import { unlessConfirmed } from "./other-units.js";
 import { checkPoints } from "./points.js";
 import { type CheckedInstance, instanceSchema } from "./schema.js";
 import { readTerms, type Terms } from "./terms.js";
@@ -45,15 +48,17 @@ export function readSharing(
  * Validates an instance and converts it to SI units and flat arrays, which share nothing with the input.
  * Throws an `InputError`; `warn` hears of values that are valid but look like slips.
  */
-export function parseInstance(input: unknown, warn?: Warn): Problem {
+export function parseInstance(input: unknown, listener?: Warn): Problem {
   checkFormat(input, INSTANCE_FORMAT);
   const given = validate(instanceSchema, input, "instance");
   if (given.dropAxis) {
     throw new InputError("dropAxis", "makes this a batch of drops; solve it with the batch command, or solveBatch");
   }
+  const warn = unlessConfirmed(given.confirmed, listener);
   const reading = warn && readingAt(readChannel(given.bandwidth, given.noise).noise, warn);
   const cell = readGains(given.gains, readSharing(given.cellular !== undefined, given), reading);
   const problem = assemble(readTerms(given, cell, warn), cell);
+  if (warn) doubtDirectGains(problem, !isGiven(given.gains.pair), warn);
   if (given.positions) {
     const { pairs, users } = groupsOf(cell.pairCount, cell.cellularCount, problem.bandwidth);
     for (const key of ["transmitters", "receivers", "cellular"] as const) {
@@ -74,7 +79,11 @@ export function withGains(problem: Problem, gains: AnyInstance["gains"], warn?: 
   const hasUsers = cellularCount === channelCount;
   const sharing = { hasUsers, channelCount: hasUsers ? undefined : channelCount, pairsPerChannel };
   const cell = readGains(gains as GivenGains, sharing, warn && readingAt(problem.noise, warn));
-  if (cell.pairCount === problem.pairCount && cell.cellularCount === cellularCount) return assemble(problem, cell);
+  if (cell.pairCount === problem.pairCount && cell.cellularCount === cellularCount) {
+    const drop = assemble(problem, cell);
+    if (warn) doubtDirectGains(drop, !isGiven(gains.pair), warn);
+    return drop;
+  }
   const [got, wanted] = [cell, problem].map(
     (each) => `${counted(each.pairCount, "pair")} and ${counted(each.cellularCount, "user")}`,
   );

@@ -9,6 +9,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !isList(value);
 }
 
+/** A key that is left empty is null. */
+export const isGiven = <Value>(value: Value): value is NonNullable<Value> => value !== undefined && value !== null;
+
 /** JSON's null, and what MATLAB and NumPy hold in its place. */
 export function isBlank(value: unknown): boolean {
   return value === null || Number.isNaN(value) || (isList(value) && value.length === 0);

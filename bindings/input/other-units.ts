@@ -1,5 +1,5 @@
 // The rule for a quantity of absurd size: it is read again in other units, to find what was meant.
-import { InputError } from "../problem/errors.js";
+import { InputError, type Warn } from "../problem/errors.js";
 import type { Rule } from "./plausible.js";
 import { type Dimension, isBare, readQuantity, SI_UNITS } from "./units.js";
 
@@ -53,4 +53,16 @@ export function unusual<Subject extends Reading = Reading>(
       return mends.length > 0 ? `${fault}; write ${mends.join(" or ")} if that is meant` : fault;
     },
   };
+}
+
+/** "pairs.minHarvest: 0.15 W", for a warning that doubts only the unit of that bare number. */
+export function confirmationOf(warning: string): string | undefined {
+  const [, field, reading] = /^(\S+): a bare \S+ is read as (\S+ [^\s,;]+)(?:;|$)/.exec(warning) ?? [];
+  return field && `${field}: ${reading}`;
+}
+
+/** Passes on every warning but those that an instance's `confirmed` answers. A number that was changed since is doubted again. */
+export function unlessConfirmed(confirmed: readonly string[] | undefined, warn: Warn | undefined): Warn | undefined {
+  if (!warn || !confirmed) return warn;
+  return (message) => confirmed.includes(confirmationOf(message) ?? "") || warn(message);
 }

@@ -5,6 +5,7 @@ import { MAX_CELLULAR } from "../problem/limits.js";
 import { curveFile, gainFile } from "./gain-file.js";
 import { gainOrder, gainUnit } from "./gain-unit.js";
 import { isList, isRecord, type List } from "./lists.js";
+import { numberOf } from "./ratios.js";
 import { choice, expected, notAmong, numberBetween, section, text } from "./validate.js";
 
 /** An array or a typed array, taken unread. `items` tells the JSON Schema what its reader accepts. */
@@ -82,7 +83,7 @@ const SHARERS = 'a whole number from 1, or "any"';
 export const sharingKeys = {
   pairsPerChannel: v.optional(
     either(
-      (input) => typeof input === "string",
+      (input) => typeof input === "string" && Number.isNaN(numberOf(input)),
       choice(["any"], expected(SHARERS)),
       countFromOne(Number.MAX_SAFE_INTEGER, SHARERS),
     ),
@@ -149,6 +150,7 @@ export const instanceSchema = section({
   format: v.optional(v.literal(INSTANCE_FORMAT)),
   $schema: v.optional(text),
   description: v.optional(text),
+  confirmed: v.optional(v.array(text, expected('a list such as ["pairs.maxPower: 40 W"]'))),
   dropAxis: v.optional(choice(DROP_AXES)),
   objective,
   ...sharingKeys,

@@ -6,12 +6,11 @@ import { isFair } from "../problem/instance.js";
 import { type Problem, sinrFloor } from "../problem/problem.js";
 import { readChannel } from "./channel.js";
 import { type Group, groupsOf, readLabels, readLimit, readPowerLevels, readReceivers } from "./devices.js";
+import { doubtTerms } from "./doubts.js";
 import { readHarvesters } from "./harvester.js";
 import { isList } from "./lists.js";
-import { doubt } from "./plausible.js";
 import type { CheckedInstance } from "./schema.js";
 import { uniform } from "./uniform.js";
-import { RULES } from "./warning-rules.js";
 
 type GivenTerms = Pick<CheckedInstance, "objective" | "bandwidth" | "noise" | "harvester" | "pairs" | "cellular">;
 export type Terms = Pick<Problem, "objective" | "bandwidth" | "noise" | "pairs" | "cellular">;
@@ -124,17 +123,6 @@ function refuseContradictions(given: GivenTerms, { objective, pairs, cellular }:
   }
 }
 
-/** `hasFading` says that the gains are known to be no means. */
-export function doubtOutage({ pairs, cellular }: Terms, warn?: Warn, hasFading = false): void {
-  if (!warn) return;
-  for (const [key, { maxOutage, sinrFloor }, noun, floors] of [
-    ["pairs", pairs, "pair", "minSinr and minLinkRate"],
-    ["cellular", cellular, "cellular user", "minSinr and minRate"],
-  ] as const) {
-    doubt(RULES.outage, { noun, floors, maxOutage, sinrFloor, hasFading }, `${key}.maxOutage`, warn);
-  }
-}
-
 export function readTerms(
   given: GivenTerms,
   { pairCount, cellularCount }: Pick<Problem, "pairCount" | "cellularCount">,
@@ -150,6 +138,6 @@ export function readTerms(
     cellular: readUsers(given.cellular ?? NO_USERS, noise, users),
   };
   refuseContradictions(given, terms);
-  doubtOutage(terms, warn);
+  if (warn) doubtTerms(given.pairs, terms, warn);
   return terms;
 }

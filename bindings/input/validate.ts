@@ -2,16 +2,27 @@ import { closest, distance } from "fastest-levenshtein";
 import * as v from "valibot";
 import { InputError, show } from "../problem/errors.js";
 import { isList, isRecord } from "./lists.js";
+import { numberOf } from "./ratios.js";
 
 /** Longer than any name of ours; it bounds the cost of looking for the nearest one. */
 const LONGEST_NAME = 64;
+/** Each slip that is mended copies the lists that hold it. */
+const MOST_SLIPS = 10_000;
 
-/** 'did you mean "x"?' when a known name is near, or else the names to choose from. */
+/** "min" or "max", for a name that has just one of the two. */
+function sideOf(name: string): string | undefined {
+  const sides = ["min", "max"].filter((side) => name.includes(side));
+  return sides.length === 1 ? sides[0] : undefined;
+}
+
+/** 'did you mean "x"?' when a known name is near, or else the names to choose from. A floor is never near a cap. */
 export function suggest(name: string, known: readonly string[]): string {
   const typed = name.slice(0, LONGEST_NAME).toLowerCase();
   const lowered = known.map((each) => each.toLowerCase());
-  const nearest = closest(typed, lowered);
-  return distance(typed, nearest) <= Math.max(2, nearest.length / 3)
+  const side = sideOf(typed);
+  const alike = lowered.filter((each) => !side || (sideOf(each) ?? side) === side);
+  const nearest = closest(typed, alike);
+  return alike.length > 0 && distance(typed, nearest) <= Math.max(2, nearest.length / 3)
     ? `did you mean "${known[lowered.indexOf(nearest)]}"?`
     : `use one of ${known.join(", ")}`;
 }
@@ -82,7 +93,27 @@ function fieldOf(issue: v.BaseIssue<unknown>): string {
   return steps.join("").replace(/^\./, "");
 }
 
-/** Checks an object against a schema. Throws an `InputError` that names the field, or else `subject`. */
+/** A copy of `holder` with `value` at the end of the path. An undefined one takes the key out. */
+function withValue(holder: unknown, [key, ...rest]: unknown[], value: unknown): unknown {
+  const copy = (Array.isArray(holder) ? holder.slice() : Object.assign({}, holder)) as Record<string, unknown>;
+  const name = String(key);
+  copy[name] = rest.length > 0 ? withValue(copy[name], rest, value) : value;
+  if (copy[name] === undefined) Reflect.deleteProperty(copy, name);
+  return copy;
+}
+
+/** The input without a slip that has one meaning: a key that is left empty, or a number in quotes. */
+function withoutSlip(input: unknown, { type, input: given, path }: v.BaseIssue<unknown>): unknown {
+  const keys = path?.map(({ key }) => key) ?? [];
+  if (given === null && path?.at(-1)?.type === "object") return withValue(input, keys, undefined);
+  const number = type === "number" && typeof given === "string" ? numberOf(given) : NaN;
+  return Number.isNaN(number) ? input : withValue(input, keys, number);
+}
+
+/**
+ * Checks an object against a schema. A key that is null where null means nothing counts as left out, and a number may
+ * be in quotes. Throws an `InputError` that names the field, or else `subject`.
+ */
 export function validate<Schema extends v.GenericSchema>(
   schema: Schema,
   input: unknown,
@@ -91,6 +122,8 @@ export function validate<Schema extends v.GenericSchema>(
   if (!isRecord(input)) throw new InputError(subject, `expected an object, got ${show(input)}`);
   const result = v.safeParse(schema, input, { abortPipeEarly: true });
   if (result.success) return result.output;
+  const mended = result.issues.length > MOST_SLIPS ? input : result.issues.reduce<unknown>(withoutSlip, input);
+  if (mended !== input) return validate(schema, mended, subject);
   // A misspelt key is also a missing one; the misspelling is the cause.
   const issue = result.issues.find(isUnknownKey) ?? result.issues[0];
   const holder = issue.path?.at(-1);
@@ -102,7 +135,7 @@ export function validate<Schema extends v.GenericSchema>(
 
 /** Checks a document's `format`, if it has one, before anything else: a later version may have other keys. */
 export function checkFormat(input: unknown, format: string): void {
-  if (!isRecord(input) || input.format === undefined || input.format === format) return;
+  if (!isRecord(input) || (input.format ?? format) === format) return;
   const [kind, version] = format.split("@");
   const [givenKind, givenVersion] = typeof input.format === "string" ? input.format.split("@") : [];
   throw new InputError(

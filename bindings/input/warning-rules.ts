@@ -5,6 +5,7 @@ import { formatPower, formatValue } from "../problem/format.js";
 import { harvestedPower, type Harvester } from "../problem/harvester.js";
 import type { GainUnit, Objective } from "../problem/instance.js";
 import { NO_LINK, RECEIVED_POWER } from "./gain-unit.js";
+import { isList } from "./lists.js";
 import { type Reading, unusual } from "./other-units.js";
 import type { Rule } from "./plausible.js";
 import { fromDecibels, isBare } from "./units.js";
@@ -40,6 +41,33 @@ interface Outage {
 }
 const unguarded = ({ maxOutage, sinrFloor }: Outage): number =>
   maxOutage.findIndex((outage, k) => outage > 0 && sinrFloor[k] === 0);
+
+/** The levels as they were given, and in W, with each pair's cap. */
+interface Levels {
+  given: unknown;
+  levels: Float64Array;
+  caps: Float64Array;
+}
+/** A level that equals a cap but for rounding is the cap. */
+export const isWithin = (level: number, cap: number): boolean => level <= cap * (1 + 1e-9);
+const highestCap = ({ caps }: Levels): number => caps.reduce((most, cap) => Math.max(most, cap), 0);
+const unusedLevels = (subject: Levels): number[] =>
+  Array.from(subject.levels).filter((level) => !isWithin(level, highestCap(subject)));
+const LISTS_POWERS = 'the key lists the powers themselves, such as ["50 mW", "100 mW"], and not how many there are';
+
+/** "pair 3", or "pair 3, pair 5 and 2 more". The MATLAB client counts each index anew, so each has its noun. */
+function namePairs(pairs: number[]): string {
+  const names = pairs.slice(0, 5).map((i) => `pair ${i}`);
+  if (pairs.length > names.length) names.push(`${pairs.length - names.length} more`);
+  return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names[0];
+}
+
+/** The pairs that can have no rate, and what they lack. */
+interface Rateless {
+  objective: Objective;
+  pairs: number[];
+  lack: string;
+}
 
 /** An allocation's powers that were given without a unit, each with its cap. */
 export type BarePowers = { power: number; cap: number }[];
@@ -140,6 +168,44 @@ export const RULES = {
       say: () => 'takes the gains for means, but they are drawn with fading; set fading.model to "none"',
     },
   ),
+
+  powerLevels: rules<Levels>(
+    {
+      when: (subject) => unusedLevels(subject).length === subject.levels.length,
+      say: (subject) =>
+        `no level is within the cap of ${formatPower(highestCap(subject), 5)}, so no pair can send; ${LISTS_POWERS}`,
+    },
+    {
+      when: (subject) => unusedLevels(subject).length > 0,
+      say(subject) {
+        const [least, ...others] = unusedLevels(subject);
+        const which = `${formatPower(least, 5)}${others.length > 0 ? ", like each higher level," : ""}`;
+        return `${which} is above the cap of ${formatPower(highestCap(subject), 5)}, so it is never used; raise pairs.maxPower, or write the top level as the cap is written`;
+      },
+    },
+    {
+      when: ({ given, levels: [level], caps }) =>
+        !isList(given) && isBare(given) && level > 1 && Number.isInteger(level) && !caps.includes(level),
+      say: ({ levels: [level] }) => `${level} is read as one level of ${level} W; ${LISTS_POWERS}`,
+    },
+  ),
+  /** The pairs with a floor on their SINR that nothing obliges to send. */
+  minSinr: rules<number[]>({
+    when: (pairs) => pairs.length > 0,
+    say: () =>
+      "binds only the sub-links in use, so a pair that stays silent is exempt; set pairs.minChannels to 1 to bind every pair, or to 0 if silence is meant",
+  }),
+  rateless: rules<Rateless>({
+    when: ({ pairs }) => pairs.length > 0,
+    say: ({ objective, pairs, lack }) =>
+      `${namePairs(pairs)} ${pairs.length > 1 ? "have" : "has"} ${lack}, which holds the value of ${objective} at 0; leave such pairs out of the cell`,
+  }),
+  /** Whether `pairToPair` has gains, but none on the diagonal that stands for `pair`. */
+  diagonal: rules<boolean>({
+    when: (isEmpty) => isEmpty,
+    say: () =>
+      "every direct gain, on its diagonal, is 0, so no pair can have a rate; put the pairs' own gains there, or give them as gains.pair",
+  }),
 
   gain: rules<GainSummary>(
     {

@@ -106,6 +106,8 @@ export interface AnyInstance {
   $schema?: string;
   /** Free text, which the solver ignores. */
   description?: string;
+  /** Bare numbers that look like slips but are meant, such as "pairs.maxPower: 40 W". They get no warning. */
+  confirmed?: readonly string[];
   /** Makes this a batch: every gain has one more axis, over the drops. */
   dropAxis?: (typeof DROP_AXES)[number];
   /** What is maximised. Default `sum-rate`. */

@@ -1,14 +1,13 @@
 import { shapeOf, sizeOf } from "../input/lists.js";
 import { InputError } from "../problem/errors.js";
-import { INSTANCE_FORMAT } from "../problem/instance.js";
-import { drawInstance, type GeneratedInstance } from "./generate.js";
+import { drawInstance, type DrawnTerms, type GeneratedInstance, termsOf } from "./generate.js";
 import type { Settings } from "./settings.js";
 
 export type Grid = readonly (number | readonly (number | readonly number[])[])[];
 
 export interface DrawnBatch {
   /** All that the drops share. */
-  terms: Omit<GeneratedInstance, "gains" | "positions"> & { dropAxis: "first" };
+  terms: DrawnTerms & { dropAxis: "first" };
   gains: Record<string, { shape: number[]; data: Float64Array }>;
 }
 
@@ -39,5 +38,5 @@ export function drawBatch(
     }
     onDrop?.(k + 1);
   }
-  return { terms: { format: INSTANCE_FORMAT, ...settings.demands, dropAxis: "first" } as DrawnBatch["terms"], gains };
+  return { terms: { ...termsOf(settings), dropAxis: "first" }, gains };
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../problem/errors.js";
-import { isRecord } from "../input/lists.js";
+import { isGiven, isRecord } from "../input/lists.js";
 
 /** No parameter lies deeper than `pairs.minRate`; this leaves room for the schema to name a wrong one. */
 const DEEPEST_PATH = 8;
@@ -11,7 +11,7 @@ export function withParameter(scenario: object, path: string, value: unknown): R
     throw new InputError(path, "is not a parameter's name, such as pairs.minRate");
   }
   const set = (holder: unknown, [key, ...rest]: string[]): Record<string, unknown> => {
-    if (holder !== undefined && !isRecord(holder)) {
+    if (isGiven(holder) && !isRecord(holder)) {
       throw new InputError(path, `cannot be set, as ${keys.slice(0, -rest.length - 1).join(".")} is not an object`);
     }
     return { ...holder, [key]: rest.length > 0 ? set(holder?.[key], rest) : value };

@@ -1,10 +1,11 @@
 import { readChannel } from "../input/channel.js";
 import { type Group, groupsOf, type Limit, readLimit, readPowerLevels, readReceivers } from "../input/devices.js";
+import { doubtTerms } from "../input/doubts.js";
 import { readHarvester, readHarvesters } from "../input/harvester.js";
 import { isList } from "../input/lists.js";
 import { readDecibels } from "../input/ratios.js";
 import type { optionalCellularKeys, optionalPairKeys } from "../input/schema.js";
-import { doubtOutage, readTerms } from "../input/terms.js";
+import { readTerms } from "../input/terms.js";
 import { fromDecibels } from "../input/units.js";
 import { checkFormat, validate } from "../input/validate.js";
 import type { Warn } from "../problem/errors.js";
@@ -129,6 +130,7 @@ export function parseScenario(input: unknown, warn?: Warn): Settings {
   const propagation = readPropagation(scenario, preset, warn);
   const demands = readDemands(scenario, preset, layout, warn);
   const terms = readTerms(demands, layout); // Refuses limits that contradict each other.
-  doubtOutage(terms, warn, propagation.kFactor < Infinity);
+  const { powerLevels } = scenario.pairs ?? {};
+  if (warn) doubtTerms({ ...demands.pairs, powerLevels }, terms, warn, propagation.kFactor < Infinity);
   return { seed: scenario.seed ?? 1, stream: scenario.stream ?? 0, layout, propagation, demands };
 }

@@ -3,7 +3,7 @@ import { shaped } from "../../input/batch-stack.js";
 import { areReal } from "../../input/complex.js";
 import { type GainFile, gainFile } from "../../input/gain-file.js";
 import { cellAxes, FOR_DROPS, isSwapped, type Shape } from "../../input/gain-grid.js";
-import { asList, isList, isRecord, type List } from "../../input/lists.js";
+import { asList, isGiven, isList, isRecord, type List } from "../../input/lists.js";
 import { doubt } from "../../input/plausible.js";
 import { RULES } from "../../input/warning-rules.js";
 import { InputError, type Warn } from "../../problem/errors.js";
@@ -91,7 +91,7 @@ export async function loadGains(document: Record<string, unknown>, sources: Sour
   const origins: Origins = new Map();
   const { gains } = document;
   if (!isRecord(gains)) return origins;
-  const isBatch = document.dropAxis !== undefined;
+  const isBatch = isGiven(document.dropAxis);
   const tableFiles: TableFile[] = [];
   for (const name of GAIN_NAMES) {
     const options = sources.entry(gainFile, gains[name], `gains.${name}`);
@@ -106,10 +106,13 @@ export async function loadGains(document: Record<string, unknown>, sources: Sour
   }
 
   const order = new DeviceOrder(document, warn);
-  const given = GAIN_NAMES.filter((name) => name in gains).map((name) => [name, shapeOfGiven(gains[name], name)]);
+  const given = GAIN_NAMES.filter((name) => isGiven(gains[name])).map((name) => [
+    name,
+    shapeOfGiven(gains[name], name),
+  ]);
   const tables = chooseReadings(
     tableFiles.map((file) => [file.name, (guess) => readTable(file, order, isBatch, guess)]),
-    (shapes) => isBatch || formOneCell({ ...Object.fromEntries(given), ...shapes }, document.channelCount),
+    (shapes) => isBatch || formOneCell({ ...Object.fromEntries(given), ...shapes }, document.channelCount ?? 1),
   );
   for (const { name, sheet, options } of tableFiles) {
     const table = tables[name] as Table;

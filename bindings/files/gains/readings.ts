@@ -13,7 +13,7 @@ const GUESSES = [false, true].flatMap((header) => [false, true].map((index): Gue
 const shapeOf = ({ rows }: Table): Shape => [rows.length, rows[0]?.length ?? 0];
 
 /** Whether the gains are those of one cell. */
-export function formOneCell(shapes: Shapes, channelCount: unknown = 1): boolean {
+export function formOneCell(shapes: Shapes, channelCount: unknown): boolean {
   const { pair, cellular, pairToBase, cellularToPair, pairToPair } = shapes;
   const channels = cellular ? cellular[0] * cellular[1] : Number(channelCount);
   const pairs = pairToPair?.[0] ?? (cellularToPair ? (cellularToPair[0] * cellularToPair[1]) / channels : pair?.[0]);
