@@ -3,7 +3,7 @@ import { toJsonSchema } from "@valibot/to-json-schema";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
-import { instanceSchema } from "../bindings/input/schema.js";
+import { forEachDrop, instanceSchema } from "../bindings/input/schema.js";
 import { scenarioSchema } from "../bindings/scenario/schema.js";
 import { studySchema } from "../bindings/study/plan/schema.js";
 
@@ -14,6 +14,7 @@ function convert(validator) {
   const json = toJsonSchema(validator, {
     typeMode: "input",
     overrideSchema({ valibotSchema }) {
+      if (valibotSchema === forEachDrop && validator !== forEachDrop) return { $ref: "#/definitions/forEachDrop" };
       if (valibotSchema.type === "custom") return { type: "array", items: convert(valibotSchema.items) };
       if (valibotSchema.type === "nan") return { type: "null" };
       if (valibotSchema.type === "lazy") return convert(valibotSchema.getter(undefined));
@@ -29,6 +30,7 @@ export function jsonSchemaOf(name) {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: `swipt-d2d ${name}`,
     ...convert(VALIDATORS[name]),
+    ...(name === "instance" && { definitions: { forEachDrop: convert(forEachDrop) } }),
   };
 }
 

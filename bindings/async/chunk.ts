@@ -5,6 +5,7 @@ import { parseJson } from "../files/formats/json.js";
 import { evaluateGiven } from "../input/allocation.js";
 import { gainsOfDrop } from "../input/batch-gains.js";
 import { allocationOfDrop, entryOfDrop, rowOfDrop } from "../input/batch-rows.js";
+import { valuesOfDrop, withValues } from "../input/batch-values.js";
 import { parseInstance, withGains } from "../input/instance.js";
 import { parseOptions } from "../input/options.js";
 import { numberBetween, section, validate } from "../input/validate.js";
@@ -30,7 +31,12 @@ export function prepare(job: Job, instance: unknown): Prepared {
 }
 
 function problemOf({ drops }: Chunk, k: number, warn?: Warn): Problem {
-  if (!Array.isArray(drops)) return withGains(drops.shared, gainsOfDrop(drops.gains, k), warn);
+  if (!Array.isArray(drops)) {
+    const { shared, own } = drops;
+    const gains = gainsOfDrop(drops.gains, k);
+    if (!own) return withGains(shared, gains, warn);
+    return parseInstance({ ...withValues(own.instance, valuesOfDrop(own.values, k)), gains }, warn);
+  }
   const drop = drops[k];
   if ("field" in drop) throw new InputError(drop.field, drop.detail);
   return parseInstance("text" in drop ? parseJson(drop.text, "instance") : drop.instance, warn);

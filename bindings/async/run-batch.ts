@@ -73,9 +73,9 @@ class BatchRun<F extends Form> {
   /** If the input fails, the drops before the fault are finished first. */
   async solveAll(): Promise<void> {
     const { instances, job, extras, onWarning } = this.batch;
-    const source = await openSource(instances, async (instance) => {
+    const source = await openSource(instances, async (instance, hasStandIns) => {
       const prepared = await this.call<Prepared>({ kind: "prepare", job, instance });
-      for (const message of prepared.warnings) onWarning?.(message);
+      for (const message of hasStandIns ? [] : prepared.warnings) onWarning?.(message);
       return prepared.shared;
     });
     const faults: unknown[] = [];

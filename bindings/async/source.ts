@@ -1,5 +1,6 @@
 // Where a batch's drops come from: one instance with stacked gains, or an iterable.
-import { readGainStacks, sliceGains, standInGains } from "../input/batch-gains.js";
+import { sliceGains, standInGains } from "../input/batch-gains.js";
+import { readStackedBatch, withStandIns } from "../input/batch-values.js";
 import { isRecord } from "../input/lists.js";
 import { InputError, show } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
@@ -17,23 +18,31 @@ export interface Source {
   close(): void;
 }
 
-/** Validates the options, and the instance if there is one. */
-type Prepare = (instance?: unknown) => Promise<Problem | undefined>;
+/** Validates the options, and the instance if there is one. Of one with stand-ins among its keys, it warns of nothing. */
+type Prepare = (instance?: unknown, hasStandIns?: boolean) => Promise<Problem | undefined>;
 
-async function stacked({ dropAxis, ...instance }: Record<string, unknown>, prepare: Prepare): Promise<Source> {
-  const { total, stacks } = readGainStacks(instance.gains, dropAxis);
-  const shared = (await prepare({ ...instance, gains: standInGains(stacks) }).catch((error: unknown) => {
+async function stacked(instances: Record<string, unknown>, prepare: Prepare): Promise<Source> {
+  const batch = readStackedBatch(instances);
+  const varies = Object.keys(batch.values).length > 0;
+  const standIn = { ...withStandIns(batch), gains: standInGains(batch.gains) };
+  const shared = (await prepare(standIn, varies).catch((error: unknown) => {
     if (!(error instanceof InputError && error.field.startsWith("gains"))) throw error;
-    throw new InputError(error.field, `${error.detail} (that is for one drop, with the ${dropAxis} axis taken off)`);
+    const reading = batch.gains[error.field.split(/[.[]/)[1]]?.isPlain
+      ? "with only two axes, it is one matrix for all drops"
+      : `that is for one drop, with the ${String(instances.dropAxis)} axis taken off`;
+    throw new InputError(error.field, `${error.detail} (${reading})`);
   })) as Problem;
   let next = 0;
   return {
-    total,
+    total: batch.total,
     take: async (most) => {
-      const count = Math.min(most, total - next);
-      const { gains, transfer } = sliceGains(stacks, next, count);
+      const count = Math.min(most, batch.total - next);
+      const [{ gains, transfer }, values] = [batch.gains, batch.values].map((stacks) =>
+        sliceGains(stacks, next, count),
+      );
       next += count;
-      return { count, drops: { shared, gains }, transfer };
+      const own = varies ? { instance: batch.shared, values: values.gains } : undefined;
+      return { count, drops: { shared, gains, own }, transfer: [...transfer, ...values.transfer] };
     },
     close: () => {},
   };

@@ -22,13 +22,20 @@ export type Extras = Partial<Record<"owners" | "starts" | "seeds" | "admits" | "
 /** An instance, its JSON text, or why it could not be had. */
 export type ListedDrop = { instance: unknown } | { text: string } | Refusal;
 
+interface StackedDrops {
+  shared: Problem;
+  gains: GainStacks;
+  /** Where more than the gains differ: those values, and the rest of the instance. Then `shared` gives only the size. */
+  own?: { values: GainStacks; instance: object };
+}
+
 /** Consecutive drops of a batch. */
 export interface Chunk {
   job: Job;
   form: Form;
   first: number;
   count: number;
-  drops: ListedDrop[] | { shared: Problem; gains: GainStacks };
+  drops: ListedDrop[] | StackedDrops;
   extras: Extras;
   wantsWarnings: boolean;
 }

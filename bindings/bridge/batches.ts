@@ -6,6 +6,7 @@ import { type AsyncSolver, loadAsyncSolver } from "../async/node.js";
 import type { BatchListeners } from "../async/run-batch.js";
 import { UNSOLVED } from "../async/outcome.js";
 import type { Allocations, Instances } from "../input/batch-types.js";
+import { withVectorsOverDrops } from "../input/batch-values.js";
 import { isRecord } from "../input/lists.js";
 import { parseOptions } from "../input/options.js";
 import { methodOf } from "../methods/solve.js";
@@ -27,16 +28,19 @@ async function solverWith(wanted: unknown, { mostWorkers }: Context): Promise<As
 }
 
 /** A batch's stacked gains stay flat, as the pool takes them. */
-function instancesFrom(batch: unknown): Instances {
+function instancesFrom({ batch, dialect }: Request): Instances {
   if (Array.isArray(batch)) return withLists(batch) as Instances;
   if (!isRecord(batch)) throw new InputError("batch", `expected a batch or a list of instances, got ${show(batch)}`);
   const { gains, ...shared } = batch;
   if (isRecord(gains) && !(gains instanceof Tensor)) {
     for (const [name, gain] of Object.entries(gains)) {
-      if (!((isRecord(gain) && "values" in gain ? gain.values : gain) instanceof Tensor)) gains[name] = withLists(gain);
+      if (gain instanceof Tensor) continue;
+      const { values, ...declared } = isRecord(gain) ? gain : { values: undefined };
+      gains[name] = values instanceof Tensor ? { values, ...(withLists(declared) as object) } : withLists(gain);
     }
   }
-  return Object.assign(withLists(shared) as object, { gains }) as Instances;
+  const stacked = Object.assign(withLists(shared) as object, { gains });
+  return (dialect === "matlab" ? withVectorsOverDrops(stacked) : stacked) as unknown as Instances;
 }
 
 /** A row for each drop. A vector is one row, which serves all drops. */
@@ -94,7 +98,7 @@ async function runOnPool(
   try {
     const columns = await context.heartbeat.during(async (listeners) => {
       const solver = await solverWith(withLists(request.workers) ?? availableParallelism(), context);
-      const running = run(solver, instancesFrom(request.batch), { ...listeners, onWarning: context.warn });
+      const running = run(solver, instancesFrom(request), { ...listeners, onWarning: context.warn });
       return running.catch((error: unknown) => {
         if (!listeners.signal.aborted || error !== listeners.signal.reason) throw error;
         return (error as { finished: Columns }).finished;

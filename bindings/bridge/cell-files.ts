@@ -10,17 +10,13 @@ import { writeAtomically } from "../files/write.js";
 import { ARRAY_WRITERS } from "../files/writers/index.js";
 import { isStack, toStack } from "../input/batch-stack.js";
 import type { Instances } from "../input/batch-types.js";
+import { varyingKeys, withValues } from "../input/batch-values.js";
 import { parseInstance } from "../input/instance.js";
-import { isGiven, isList, isRecord, shapeOf } from "../input/lists.js";
+import { isBlock, isGiven, isList, isRecord, shapeOf } from "../input/lists.js";
 import { InputError, show, type Warn } from "../problem/errors.js";
 import { jsonPieces } from "../report/json.js";
 import type { Call } from "./call.js";
 import { replaceParts, Tensor, withLists } from "./tensor.js";
-
-function isBlock(value: unknown, [length, ...inner]: number[]): boolean {
-  if (length === undefined) return typeof value === "number";
-  return isList(value) && value.length === length && Array.from(value).every((entry) => isBlock(entry, inner));
-}
 
 /** Lists of numbers become a tensor. Those with text, such as "-60 dB", stay as they are. */
 function asTensor(part: object): unknown {
@@ -44,7 +40,12 @@ function forClient(cell: unknown): unknown {
       if (values !== undefined && isPlain) group[name] = values;
     }
   }
-  return cell;
+  // So are the values for each drop.
+  const stacked = varyingKeys(cell).filter(({ section, given }) => shapeOf(given).length > (section ? 1 : 0));
+  return withValues(
+    cell,
+    Object.fromEntries(stacked.map(({ field, given }) => [field, replaceParts(given, asTensor)])),
+  );
 }
 
 /** One instance with `dropAxis`, or else a list of instances. */

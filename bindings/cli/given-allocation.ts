@@ -30,8 +30,9 @@ async function readOne(
   path: string,
   bare: "owner" | "power",
   toRows: (file: AllocationFile) => PerDrop,
+  matrix?: number[],
 ): Promise<PerDrop> {
-  const file = await readAllocationFile(path, bare, warn);
+  const file = await readAllocationFile(path, bare, warn, { matrix });
   const rows = inFile(path, () => toRows(file));
   try {
     checkDropCount({ rows }, 1, true);
@@ -42,10 +43,10 @@ async function readOne(
 }
 
 export async function readOwner(path: string, problem: Problem): Promise<SolveOptions["owner"]> {
-  const owner = rowOfDrop(
-    await readOne(path, "owner", (file) => readRows(asOneEntry(ownersIn(file), problem), "owner")),
-    0,
-  );
+  const toRows = (file: AllocationFile): PerDrop => readRows(asOneEntry(ownersIn(file), problem), "owner");
+  // Once it is read, the matrix of a single pair looks like one drop's list.
+  const matrix = problem.pairCount === 1 ? [1, problem.channelCount] : undefined;
+  const owner = rowOfDrop(await readOne(path, "owner", toRows, matrix), 0);
   if (owner === null) throw new InputError(nameOf(path), "holds no assignment to keep");
   inFile(path, () => parseAssignment(problem, owner, "owner"));
   return owner as SolveOptions["owner"];

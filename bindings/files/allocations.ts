@@ -1,11 +1,14 @@
 // A file of allocations or assignments: one, or one for each drop.
+import { basename } from "node:path";
 import { isStack } from "../input/batch-stack.js";
+import { withDropsFirst } from "../input/drops-last.js";
 import type { Stack } from "../input/batch-types.js";
-import { isList, isRecord, shapeOf, sizeOf } from "../input/lists.js";
+import { isBlock, isList, isRecord, shapeOf, sizeOf } from "../input/lists.js";
 import { plainText, readQuantity, splitUnit } from "../input/units.js";
-import { ALLOCATION_KEYS } from "../problem/allocation.js";
+import { ALLOCATION_FIELDS, ALLOCATION_KEYS } from "../problem/allocation.js";
 import { counted, InputError, show, type Warn } from "../problem/errors.js";
-import { readArray, readArrays } from "./formats/arrays.js";
+import { showShape } from "./formats/array.js";
+import { listed, readArray, readArrays } from "./formats/arrays.js";
 import { nameOf, readBytes } from "./bytes.js";
 import { isRowOfUnits, loosely } from "./columns.js";
 import { narrowLines } from "./formats/csv-typing.js";
@@ -36,22 +39,68 @@ function hasDrops(shapeOfKey: (key: string) => readonly number[] | undefined): b
   return (shapes.find((shape) => shape && sizeOf(shape) > 0)?.length ?? 0) > 1;
 }
 
-function fromDocument(document: unknown): AllocationFile {
-  if (isRecord(document) && hasDrops((key) => (key in document ? shapeOf(document[key]) : undefined))) return document;
+/** How to read a file where it leaves that open. */
+export interface AllocationReading {
+  /** What an array is that has no name, or another name than an allocation's keys. */
+  bare: "owner" | "power";
+  /** The shape of one entry's matrix, where a row of that shape is not meant as a drop's list. */
+  matrix?: readonly number[];
+  /** The drops that the entries are for, whose `dropAxis` an array may follow. */
+  batch?: unknown;
+  /** The array that is `bare`, among several. */
+  variable?: string;
+}
+
+const isMatrix = (shape: readonly number[], { matrix }: AllocationReading): boolean => String(shape) === String(matrix);
+
+/** Our own results have their drops first, whatever the batch's `dropAxis`. */
+const isOutput = (has: (key: string) => boolean): boolean => ["sumRate", "upperBound"].every(has);
+
+function fromDocument(document: unknown, reading: AllocationReading): AllocationFile {
+  const owner = isRecord(document) && !("pairPower" in document) ? document.owner : document;
+  if (isMatrix(shapeOf(owner), reading)) return [document];
+  if (Array.isArray(document) && isBlock(document, shapeOf(document)) && sizeOf(shapeOf(document)) > 0) {
+    return fromDocument({ [reading.bare]: document }, reading);
+  }
+  if (isRecord(document) && hasDrops((key) => (key in document ? shapeOf(document[key]) : undefined))) {
+    return isOutput((key) => key in document) ? document : withDropsFirst(document, reading.batch);
+  }
   const isOneRow = !Array.isArray(document) || document.every((item) => typeof item !== "object" || item === null);
   return (isOneRow ? [document] : document).map(entryOf);
 }
 
-function fromArrays(arrays: Map<string, Stack>, path: string): AllocationFile {
-  if (!arrays.has("owner") && !arrays.has("power")) {
-    throw new InputError(path, `has no array named owner or power; it has ${[...arrays.keys()].join(", ") || "none"}`);
+/** Gives the name `bare` to the array that was asked for, or else to the only one that can be meant. */
+function withMainArray(
+  arrays: Map<string, Stack>,
+  path: string,
+  { bare, variable }: AllocationReading,
+): Map<string, Stack> {
+  if (variable === undefined && (arrays.has("owner") || arrays.has("power"))) return arrays;
+  const others = [...arrays.keys()].filter((name) => !(name in ALLOCATION_FIELDS));
+  const name = variable?.replaceAll("/", ".") ?? (others.length === 1 ? others[0] : undefined);
+  const main = name === undefined ? undefined : arrays.get(name);
+  if (!main) {
+    const held = listed(Array.from(arrays, ([each, { shape }]) => `${each} (${showShape(shape)})`)) || "none";
+    const mend =
+      variable === undefined && others.length > 1 ? `; choose one by writing ${basename(path)}:${others[0]}` : "";
+    throw new InputError(
+      path,
+      `has no array named ${variable === undefined ? "owner or power" : show(variable)}; it has ${held}${mend}`,
+    );
   }
+  const kept = [...arrays].filter(([each]) => !["owner", "pairPower", "power"].includes(each));
+  return new Map([...kept, [bare, main]]);
+}
+
+function fromArrays(held: Map<string, Stack>, path: string, reading: AllocationReading): AllocationFile {
+  const arrays = withMainArray(held, path, reading);
   const isOne = !hasDrops((key) => arrays.get(key)?.shape);
   const found = ALLOCATION_KEYS.flatMap((key) => {
     const { shape = [], data } = arrays.get(key) ?? {};
     return data ? [[key, { shape: isOne ? [1, ...shape] : shape, data }]] : [];
   });
-  return Object.fromEntries(found);
+  const keys: Record<string, unknown> = Object.fromEntries(found);
+  return isOne || isOutput((key) => arrays.has(key)) ? keys : withDropsFirst(keys, reading.batch);
 }
 
 /** The places of the columns key_0, key_1, ..., or else of key_0_0, key_0_1, ..., and their shape. */
@@ -72,8 +121,11 @@ function columnsOf(key: string, names: Map<string, number>): { places: number[];
 /** "Power_1_11" is "power1,11", and so differs from "power_11_1". */
 const columnName = (cell: string): string => loosely(cell.replace(/(?<=\d)[\s_]+(?=\d)/g, ","));
 
-/** A table with the columns owner_0, owner_1, ... or power_0_0, ..., as `batch` writes one, or else a bare matrix of owners. */
-async function readTable(path: string): Promise<Map<string, Stack>> {
+/** A table with the columns owner_0, owner_1, ... or power_0_0, ..., as `batch` writes one, or else a bare matrix. */
+async function readTable(
+  path: string,
+  bare: AllocationReading["bare"],
+): Promise<{ arrays: Map<string, Stack>; hasHeader: boolean }> {
   const { default: Papa } = await import("papaparse");
   const delimitersToGuess = [",", "\t", ";", "|", " "];
   const lines = decodeText(await readBytes(path), path).split("\n");
@@ -81,7 +133,7 @@ async function readTable(path: string): Promise<Map<string, Stack>> {
   const { data: table, errors } = Papa.parse<string[]>(text, { skipEmptyLines: "greedy", delimitersToGuess });
   if (errors.some(({ type }) => type === "Quotes")) throw new InputError(path, "has a quote that is not closed");
   const at = table.findIndex((row) => row.some((cell) => /^(owner0|power0(,0)?)$/.test(columnName(cell))));
-  const names = at < 0 ? (table[0] ?? []).map((_, k) => `owner${k}`) : table[at].map(columnName);
+  const names = at < 0 ? (table[0] ?? []).map((_, k) => `${bare}${k}`) : table[at].map(columnName);
   const rows = table.slice(at + 1);
   const under = rows[0]?.map((cell) => cell.trim().replace(/^-$/, "")) ?? [];
   const units = at >= 0 && under.some(Boolean) && isRowOfUnits(under) ? under : [];
@@ -106,7 +158,7 @@ async function readTable(path: string): Promise<Map<string, Stack>> {
     );
     if (places.length > 0) arrays.set(key, { shape: [rows.length, ...shape], data });
   }
-  return arrays;
+  return { arrays, hasHeader: at >= 0 };
 }
 
 /** `heading` is what a row of units says of the cell's column. */
@@ -125,17 +177,37 @@ function numberIn(typed: string, key: string, heading = "", place: string, hint:
   throw new InputError(place, `expected a number, got ${show(cell + heading)}${hint}`);
 }
 
-/** Reads results or bare allocations from JSON, YAML, JSON Lines, a table, or arrays with the drops first.
- * `bare` says what the one array of a .npy file is. */
-export async function readAllocationFile(path: string, bare: "owner" | "power", warn?: Warn): Promise<AllocationFile> {
-  if (/\.(npz|mat|h5|hdf5)$/i.test(path)) return fromArrays(await readArrays(path), path);
-  if (/\.npy$/i.test(path)) return fromArrays(new Map([[bare, await readArray(path)]]), path);
-  if (/\.(csv|tsv|txt)$/i.test(path)) return fromArrays(await readTable(path), path);
+/**
+ * Reads results or bare allocations from JSON, YAML, JSON Lines, a table, or arrays. `file.mat:name` chooses the array
+ * that is `bare`.
+ */
+export async function readAllocationFile(
+  source: string,
+  bare: AllocationReading["bare"] = "owner",
+  warn?: Warn,
+  context: Pick<AllocationReading, "matrix" | "batch"> = {},
+): Promise<AllocationFile> {
+  const [, path = source, variable] = /^(.*\.(?:npz|mat|h5|hdf5))(?::([^:]+))?$/is.exec(source) ?? [];
+  const reading = { bare, variable, ...context };
+  if (/\.(npz|mat|h5|hdf5)$/i.test(path)) return fromArrays(await readArrays(path), path, reading);
+  if (/\.npy$/i.test(path)) {
+    const { shape, data } = await readArray(path);
+    return fromArrays(
+      new Map([[bare, { shape: isMatrix(shape, reading) ? [1, ...shape] : shape, data }]]),
+      path,
+      reading,
+    );
+  }
+  if (/\.(csv|tsv|txt)$/i.test(path)) {
+    const { arrays, hasHeader } = await readTable(path, bare);
+    return fromArrays(arrays, path, hasHeader ? { bare } : reading);
+  }
   const reader = new LineReader(path);
-  if (!(await reader.holdsLines())) return fromDocument(await parseDocument(await reader.bytes(), nameOf(path), warn));
+  if (!(await reader.holdsLines()))
+    return fromDocument(await parseDocument(await reader.bytes(), nameOf(path), warn), reading);
   const items: unknown[] = [];
   for await (const line of reader) items.push(parseJson(line, `${nameOf(path)}, entry ${items.length}`));
-  return items.length === 1 && isRecord(items[0]) ? fromDocument(items[0]) : items.map(entryOf);
+  return items.length === 1 && isRecord(items[0]) ? fromDocument(items[0], reading) : items.map(entryOf);
 }
 
 /** The reuse matrix of `power`: true where an entry is above 0. */

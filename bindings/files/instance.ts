@@ -1,3 +1,4 @@
+import { varyingKeys } from "../input/batch-values.js";
 import { parseInstance } from "../input/instance.js";
 import { asList, isGiven, isRecord } from "../input/lists.js";
 import { checkFormat } from "../input/validate.js";
@@ -12,7 +13,8 @@ async function loadFiles(document: unknown, path: string, warn?: Warn): Promise<
   if (!isRecord(document)) return new Map();
   inFile(path, () => checkFormat(document, INSTANCE_FORMAT));
   const curves = Array.from(asList(document.harvester), (harvester) => isRecord(harvester) && harvester.points);
-  const entries = [...Object.values(isRecord(document.gains) ? document.gains : {}), ...curves];
+  const values = varyingKeys(document).map(({ given }) => given);
+  const entries = [...Object.values(isRecord(document.gains) ? document.gains : {}), ...curves, ...values];
   if (!entries.some((entry) => isRecord(entry) && "file" in entry)) return new Map();
   return (await import("./named-files.js")).loadNamedFiles(document, path, warn);
 }
@@ -59,7 +61,7 @@ export async function instanceIn(document: unknown, path: string, warn?: Warn): 
 }
 
 /**
- * Reads a JSON or YAML instance, with the files of gains and harvester curves that it names, ready for `solve`. Bad
+ * Reads a JSON or YAML instance, with the files that it names, ready for `solve`. Bad
  * input throws an `InputError`. `warn` is called about values that are valid but look like mistakes.
  */
 export async function readInstance(path: string, warn?: Warn): Promise<Instance> {

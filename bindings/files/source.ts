@@ -2,9 +2,9 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type * as v from "valibot";
-import type { GainFile } from "../input/gain-file.js";
+import type { ValuesFile } from "../input/gain-file.js";
 import { isRecord } from "../input/lists.js";
-import { validate } from "../input/validate.js";
+import { validateDocument } from "../input/validate.js";
 import { InputError, type Warn } from "../problem/errors.js";
 import type { NdArray } from "./formats/array.js";
 import { chooseArray, isZip, withVariables } from "./formats/arrays.js";
@@ -21,7 +21,7 @@ function locate(file: string, instancePath: string): string {
   return existsSync(path) ? path : path.replaceAll("\\", "/");
 }
 
-function refuseOptions(options: GainFile, keys: (keyof GainFile)[], place: string, what: string): void {
+function refuseOptions(options: ValuesFile, keys: (keyof ValuesFile)[], place: string, what: string): void {
   const key = keys.find((each) => options[each] !== undefined);
   if (key) throw new InputError(place, `is ${what}, so "${key}" does not apply to it`);
 }
@@ -39,7 +39,7 @@ export class Sources {
   entry<Entry>(schema: v.GenericSchema<Entry>, given: unknown, field: string): Entry | undefined {
     if (!isRecord(given) || !("file" in given)) return undefined;
     try {
-      return validate(schema, given, field);
+      return validateDocument(schema, given, field);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`${nameOf(this.instancePath)}: ${field}.${error.field}`, error.detail);
@@ -47,7 +47,7 @@ export class Sources {
   }
 
   /** Among several arrays or sheets, the one named `usualName` needs no option. */
-  async open(options: GainFile, usualName: string, tableHints: TableHints): Promise<Source> {
+  async open(options: ValuesFile, usualName: string, tableHints: TableHints): Promise<Source> {
     const place = locate(options.file, this.instancePath);
     if (this.last?.path !== place) this.last = { path: place, bytes: await readBytes(place) };
     const { bytes } = this.last;

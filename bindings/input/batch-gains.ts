@@ -4,13 +4,16 @@ import { DROP_AXES, GAIN_ORDERS, GAIN_UNITS, type AnyInstance } from "../problem
 import { copyDrops, isStack, part, shaped, toStack } from "./batch-stack.js";
 import { areReal } from "./complex.js";
 import { cellAxes } from "./gain-grid.js";
+import { foldedAxes, readShape } from "./gain-shape.js";
 import { isGiven, isRecord, type List, sizeOf } from "./lists.js";
 import { nameAmong } from "./validate.js";
 
-interface GainStack {
+export interface GainStack {
   /** 1 if it serves all drops. */
   drops: number;
   isLast: boolean;
+  /** It was given without an axis over the drops. */
+  isPlain?: boolean;
   /** Of one drop: a vector's, a matrix's, or that of `pairToPair` per channel. */
   shape: number[];
   data: List;
@@ -25,7 +28,11 @@ const MATRICES = ["cellularToPair", "pairToPair"];
 
 function readGainStack(given: unknown, name: string, isLast: boolean): GainStack {
   const field = `gains.${name}`;
-  const { values, ...declared } = isRecord(given) && !isStack(given) ? given : { values: given };
+  const {
+    values,
+    shape: fold,
+    ...declared
+  }: Record<string, unknown> = isRecord(given) && !isStack(given) ? given : { values: given };
   if ("file" in declared) {
     throw new InputError(field, 'names a file; load the batch with readBatch from "swipt-d2d/node"');
   }
@@ -37,9 +44,10 @@ function readGainStack(given: unknown, name: string, isLast: boolean): GainStack
   if (imag && !isAmplitude && !areReal(data, imag)) {
     throw new InputError(field, 'holds complex channel coefficients h; declare "unit": "amplitude" for |h|^2');
   }
-  const axes = [...whole];
+  const axes = isGiven(fold) ? foldedAxes(whole, readShape(fold, field), field, isLast ? "last" : "first") : [...whole];
   // MATLAB cannot hold a last axis of length 1, so there a matrix that serves all drops is a plain matrix.
-  if (isLast && axes.length === 2 && MATRICES.includes(name)) axes.push(1);
+  const isPlain = isLast && axes.length === 2 && MATRICES.includes(name);
+  if (isPlain) axes.push(1);
   const drops = (isLast ? axes.pop() : axes.shift()) ?? 1;
   const shape = cellAxes(axes, name);
   if (!shape) {
@@ -50,7 +58,7 @@ function readGainStack(given: unknown, name: string, isLast: boolean): GainStack
       `is ${whole.join(" x ")}, but ${rule} beside ${name === "pairToPair" ? "the axis" : "that"} of the drops`,
     );
   }
-  return { drops, isLast, shape, data, imag: isAmplitude ? imag : undefined, declared };
+  return { drops, isLast, isPlain, shape, data, imag: isAmplitude ? imag : undefined, declared };
 }
 
 /** Finds each gain's drops, and how many the batch has. The entries are read later, drop by drop. */
@@ -73,6 +81,18 @@ export function readGainStacks(gains: unknown, axis: unknown): { total: number; 
     );
   }
   return { total, stacks: Object.fromEntries(stacks) };
+}
+
+/** The numbers of devices, as far as the gains' shapes tell them before they are validated. */
+export function countDevices({
+  pair,
+  cellular,
+  cellularToPair,
+  pairToPair,
+}: Partial<GainStacks>): Record<"pairs" | "cellular", number> {
+  const users = cellular ? sizeOf(cellular.shape) : 0;
+  const heard = cellularToPair && users > 0 ? sizeOf(cellularToPair.shape) / users : undefined;
+  return { pairs: heard ?? (pairToPair ?? pair)?.shape[0] ?? 1, cellular: users };
 }
 
 const mapStacks = <T>(stacks: GainStacks, change: (stack: GainStack) => T): Record<string, T> =>

@@ -1,4 +1,4 @@
-import type { AnyInstance, GainName, GainOrder, GainUnit } from "../problem/instance.js";
+import type { AnyInstance, GainName, GainOrder, GainUnit, PerDevice } from "../problem/instance.js";
 import type { GivenAllocation, GivenPowers } from "../problem/allocation.js";
 
 /** An array of any number of axes, flat, with its last index running fastest, as NumPy holds it. */
@@ -14,15 +14,38 @@ export interface Stack {
 type Nested = number | string | null | ArrayLike<Nested>;
 type StackedGain = Nested | Stack;
 
-/** Many drops of one cell: every gain has one more axis, and all else is shared. */
-export interface BatchInstance extends Omit<AnyInstance, "gains" | "dropAxis"> {
+/** A section whose keys, but for the labels, may also have two axes: over the drops and over the devices. */
+type ForEachDrop<Section> = {
+  [Key in keyof Section]: Key extends "labels"
+    ? Section[Key]
+    : Section[Key] | ArrayLike<ArrayLike<number | string | null>> | Stack;
+};
+
+/** Many drops of one cell: every gain has one more axis, over the drops, and other keys may have it too. */
+export interface BatchInstance extends Omit<
+  AnyInstance,
+  "gains" | "dropAxis" | "bandwidth" | "noise" | "pairs" | "cellular"
+> {
+  /** One for all drops, or one for each. */
+  bandwidth: PerDevice | Stack;
+  /** One for all drops, or one for each. */
+  noise: PerDevice | Stack;
+  /** A key with two axes has values for each drop, in the order of `dropAxis`. Its axis over the pairs may have length 1. */
+  pairs: ForEachDrop<AnyInstance["pairs"]>;
+  /** As `pairs`. */
+  cellular?: ForEachDrop<NonNullable<AnyInstance["cellular"]>>;
   /** Which axis of each gain runs over the drops. If it has length 1, the gain applies to all drops. */
   dropAxis: "first" | "last";
   /**
    * Each gain as nested lists or as a `Stack`. They are read as the batch goes on, so do not change them before it
    * ends.
    */
-  gains: Partial<Record<GainName, StackedGain | { values: StackedGain; unit?: GainUnit; order?: GainOrder }>>;
+  gains: Partial<
+    Record<
+      GainName,
+      StackedGain | { values: StackedGain; unit?: GainUnit; order?: GainOrder; shape?: readonly number[] }
+    >
+  >;
 }
 
 /** The drops of a batch: one instance with `dropAxis`, or an iterable of instances or of their JSON texts. */

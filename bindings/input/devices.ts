@@ -1,6 +1,7 @@
 import { counted, InputError, show, type Warn } from "../problem/errors.js";
 import { type Receiver, RECEIVERS } from "../problem/instance.js";
 import { MAX_LABEL_LENGTH, MAX_MAGNITUDE, MAX_POWER_LEVELS, MIN_NOISE } from "../problem/limits.js";
+import { FOR_DROPS } from "./gain-grid.js";
 import { asList, asVector, isBlank, isList } from "./lists.js";
 import type { Reading } from "./other-units.js";
 import { doubt, oncePerField, type Rule } from "./plausible.js";
@@ -99,6 +100,8 @@ export function readLimit(given: unknown, limit: Limit, group: Group, fallback?:
 
   if (!isList(given)) return uniform(read(given, field), group.count);
   const list = asVector(given);
+  if (isList(list[0]) && list[0].length > 1)
+    throw new InputError(field, `has two axes, but one cell takes a list; ${FOR_DROPS}`);
   // YAML makes one text of a list without commas; its own fault says more than the count.
   if (list.length === 1 && group.count !== 1) read(list[0], field);
   checkCount(list.length, group, field);

@@ -1,5 +1,6 @@
 // How an instance names a file. The options settle what the file itself leaves open.
 import * as v from "valibot";
+import { gainShape } from "./gain-shape.js";
 import { gainOrder, gainUnit } from "./gain-unit.js";
 import { choice, expected, flag, section, text } from "./validate.js";
 
@@ -13,16 +14,20 @@ const inFile = {
   decimal: v.optional(choice([".", ","])),
 };
 
-export const gainFile = section({
+const inArrayOrTable = {
   ...inFile,
-  unit: gainUnit,
-  order: gainOrder,
   column: v.optional(v.union([column, v.array(column)], notAColumn)),
   header: v.optional(flag),
   index: v.optional(flag),
   transpose: v.optional(flag),
-});
+};
+
+export const gainFile = section({ ...inArrayOrTable, unit: gainUnit, order: gainOrder, shape: gainShape });
 export type GainFile = v.InferOutput<typeof gainFile>;
+
+/** A value for each device, or for each drop. Its `unit` is one that the key takes in text, such as "dBm". */
+export const valuesFile = section({ ...inArrayOrTable, unit: v.optional(text) });
+export type ValuesFile = v.InferOutput<typeof valuesFile>;
 
 function inputAndOutput<Item>(item: v.GenericSchema<Item>): v.GenericSchema<Item[]> {
   const message = expected("a list of two, for the input and the output");

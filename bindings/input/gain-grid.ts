@@ -1,7 +1,9 @@
 // A gain's shape, whatever tool wrote its lists.
 import { counted, InputError, show } from "../problem/errors.js";
 import type { GainName, GainUnit } from "../problem/instance.js";
-import { asList, isList, isRecord, type List, shapeOf, squeeze } from "./lists.js";
+import { shaped, toStack } from "./batch-stack.js";
+import { foldedAxes, readShape } from "./gain-shape.js";
+import { asList, isGiven, isList, isRecord, type List, shapeOf, squeeze } from "./lists.js";
 import type { CheckedGain } from "./schema.js";
 
 /** A gain as given, its shape known and its entries unread. A flat list is one row. */
@@ -41,8 +43,14 @@ export function cellAxes(shape: number[], name: string): number[] | undefined {
 export const isSwapped = (name: string, order: unknown): boolean =>
   order === "receiver-first" && (name === "pairToPair" || name === "cellularToPair");
 
-function valuesOf(values: unknown, field: string, name: GainName): List {
-  const list = asList(isRecord(values) ? zipComplex(values.re, values.im, field) : values);
+function folded(list: List, shape: unknown, field: string): List {
+  const flat = toStack(list, field);
+  return shaped(flat.data, foldedAxes(flat.shape, readShape(shape, field), field));
+}
+
+function valuesOf(values: unknown, fold: unknown, field: string, name: GainName): List {
+  const given = asList(isRecord(values) ? zipComplex(values.re, values.im, field) : values);
+  const list = isGiven(fold) ? folded(given, fold, field) : given;
   if (!isList(list[0]) || !isList(list[0][0])) return list;
   const shape = shapeOf(list);
   const axes = cellAxes(shape, name);
@@ -63,7 +71,7 @@ export function toGrid(given: CheckedGain, name: GainName): Grid {
   }
   const unit = (declared?.unit ?? "linear") as GainUnit;
   const swapped = isSwapped(name, declared?.order);
-  const list = valuesOf(declared ? declared.values : given, field, name);
+  const list = valuesOf(declared ? declared.values : given, declared?.shape, field, name);
   const first = list[0];
   if (!isList(first)) return { field, unit, rows: [list], shape: [1, list.length], flat: true, swapped, depth: 1 };
   for (let r = 1; r < list.length; r++) {

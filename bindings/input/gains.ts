@@ -6,6 +6,7 @@ import { checkSize } from "../problem/limits.js";
 import type { Problem } from "../problem/problem.js";
 import { flatten, type GainReading } from "./gain-entries.js";
 import { describeShape, fits, FOR_DROPS, type Grid, isVector, type Shape, sizeOf, toGrid } from "./gain-grid.js";
+import { adviceOnFlat, squareOf } from "./gain-shape.js";
 import { isGiven } from "./lists.js";
 import type { CheckedInstance } from "./schema.js";
 import { uniform } from "./uniform.js";
@@ -79,7 +80,12 @@ function countPairs(grids: Grids, channelCount: number): [count: number, source:
   const source = (pairToPair ?? pair) as Grid;
   if (!pairToPair) return [source.flat ? source.shape[1] : source.rows.length, source];
   if (fits(source.shape, source.shape[1], source.shape[1])) return [source.shape[1], source];
-  throw wrongShape(grids, source, "a square matrix, pairs x pairs");
+  throw wrongShape(
+    grids,
+    source,
+    "a square matrix, pairs x pairs",
+    adviceOnFlat(source.shape, (count) => squareOf(count, channelCount)),
+  );
 }
 
 /** Refuses the first gain whose shape does not fit the cell. `source` is the gain that counted the pairs. */
@@ -87,10 +93,15 @@ function checkShapes(grids: Grids, { pairCount, channelCount }: Size, source: Gr
   const { cellular, cellularToPair, pairToPair } = grids;
   const channels = (): string =>
     cellular ? `gains.cellular has ${counted(channelCount, "user")}` : `channelCount is ${channelCount}`;
+  const foldOf = (grid: Grid, count: number, ...matrix: number[]): number[] | undefined =>
+    [matrix, ...(grid === pairToPair ? [[...matrix, channelCount]] : [])].find(
+      (shape) => isVector(grid) && shape.reduce((size, length) => size * length) === count,
+    );
   const misfit = (grid: Grid, rows: number, columns: number, wanted: string): InputError => {
     const cause = fits(grid.shape, columns, rows)
       ? `it looks transposed: the ${grid.swapped ? "receiver" : "transmitter"}'s index comes first`
-      : `${source.field} has ${counted(pairCount, "pair")} and ${channels()}`;
+      : (adviceOnFlat(grid.shape, (count) => foldOf(grid, count, rows, columns)) ??
+        `${source.field} has ${counted(pairCount, "pair")} and ${channels()}`);
     return wrongShape(grids, grid, wanted, cause);
   };
   if (cellularToPair && !fits(deviceShape(cellularToPair), channelCount, pairCount)) {

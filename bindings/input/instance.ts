@@ -11,7 +11,7 @@ import { unlessConfirmed } from "./other-units.js";
 import { checkPoints } from "./points.js";
 import { type CheckedInstance, instanceSchema } from "./schema.js";
 import { readTerms, type Terms } from "./terms.js";
-import { checkFormat, validate } from "./validate.js";
+import { checkFormat, validateDocument } from "./validate.js";
 
 /** -20 dBm, far above any receiver's noise: from here on, powers are taken to be relative to some level. */
 const NORMALISED_NOISE = 1e-5;
@@ -50,7 +50,7 @@ export function readSharing(
  */
 export function parseInstance(input: unknown, listener?: Warn): Problem {
   checkFormat(input, INSTANCE_FORMAT);
-  const given = validate(instanceSchema, input, "instance");
+  const given = validateDocument(instanceSchema, input, "instance");
   if (given.dropAxis) {
     throw new InputError("dropAxis", "makes this a batch of drops; solve it with the batch command, or solveBatch");
   }

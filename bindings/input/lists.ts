@@ -50,3 +50,9 @@ export function squeeze(value: unknown, shape = shapeOf(value), axis = 0): unkno
 export function asVector(list: List): List {
   return isList(list[0]) && list[0].length > 0 ? asList(squeeze(list)) : list;
 }
+
+/** Whether these are lists of numbers of exactly this shape. */
+export function isBlock(value: unknown, [length, ...inner]: number[]): boolean {
+  if (length === undefined) return typeof value === "number";
+  return isList(value) && value.length === length && Array.from(value).every((entry) => isBlock(entry, inner));
+}

@@ -2,7 +2,8 @@
 import * as v from "valibot";
 import { DROP_AXES, INSTANCE_FORMAT, OBJECTIVES, RECEIVERS } from "../problem/instance.js";
 import { MAX_CELLULAR } from "../problem/limits.js";
-import { curveFile, gainFile } from "./gain-file.js";
+import { curveFile, gainFile, valuesFile } from "./gain-file.js";
+import { gainShape } from "./gain-shape.js";
 import { gainOrder, gainUnit } from "./gain-unit.js";
 import { isList, isRecord, type List } from "./lists.js";
 import { numberOf } from "./ratios.js";
@@ -140,11 +141,27 @@ const gain = either(
   either(
     (input) => isRecord(input) && "file" in input,
     gainFile,
-    section({ values: declaredValues, unit: gainUnit, order: gainOrder }),
+    section({ values: declaredValues, unit: gainUnit, order: gainOrder, shape: gainShape }),
   ),
   either(isRecord, v.never(COMPLEX_GAIN), gainValues),
 );
 export type CheckedGain = v.InferOutput<typeof gain>;
+
+const entryOfDrop = v.nullable(quantity);
+/** What a key may be beside its own form: a file, or values for each drop. */
+export const forEachDrop = v.union([valuesFile, v.array(v.union([entryOfDrop, v.array(entryOfDrop)]))]);
+const UNREAD_FILE = 'names a file; load it with readInstance or readBatch from "swipt-d2d/node"';
+
+/** Files and a batch's axis are resolved before an instance is validated, so only the JSON Schema takes them. */
+function mayVary<Schema extends v.GenericSchema>(schema: Schema): Schema {
+  if ("wrapped" in schema) return v.optional(mayVary(schema.wrapped as v.GenericSchema)) as unknown as Schema;
+  const published = v.union([schema, forEachDrop]);
+  return v.lazy((input) =>
+    input === undefined ? published : isRecord(input) && "file" in input ? v.never(UNREAD_FILE) : schema,
+  ) as unknown as Schema;
+}
+const eachMayVary = <Entries extends Record<string, v.GenericSchema>>(entries: Entries): Entries =>
+  Object.fromEntries(Object.entries(entries).map(([key, schema]) => [key, mayVary(schema)])) as Entries;
 
 export const instanceSchema = section({
   format: v.optional(v.literal(INSTANCE_FORMAT)),
@@ -154,11 +171,15 @@ export const instanceSchema = section({
   dropAxis: v.optional(choice(DROP_AXES)),
   objective,
   ...sharingKeys,
-  bandwidth: quantity,
-  noise: cellNoise,
+  ...eachMayVary({ bandwidth: quantity, noise: cellNoise }),
   harvester: v.optional(harvesters),
-  pairs: section({ maxPower: perDevice, minRate: optional, ...optionalPairKeys, ...pairChoiceKeys, labels }),
-  cellular: v.optional(section({ maxPower: perDevice, minRate: perDevice, ...optionalCellularKeys, labels })),
+  pairs: section({
+    ...eachMayVary({ maxPower: perDevice, minRate: optional, ...optionalPairKeys, ...pairChoiceKeys }),
+    labels,
+  }),
+  cellular: v.optional(
+    section({ ...eachMayVary({ maxPower: perDevice, minRate: perDevice, ...optionalCellularKeys }), labels }),
+  ),
   gains: section({
     pair: v.optional(gain),
     cellular: v.optional(gain),

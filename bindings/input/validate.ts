@@ -110,27 +110,47 @@ function withoutSlip(input: unknown, { type, input: given, path }: v.BaseIssue<u
   return Number.isNaN(number) ? input : withValue(input, keys, number);
 }
 
-/**
- * Checks an object against a schema. A key that is null where null means nothing counts as left out, and a number may
- * be in quotes. Throws an `InputError` that names the field, or else `subject`.
- */
+function refusalOf(issues: v.BaseIssue<unknown>[], subject: string): InputError {
+  // A misspelt key is also a missing one; the misspelling is the cause.
+  const issue = issues.find(isUnknownKey) ?? issues[0];
+  const holder = issue.path?.at(-1);
+  if (holder?.type === "object" && isList(holder.input)) {
+    return new InputError(fieldOf(issue).replace(/\.[^.]*$/, ""), "expected an object, got a list");
+  }
+  return new InputError(fieldOf(issue) || subject, issue.input === undefined ? "is missing" : issue.message);
+}
+
+function parse<Schema extends v.GenericSchema>(
+  schema: Schema,
+  input: unknown,
+  subject: string,
+): v.SafeParseResult<Schema> {
+  if (!isRecord(input)) throw new InputError(subject, `expected an object, got ${show(input)}`);
+  return v.safeParse(schema, input, { abortPipeEarly: true });
+}
+
+/** Checks an object against a schema. Throws an `InputError` that names the field, or else `subject`. */
 export function validate<Schema extends v.GenericSchema>(
   schema: Schema,
   input: unknown,
   subject: string,
 ): v.InferOutput<Schema> {
-  if (!isRecord(input)) throw new InputError(subject, `expected an object, got ${show(input)}`);
-  const result = v.safeParse(schema, input, { abortPipeEarly: true });
+  const result = parse(schema, input, subject);
+  if (result.success) return result.output;
+  throw refusalOf(result.issues, subject);
+}
+
+/** As `validate`, for what people type: a key left empty counts as left out, and a number may be in quotes. Use its output. */
+export function validateDocument<Schema extends v.GenericSchema>(
+  schema: Schema,
+  input: unknown,
+  subject: string,
+): v.InferOutput<Schema> {
+  const result = parse(schema, input, subject);
   if (result.success) return result.output;
   const mended = result.issues.length > MOST_SLIPS ? input : result.issues.reduce<unknown>(withoutSlip, input);
-  if (mended !== input) return validate(schema, mended, subject);
-  // A misspelt key is also a missing one; the misspelling is the cause.
-  const issue = result.issues.find(isUnknownKey) ?? result.issues[0];
-  const holder = issue.path?.at(-1);
-  if (holder?.type === "object" && isList(holder.input)) {
-    throw new InputError(fieldOf(issue).replace(/\.[^.]*$/, ""), "expected an object, got a list");
-  }
-  throw new InputError(fieldOf(issue) || subject, issue.input === undefined ? "is missing" : issue.message);
+  if (mended === input) throw refusalOf(result.issues, subject);
+  return validateDocument(schema, mended, subject);
 }
 
 /** Checks a document's `format`, if it has one, before anything else: a later version may have other keys. */

@@ -49,7 +49,7 @@ interface Levels {
   caps: Float64Array;
 }
 /** A level that equals a cap but for rounding is the cap. */
-export const isWithin = (level: number, cap: number): boolean => level <= cap * (1 + 1e-9);
+export const isWithin = (level: number, cap: number): boolean => level <= cap * (1 + 1e-10);
 const highestCap = ({ caps }: Levels): number => caps.reduce((most, cap) => Math.max(most, cap), 0);
 const unusedLevels = (subject: Levels): number[] =>
   Array.from(subject.levels).filter((level) => !isWithin(level, highestCap(subject)));

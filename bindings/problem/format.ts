@@ -1,5 +1,5 @@
 import type { Objective } from "./instance.js";
-import type { Problem } from "./problem.js";
+import { isWeighted, type Problem } from "./problem.js";
 
 const POWER_UNITS = ["fW", "pW", "nW", "µW", "mW", "W", "kW"];
 const RATE_UNITS = ["bit/s", "kbit/s", "Mbit/s", "Gbit/s"];
@@ -39,9 +39,8 @@ const VALUE_NAMES: Record<Objective, string> = {
 };
 
 /** What the objective's value is called: "sum rate", "weighted least rate". */
-export function valueName({ objective, pairs, cellular }: Problem): string {
-  const isWeighted = pairs.weight.some((weight) => weight !== 1) || cellular.weight.some((weight) => weight !== 0);
-  return `${isWeighted ? "weighted " : ""}${VALUE_NAMES[objective]}`;
+export function valueName(problem: Problem): string {
+  return `${isWeighted(problem) ? "weighted " : ""}${VALUE_NAMES[problem.objective]}`;
 }
 
 /** "pair 3", or with its label, "cellular user 0 (roof)". */

@@ -59,12 +59,13 @@ export type ComplexValues =
 
 /**
  * Linear power gains with the transmitter's index first, or values with their `unit`. `order: "receiver-first"` swaps
- * the two axes of devices, and moves no other axis. Axes of length 1 may be added or left out.
+ * the two axes of devices, and moves no other axis. Axes of length 1 may be added or left out. `shape` folds values
+ * that were flattened, row by row.
  */
 export type Gain =
   | GainValues
-  | { values: GainValues; unit?: GainUnit; order?: GainOrder }
-  | { values: ComplexValues; unit: "amplitude"; order?: GainOrder };
+  | { values: GainValues; unit?: GainUnit; order?: GainOrder; shape?: readonly number[] }
+  | { values: ComplexValues; unit: "amplitude"; order?: GainOrder; shape?: readonly number[] };
 
 /** One value for all devices, or one for each. */
 export type PerDevice = Quantity | ArrayLike<Quantity>;
@@ -108,7 +109,7 @@ export interface AnyInstance {
   description?: string;
   /** Bare numbers that look like slips but are meant, such as "pairs.maxPower: 40 W". They get no warning. */
   confirmed?: readonly string[];
-  /** Makes this a batch: every gain has one more axis, over the drops. */
+  /** Makes this a batch: every gain has one more axis, over the drops, and so may a device's keys. */
   dropAxis?: (typeof DROP_AXES)[number];
   /** What is maximised. Default `sum-rate`. */
   objective?: Objective;

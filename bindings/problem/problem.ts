@@ -80,6 +80,10 @@ export function sinrFloor(minRate: number, minSinr: number, maxOutage: number, b
   return maxOutage > 0 ? floor / -Math.log1p(-maxOutage) : floor;
 }
 
+/** Whether any weight differs from its default. */
+export const isWeighted = ({ pairs, cellular }: Problem): boolean =>
+  pairs.weight.some((weight) => weight !== 1) || cellular.weight.some((weight) => weight !== 0);
+
 /** The level nearest to a power, of one level or more. */
 export function nearestLevel(levels: Float64Array, power: number): number {
   return levels.reduce((best, level) => (Math.abs(level - power) < Math.abs(best - power) ? level : best));

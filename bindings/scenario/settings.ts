@@ -7,7 +7,7 @@ import { readDecibels } from "../input/ratios.js";
 import type { optionalCellularKeys, optionalPairKeys } from "../input/schema.js";
 import { readTerms } from "../input/terms.js";
 import { fromDecibels } from "../input/units.js";
-import { checkFormat, validate } from "../input/validate.js";
+import { checkFormat, validateDocument } from "../input/validate.js";
 import type { Warn } from "../problem/errors.js";
 import type { Harvester } from "../problem/harvester.js";
 import type { Objective, Receiver } from "../problem/instance.js";
@@ -124,7 +124,7 @@ function readDemands(scenario: CheckedScenario, preset: Preset, layout: Layout, 
 /** Validates a scenario without drawing it. Throws an `InputError`. */
 export function parseScenario(input: unknown, warn?: Warn): Settings {
   checkFormat(input, SCENARIO_FORMAT);
-  const scenario = validate(scenarioSchema, input, "scenario");
+  const scenario = validateDocument(scenarioSchema, input, "scenario");
   const preset = PRESETS[scenario.preset ?? "paper"];
   const layout = readLayout(scenario, preset, warn);
   const propagation = readPropagation(scenario, preset, warn);

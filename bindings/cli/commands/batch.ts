@@ -39,12 +39,12 @@ function checkFlags(path: string, { score, solve, tolerance, ...options }: Reque
 
 async function describe(instances: Instances, request: Request): Promise<Batch> {
   const { score, solve, tolerance, owner, start, ...options } = request;
-  const owners =
-    typeof owner === "string" ? ownersIn(await readAllocationFile(owner, "owner", warn)) : owner && [owner];
-  const starts = start === undefined ? undefined : await readAllocationFile(start, "power", warn);
+  const read = (path: string, bare: "owner" | "power") => readAllocationFile(path, bare, warn, { batch: instances });
+  const owners = typeof owner === "string" ? ownersIn(await read(owner, "owner")) : owner && [owner];
+  const starts = start === undefined ? undefined : await read(start, "power");
   const solved = solving(instances, { ...options, owners, starts } as SolveBatchOptions);
   if (score === undefined) return solved;
-  const scored = evaluating(instances, (await readAllocationFile(score, "power", warn)) as Allocations, { tolerance });
+  const scored = evaluating(instances, (await read(score, "power")) as Allocations, { tolerance });
   if (!solve) return scored;
   return { instances, job: { ...solved.job, ...scored.job }, extras: { ...solved.extras, ...scored.extras } };
 }
@@ -111,13 +111,17 @@ The files of --owner, --start and --score hold one entry for each drop, or one
 for all. Any output of this command will do. The formats are:
   .npz, .mat, .h5  an allocation's keys, shaped as in the output; with one
                    channel, power may be drops x pairs
-  .npy             power alone, or for --owner, owner alone
+  .npy             power alone, or for --owner, owner alone; so is a bare matrix
+                   in CSV or JSON, a file's only array, or FILE.mat:NAME
   .csv             columns named as in the output, such as owner_0 or power_0_0
   JSON Lines       a result or an allocation on each line
   JSON, YAML       a list of those, or the arrays as nested lists
 
---owner needs only owner or power. It also takes a bare matrix of drops x
-channels in CSV or JSON, and for any drop a 0/1 matrix of pairs x channels.
+With dropAxis: last, your own arrays may have their drops last too. Where both
+orders fit, they are read that way.
+
+--owner needs only owner or power. For any drop, it also takes a 0/1 matrix of
+pairs x channels.
 
 An entry that is null, or whose powers are all NaN, is no allocation: --score
 counts it as infeasible, --start solves that drop afresh, and --owner reuses no

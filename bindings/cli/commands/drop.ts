@@ -30,7 +30,7 @@ async function run(path: string, drop: number, { point = 0, method = BOUND, out 
   const { settings, settingsOf } = plan.points[point];
   const own = method === BOUND ? settings : settingsOf[names.indexOf(method)];
   if (!own) throw new InputError("--method", `the study has no ${show(method)}; ${suggest(method, names)}`);
-  await printJson(instanceAt(plan, drop, own, given?.gainsOf(drop)), out);
+  await printJson(instanceAt(plan, drop, own, given?.dropAt(drop)), out);
 }
 
 export function define(command: Command): void {

@@ -85,3 +85,11 @@ export function toParts(numbers: Float64Array, complex: boolean): Omit<NdArray, 
   const both = reverseAxes(numbers, [count, 2]);
   return { data: both.subarray(0, count), imaginary: both.subarray(count) };
 }
+
+/** The matrix of these rows, of which there is at least one. */
+export function stacked(rows: Float64Array[]): NdArray {
+  const width = rows[0].length;
+  const data = new Float64Array(rows.length * width);
+  rows.forEach((row, r) => data.set(row, r * width));
+  return { shape: [rows.length, width], data };
+}

@@ -2,6 +2,7 @@
 import { isList, isRecord } from "../../input/lists.js";
 import { show, type Warn } from "../../problem/errors.js";
 import type { GainName } from "../../problem/instance.js";
+import { devicesOf, withSharedNumbers } from "./roles.js";
 import type { Table } from "./table.js";
 
 type Group = "pairs" | "cellular";
@@ -15,18 +16,16 @@ const AXES: Record<GainName, [Group, Group]> = {
   pairToPair: ["pairs", "pairs"],
 };
 
-const keyOf = (label: string): string => label.normalize("NFKC").trim().toLowerCase();
-
 /** Where each of `wanted` stands in `found`, if they are the same names. */
 function permutation(found: string[], wanted: string[] | undefined): number[] | undefined {
-  const positions = new Map(found.map((label, k) => [keyOf(label), k]));
-  const order = wanted?.map((label) => positions.get(keyOf(label)) ?? -1) ?? [];
+  const positions = new Map(devicesOf(found).map((device, k) => [device, k]));
+  const order = devicesOf(wanted ?? []).map((device) => positions.get(device) ?? -1);
   return order.length === found.length && new Set([...order, -1]).size === found.length + 1 ? order : undefined;
 }
 
 /** 0, 1, 2, ... or 1, 2, 3, ..., if `labels` are those in some order. */
 function numbering(labels: string[]): string[] | undefined {
-  const start = labels.includes("0") ? 0 : 1;
+  const start = devicesOf(labels).includes("0") ? 0 : 1;
   const numbers = labels.map((_, k) => String(start + k));
   return permutation(labels, numbers) && numbers;
 }
@@ -74,7 +73,9 @@ export class DeviceOrder {
   /** In a batch, one axis runs over the drops, and only the instance's labels are heeded. */
   arrange(table: Table, gain: GainName, place: string, isBatch: boolean): Float64Array[] {
     const [down, across] = AXES[gain];
-    const { rows, rowLabels, columnLabels } = table;
+    const isDeclared = [...table.rowLabels, table.columnLabels ?? []].some((labels) => this.isOf("pairs", labels));
+    const isNumbered = gain === "pairToPair" && !isBatch && !isDeclared;
+    const { rows, rowLabels, columnLabels } = isNumbered ? withSharedNumbers(table) : table;
     const isRow = isBatch || (rows.length === 1 && gain !== "cellularToPair");
     const order = (group: Group, candidates: string[][], axis: string): number[] | undefined =>
       isBatch && !candidates.some((labels) => this.isOf(group, labels))
@@ -107,8 +108,9 @@ export class DeviceOrder {
     }
     const [labels] = candidates;
     this.met[group] ??= labels;
-    const positions = new Map(declared?.map((label, k) => [keyOf(label), k]));
-    const astray = labels.find((label, k) => (positions.get(keyOf(label)) ?? k) !== k);
+    const positions = new Map(devicesOf(declared ?? []).map((device, k) => [device, k]));
+    const devices = devicesOf(labels);
+    const astray = labels.find((_, k) => (positions.get(devices[k]) ?? k) !== k);
     if (astray !== undefined) {
       this.warn?.(
         `${subject} are not ${group}.labels, so they keep the file's order, with ${show(astray)} out of place`,

@@ -3,19 +3,22 @@ import { shaped } from "../../input/batch-stack.js";
 import { areReal } from "../../input/complex.js";
 import { type GainFile, gainFile } from "../../input/gain-file.js";
 import { cellAxes, FOR_DROPS, isSwapped, type Shape } from "../../input/gain-grid.js";
-import { asList, isGiven, isList, isRecord, type List } from "../../input/lists.js";
+import { foldedAxes, readShape } from "../../input/gain-shape.js";
+import { asList, isGiven, isRecord, type List, shapeOf } from "../../input/lists.js";
 import { doubt } from "../../input/plausible.js";
+import { nameAmong } from "../../input/validate.js";
 import { RULES } from "../../input/warning-rules.js";
-import { InputError, type Warn } from "../../problem/errors.js";
-import { GAIN_NAMES, type GainName } from "../../problem/instance.js";
+import { InputError, show, type Warn } from "../../problem/errors.js";
+import { DROP_AXES, GAIN_NAMES, type GainName } from "../../problem/instance.js";
 import { MAX_CELLULAR, MAX_LINKS } from "../../problem/limits.js";
-import { type NdArray, showShape, transposed } from "../formats/array.js";
+import { type NdArray, showShape, stacked, transposed } from "../formats/array.js";
 import { listed } from "../formats/arrays.js";
 import { askForColumn, isSeries, namesSeveralQuantities } from "../columns.js";
 import { hintsOf, NEEDS_AMPLITUDE } from "./cells.js";
 import { joinComplexColumns } from "./complex-columns.js";
-import { DeviceOrder, transposedTable } from "./labels.js";
+import { type DeviceOrder, transposedTable } from "./labels.js";
 import { chooseReadings, formOneCell } from "./readings.js";
+import { hasReceiverCorner, hasReceiversFirst } from "./roles.js";
 import type { Sheet } from "../formats/rows.js";
 import type { Sources } from "../source.js";
 import { type Guess, type Table, TableReader } from "./table.js";
@@ -46,16 +49,10 @@ function toLists({ shape, data }: NdArray, name: GainName, place: string): List 
   return shaped(data, axes);
 }
 
-function stacked(rows: Float64Array[]): NdArray {
-  const width = rows[0].length;
-  const data = new Float64Array(rows.length * width);
-  rows.forEach((row, r) => data.set(row, r * width));
-  return { shape: [rows.length, width], data };
-}
-
 function shapeOfGiven(gain: unknown, name: GainName): Shape {
   const list = asList(isRecord(gain) ? gain.values : gain);
-  const shape: Shape = isList(list[0]) ? [list.length, list[0].length] : [1, list.length];
+  const axes = isRecord(gain) && isGiven(gain.shape) ? readShape(gain.shape, `gains.${name}`) : shapeOf(list);
+  const shape: Shape = axes.length > 1 ? [axes[0], axes[1]] : [1, axes[0]];
   return isRecord(gain) && isSwapped(name, gain.order) ? [shape[1], shape[0]] : shape;
 }
 
@@ -80,32 +77,69 @@ function readTable({ name, sheet, options }: TableFile, order: DeviceOrder, isBa
       notes.push(`its columns ${listed(names)} are read as channels; if one holds the gains, name it as "column"`);
     }
   }
-  if (!isBatch && isSwapped(name, options.order)) return options.transpose ? table : transposedTable(table);
-  if (!(options.transpose ?? (isMatrix && order.isTransposed(table, name)))) return table;
-  if (!options.transpose) notes.push("its labels show that it is transposed, and it was read that way");
+  const named = isMatrix ? hasReceiversFirst(table, name) : undefined;
+  const swaps = !isBatch && isSwapped(name, options.order);
+  if (swaps || options.transpose !== undefined || (named !== undefined && options.order)) {
+    const turns = swaps !== (options.transpose ?? false);
+    if (named === !turns) {
+      notes.push(
+        `its labels say that its rows are ${named ? "receivers" : "transmitters"}, but "order" or "transpose" says otherwise, and was followed`,
+      );
+    }
+    return turns ? transposedTable(table) : table;
+  }
+  if (named === undefined && isMatrix && name === "pairToPair" && !options.order && hasReceiverCorner(table)) {
+    notes.push(
+      `its rows are read as transmitters, though ${show(table.corner)} heads them; set "order" to "receiver-first" or "transmitter-first"`,
+    );
+  }
+  if (!(named ?? (isMatrix && order.isTransposed(table, name)))) return table;
+  notes.push("its labels show that it is transposed, and it was read that way");
   return transposedTable(table);
 }
 
+/** The table of a gain that has a `shape`. Its labels name no devices. */
+function readFlatTable(sheet: Sheet, options: GainFile, warn?: Warn): { array: NdArray; names: string[] } {
+  const { rows, headings, notes } = joinComplexColumns(
+    new TableReader(sheet, options).read(),
+    options.unit,
+    sheet.place,
+  );
+  for (const note of notes) warn?.(`${sheet.place}: ${note}`);
+  return { array: stacked(rows), names: headings };
+}
+
 /** With `dropAxis`, a gain's values are an `NdArray` with all its axes; otherwise they are nested lists. */
-export async function loadGains(document: Record<string, unknown>, sources: Sources, warn?: Warn): Promise<Origins> {
+export async function loadGains(
+  document: Record<string, unknown>,
+  sources: Sources,
+  order: DeviceOrder,
+  warn?: Warn,
+): Promise<Origins> {
   const origins: Origins = new Map();
   const { gains } = document;
   if (!isRecord(gains)) return origins;
   const isBatch = isGiven(document.dropAxis);
+  const dropAxis = isBatch ? (nameAmong(DROP_AXES, document.dropAxis) ?? "first") : undefined;
   const tableFiles: TableFile[] = [];
   for (const name of GAIN_NAMES) {
     const options = sources.entry(gainFile, gains[name], `gains.${name}`);
     if (!options) continue;
     const source = await sources.open(options, name, hintsOf(options));
     origins.set(`gains.${name}`, { file: options.file });
-    if ("array" in source) {
-      doubt(RULES.gainNames, [source.name], source.place, warn);
-      const { values, unit } = toReal(source.array, options, source.place);
-      gains[name] = { values: isBatch ? values : toLists(values, name, source.place), unit, ...orderOf(options) };
-    } else tableFiles.push({ name, sheet: source, options });
+    if (!("array" in source) && !options.shape) {
+      tableFiles.push({ name, sheet: source, options });
+      continue;
+    }
+    const { array, names } =
+      "array" in source ? { array: source.array, names: [source.name] } : readFlatTable(source, options, warn);
+    doubt(RULES.gainNames, names, source.place, warn);
+    const { values, unit } = toReal(array, options, source.place);
+    const field = `${source.place}: gains.${name}`;
+    if (options.shape) values.shape = foldedAxes(values.shape, readShape(options.shape, field), field, dropAxis);
+    gains[name] = { values: isBatch ? values : toLists(values, name, source.place), unit, ...orderOf(options) };
   }
 
-  const order = new DeviceOrder(document, warn);
   const given = GAIN_NAMES.filter((name) => isGiven(gains[name])).map((name) => [
     name,
     shapeOfGiven(gains[name], name),

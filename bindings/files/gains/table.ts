@@ -12,6 +12,8 @@ export interface Table {
   /** Each column that may name the rows. */
   rowLabels: string[][];
   columnLabels?: string[];
+  /** The heading of the first column of labels. */
+  corner?: string;
   /** The names of the columns that were read, each with its unit. */
   headings: string[];
   /** What the user should hear of this reading. */
@@ -124,6 +126,7 @@ export class TableReader {
       rows: body.map((row, r) => this.gainsOf(row, columns, this.square ? r : -1, body)),
       rowLabels: labelColumns.map((column) => body.map((row) => textAt(row, column) ?? String(row.values[column]))),
       columnLabels: names.length > 0 ? columns.map((column) => names[column]) : undefined,
+      corner: names[labelColumns[0]],
       headings: columns.map((column) => headings[column] ?? ""),
       notes,
     };

@@ -1,10 +1,11 @@
+import { type DropValues, withValues } from "../../input/batch-values.js";
 import { section, validate, wholeNumber } from "../../input/validate.js";
 import { InputError } from "../../problem/errors.js";
-import { INSTANCE_FORMAT } from "../../problem/instance.js";
-import { drawInstance, type GeneratedInstance } from "../../scenario/generate.js";
-import type { Settings } from "../../scenario/settings.js";
+import { drawInstance, type GeneratedInstance, termsOf } from "../../scenario/generate.js";
+import { parseScenario, type Settings } from "../../scenario/settings.js";
 import { MAX_DROPS } from "./limits.js";
 import { checkStudy, type Plan, planStudy, seedOf } from "./plan.js";
+import { scenarioBehind } from "./points.js";
 import type { Study } from "./schema.js";
 
 /** A drop of a batch has no positions. */
@@ -13,16 +14,23 @@ export type DropInstance = Omit<GeneratedInstance, "positions"> & Partial<Pick<G
 /** Linear, in nested lists. */
 export type DropGains = GeneratedInstance["gains"];
 
+/** One drop of a batch: its gains, and the values that the batch gives for each drop, if any. */
+export interface GivenDrop {
+  gains: DropGains;
+  values?: DropValues;
+}
+
 export function drawDrop(plan: Plan, drop: number, settings: Settings): GeneratedInstance {
   const { stream, layout, propagation, demands } = settings;
   return drawInstance({ seed: seedOf(plan, drop), stream, layout, propagation, demands });
 }
 
-/** `gains` are those of this drop of the study's batch, if it has one. */
-export function instanceAt(plan: Plan, drop: number, settings: Settings, gains?: DropGains): DropInstance {
-  return gains
-    ? ({ format: INSTANCE_FORMAT, ...settings.demands, gains } as DropInstance)
-    : drawDrop(plan, drop, settings);
+/** `given` is this drop of the study's batch, if it has one. */
+export function instanceAt(plan: Plan, drop: number, settings: Settings, given?: GivenDrop): DropInstance {
+  if (!given) return drawDrop(plan, drop, settings);
+  // The scenario is read anew, since a value per hertz depends on the drop's bandwidth.
+  const own = given.values ? parseScenario(withValues(scenarioBehind(settings), given.values)) : settings;
+  return { ...termsOf(own), gains: given.gains };
 }
 
 export function checkPlace(plan: Plan, drop: number, point: number): void {

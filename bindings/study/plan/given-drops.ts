@@ -2,21 +2,25 @@
 import { createHash } from "node:crypto";
 import { inFile, readDocument } from "../../files/document.js";
 import { loadGainFiles } from "../../files/instance.js";
-import { gainsOfDrop, readGainStacks, sliceGains } from "../../input/batch-gains.js";
+import { gainsOfDrop, sliceGains } from "../../input/batch-gains.js";
+import { type DropValues, readStackedBatch, valuesOfDrop, withValues } from "../../input/batch-values.js";
 import { parseInstance, withGains } from "../../input/instance.js";
 import { isRecord } from "../../input/lists.js";
+import { type CheckedInstance, instanceSchema } from "../../input/schema.js";
+import { validateDocument } from "../../input/validate.js";
 import { InputError, show, type Warn } from "../../problem/errors.js";
-import type { AnyInstance, Instance } from "../../problem/instance.js";
-import type { Problem } from "../../problem/problem.js";
-import type { DropGains } from "./drop.js";
+import type { AnyInstance } from "../../problem/instance.js";
+import { isWeighted, type Problem } from "../../problem/problem.js";
+import type { DropGains, GivenDrop } from "./drop.js";
 import { type BatchStamp, plainCopy } from "./plan.js";
+import { canonical } from "./points.js";
 import type { Study } from "./schema.js";
 
 export interface GivenDrops {
   stamp: BatchStamp;
   /** Whether it gives the gains between pairs, which are otherwise zeros. */
   hasCrossGains: boolean;
-  gainsOf(drop: number): DropGains;
+  dropAt(drop: number): GivenDrop;
 }
 
 type Cell = Pick<Problem, "pairCount" | "cellularCount" | "channelCount" | "gains">;
@@ -28,7 +32,7 @@ const LEFT_OUT = {
   cellular: { minRate: 0 },
 };
 
-function scenarioOf(instance: Omit<Instance, "gains">, { pairCount, cellularCount }: Cell): object {
+function scenarioOf(instance: CheckedInstance, { pairCount, cellularCount }: Cell): object {
   const { objective, bandwidth, noise, channelCount, pairsPerChannel, harvester = LEFT_OUT.harvester } = instance;
   const pairs = { ...LEFT_OUT.pairs, ...instance.pairs, labels: undefined };
   const cellular = { ...LEFT_OUT.cellular, ...instance.cellular, labels: undefined };
@@ -70,27 +74,44 @@ function nested({ pairCount, cellularCount, channelCount, gains }: Cell): DropGa
   } as DropGains;
 }
 
+/** As they go through a queue: NaN and Infinity, which both set no limit, are null. */
+const inJson = (values: DropValues): DropValues => JSON.parse(JSON.stringify(values)) as DropValues;
+
 function dropsIn(document: unknown, warn?: Warn): GivenDrops {
   if (!isRecord(document)) throw new InputError("batch", `expected an instance with "dropAxis", got ${show(document)}`);
-  const { gains, dropAxis, ...shared } = document;
-  const { total, stacks } = readGainStacks(gains, dropAxis);
+  const { total, shared, gains: stacks, values } = readStackedBatch(document);
   if (total === 0) throw new InputError("gains", "holds no drop");
-  const givenGains = (drop: number): AnyInstance["gains"] => gainsOfDrop(sliceGains(stacks, drop, 1).gains, 0);
-  const first = parseInstance({ ...shared, gains: givenGains(0) }, warn);
+  const varying = Object.keys(values);
+  const gainsAt = (drop: number): AnyInstance["gains"] => gainsOfDrop(sliceGains(stacks, drop, 1).gains, 0);
+  const valuesAt = (drop: number): DropValues => valuesOfDrop(sliceGains(values, drop, 1).gains, 0);
+  const wholeDrop = (drop: number): object => ({ ...withValues(shared, valuesAt(drop)), gains: gainsAt(drop) });
+  const first = parseInstance(wholeDrop(0), warn);
 
   // Every drop is read now, since a bad one is a fault of the input and no outage.
   const hash = createHash("sha256");
+  // The study's scenario is that of a drop with weights, if there is one, so that no bound is taken for one on the sum rate.
+  let typical: number | undefined;
   for (let drop = 0; drop < total; drop++) {
     try {
-      for (const gain of Object.values(withGains(first, givenGains(drop)).gains)) hash.update(gain);
+      const problem = varying.length > 0 ? parseInstance(wholeDrop(drop)) : withGains(first, gainsAt(drop));
+      for (const gain of Object.values(problem.gains)) hash.update(gain);
+      if (varying.length > 0) hash.update(canonical(valuesAt(drop)));
+      if (isWeighted(problem)) typical ??= drop;
     } catch (error) {
       throw error instanceof InputError ? new InputError(`drop ${drop}: ${error.field}`, error.detail) : error;
     }
   }
+  const scenario = scenarioOf(
+    validateDocument(instanceSchema, { ...withValues(shared, inJson(valuesAt(typical ?? 0))), gains: {} }, "batch"),
+    first,
+  );
   return {
-    stamp: { sha256: hash.digest("hex"), drops: total, scenario: scenarioOf(shared as unknown as Instance, first) },
-    hasCrossGains: givenGains(0).pairToPair !== undefined,
-    gainsOf: (drop) => nested(withGains(first, givenGains(drop))),
+    stamp: { sha256: hash.digest("hex"), drops: total, scenario, ...(varying.length > 0 && { varying }) },
+    hasCrossGains: stacks.pairToPair !== undefined,
+    dropAt: (drop) => ({
+      gains: nested(withGains(first, gainsAt(drop))),
+      ...(varying.length > 0 && { values: inJson(valuesAt(drop)) }),
+    }),
   };
 }
 

@@ -1,6 +1,7 @@
+import { varyingKeys } from "../../input/batch-values.js";
 import { isList } from "../../input/lists.js";
 import { readRange } from "../../input/range.js";
-import { checkFormat, validate } from "../../input/validate.js";
+import { checkFormat, validateDocument } from "../../input/validate.js";
 import { counted, InputError, show, type Warn } from "../../problem/errors.js";
 import type { SolveOptions } from "../../problem/result.js";
 import { checkFigures } from "../figures/layout.js";
@@ -26,11 +27,13 @@ export interface AllocatorStamp {
 
 /** A batch as a folder remembers it, which is enough to report without the file. */
 export interface BatchStamp {
-  /** Of its gains. */
+  /** Of its gains, and of the values that it has for each drop. */
   sha256: string;
   drops: number;
   /** Its size and its demands. */
   scenario: object;
+  /** The fields that have a value for each drop, if any do. `scenario` has those of one drop. */
+  varying?: string[];
 }
 
 /** Plain JSON, from which any thread or machine makes the same plan. */
@@ -94,10 +97,27 @@ function checkOwnKeys({ scenario = {}, axes, batch }: Plan["study"], methods: St
   if (drawn) throw new InputError(drawn[1], `the batch fixes the gains; a study can change ${DEMAND_KEYS.join(", ")}`);
 }
 
+/** Refuses a change to a key that the batch gives for each drop. */
+function checkVaryingKeys({ scenario, axes }: Plan["study"], methods: StudyMethod[], varying: string[] = []): void {
+  const keysOf = (changes: object = {}, place: string): string[][] =>
+    varyingKeys({ ...changes }).flatMap(({ field, given }) =>
+      given === undefined ? [] : [[field, `${place}.${field}`]],
+    );
+  const changed = [
+    ...keysOf(scenario, "scenario"),
+    ...methods.flatMap((method, s) => keysOf(method.scenario, `methods[${s}].scenario`)),
+    ...axes.map(({ parameter }, a) => [parameter, `axes[${a}].parameter`]),
+  ];
+  for (const [key, place] of changed) {
+    const field = varying.find((each) => `${each}.`.startsWith(`${key}.`));
+    if (field) throw new InputError(place, `the batch gives ${field} for each drop, so the study cannot change it`);
+  }
+}
+
 /** Checks a study's form, but not yet its scenario at each point. */
 export function checkStudy(input: unknown): Study {
   checkFormat(input, STUDY_FORMAT);
-  return validate(studySchema, input, "study") as Study;
+  return validateDocument(studySchema, input, "study") as Study;
 }
 
 /** Writes out a range, which may also stand in a list as in MATLAB: `[0, 5:5:20]`. */
@@ -128,6 +148,7 @@ export function planStudy({ study: input, allocators = [], batch }: Recipe, warn
   const study = withDefaults(checkStudy(input), batch);
   const methods = study.methods.map((entry): StudyMethod => (typeof entry === "string" ? { method: entry } : entry));
   checkOwnKeys(study, methods);
+  checkVaryingKeys(study, methods, batch?.varying);
   const stamps = allocators.map(({ name, sha256 }) => ({ name, sha256 }));
   const series: Series[] = methods.map(({ method, label = method, gap, timeLimit, admit, order, eta }) => {
     const options = Object.entries({ method, gap, timeLimit, admit, order, eta }).filter(

@@ -85,9 +85,15 @@ function blaming<T>(read: () => T, rename: (error: InputError) => InputError): T
   }
 }
 
+const scenarios = new WeakMap<Settings, object>();
+
+/** The scenario, in its user's units, that these settings of a point were read from. */
+export const scenarioBehind = (settings: Settings): object => scenarios.get(settings) as object;
+
 function settingsFrom(scenario: object, warn?: Warn): Settings {
   const settings = parseScenario(scenario, warn);
   if (settings.layout.pairCount === 0) throw new InputError("pairCount", "a rate per pair needs at least 1 pair");
+  scenarios.set(settings, scenario);
   return settings;
 }
 

@@ -48,14 +48,14 @@ function checkHarvester({ pairs }: Problem): void {
 export function checkRunnable(plan: Plan, given?: GivenDrops): void {
   if (plan.study.allocations) checkKeptPowers(plan);
   if (given && !given.hasCrossGains) checkCrossGains(plan);
-  const firstGains = given?.gainsOf(0);
+  const first = given?.dropAt(0);
   plan.points.forEach(({ settingsOf }, point) => {
     const problems = new Map<Settings, Problem>();
     plan.series.forEach(({ name, options = name === BOUND ? {} : undefined }, s) => {
       if (!options) return;
       const settings = settingsOf[s];
       try {
-        const problem = problems.get(settings) ?? parseInstance(instanceAt(plan, 0, settings, firstGains));
+        const problem = problems.get(settings) ?? parseInstance(instanceAt(plan, 0, settings, first));
         problems.set(settings, problem);
         if (plan.batch) checkHarvester(problem);
         checkSolve(problem, options);

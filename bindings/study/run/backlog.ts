@@ -1,6 +1,6 @@
 import { Scheduler } from "../../async/scheduler.js";
 import { SolverError } from "../../core/solver-error.js";
-import type { DropGains } from "../plan/drop.js";
+import type { GivenDrop } from "../plan/drop.js";
 import { type DropRecord, type Entry, isWhole, parseRecord, recordOf } from "../store/record.js";
 import { lineSpans } from "../store/record-file.js";
 import type { Executor, Job, Solved } from "./executor.js";
@@ -10,8 +10,8 @@ import { isComplete, settle } from "./verdict.js";
 /** Bounds the memory of one list of jobs, however fast they are. */
 const MOST_ENTRIES = 500;
 
-function slice({ drop, points, known, gains }: Job, start: number, end?: number): Job {
-  return { drop, points: points.slice(start, end), known: known?.slice(start, end), gains };
+function slice({ drop, points, known, given }: Job, start: number, end?: number): Job {
+  return { drop, points: points.slice(start, end), known: known?.slice(start, end), given };
 }
 
 /** The work that is left, in trials: a trial is one drop at one point. */
@@ -26,7 +26,7 @@ export class Backlog {
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly gainsOf?: (drop: number) => DropGains,
+    private readonly dropAt?: (drop: number) => GivenDrop,
   ) {
     this.drops = ledger.unfinished();
     this.untouched = ledger.missing;
@@ -76,13 +76,13 @@ export class Backlog {
     if (drop === undefined) return undefined;
     this.untouched--;
     const { plan } = this.ledger;
-    const [known, gains] = [this.ledger.knownOf(drop), this.gainsOf?.(drop)];
-    if (!known) return gains ? { drop, points: this.allPoints, gains } : { drop, points: this.allPoints };
+    const [known, given] = [this.ledger.knownOf(drop), this.dropAt?.(drop)];
+    if (!known) return given ? { drop, points: this.allPoints, given } : { drop, points: this.allPoints };
     const parts: Entry[][] = [];
     const points = this.allPoints.filter((point) => !isComplete(plan, point, known[point]));
     for (const point of this.allPoints) if (!points.includes(point)) parts[point] = settle(plan, point, known[point]);
     if (parts.length > 0) this.parts.set(drop, parts);
-    return { drop, points, known: points.map((point) => known[point]), gains };
+    return { drop, points, known: points.map((point) => known[point]), given };
   }
 
   /** The drop's whole record, if these are the last of its points. */

@@ -1,5 +1,5 @@
 import type { Work } from "../../async/scheduler.js";
-import type { DropGains } from "../plan/drop.js";
+import type { GivenDrop } from "../plan/drop.js";
 import type { Known } from "../store/stock.js";
 
 /** Some points of one drop. Plain JSON, as it may go through a queue. */
@@ -10,7 +10,7 @@ export interface Job {
   /** For each of the points, the entries that an earlier run left, by series. */
   known?: Known[];
   /** In a study over a batch. */
-  gains?: DropGains;
+  given?: GivenDrop;
 }
 
 export interface Solved {

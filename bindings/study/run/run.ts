@@ -88,7 +88,7 @@ async function complete(plan: Plan, executor: Executor, options: StudyOptions, g
     manifest.versions = [...manifest.versions.filter((version) => version !== VERSION), VERSION];
     writeManifest(out, manifest);
   }
-  await new Backlog(ledger, given?.gainsOf).run(executor, tell, signal);
+  await new Backlog(ledger, given?.dropAt).run(executor, tell, signal);
   return ledger;
 }
 

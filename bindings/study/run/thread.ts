@@ -41,10 +41,10 @@ async function solve(solver: Solver, { recipe, hashes, jobs, mostSeconds }: Solv
   const byHash = new Map(hashes.map((hash, k) => [hash, programs[k]]));
   const start = performance.now();
   let [length, seconds] = [0, 0];
-  for (const { drop, points, known, gains } of jobs) {
+  for (const { drop, points, known, given } of jobs) {
     const results: Entry[] = [];
     for (let k = 0; k < points.length && seconds <= mostSeconds; k++) {
-      results.push(...(await new Trial(solver, plan, drop, points[k], gains).run(known?.[k] ?? [], byHash)));
+      results.push(...(await new Trial(solver, plan, drop, points[k], given).run(known?.[k] ?? [], byHash)));
       seconds = (performance.now() - start) / 1000;
     }
     length = writeAt(length, `${JSON.stringify(recordOf(plan, drop, results))}\n`);

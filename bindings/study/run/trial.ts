@@ -4,7 +4,7 @@ import { type Allocation, type LinkAllocation, toLinks } from "../../problem/all
 import type { Result, SolveOptions } from "../../problem/result.js";
 import type { Settings } from "../../scenario/settings.js";
 import type { Solver } from "../../solver.js";
-import { type DropGains, type DropInstance, instanceAt } from "../plan/drop.js";
+import { type DropInstance, type GivenDrop, instanceAt } from "../plan/drop.js";
 import { BOUND, type Plan, seedOf } from "../plan/plan.js";
 import { type Entry, failed } from "../store/record.js";
 import type { Known } from "../store/stock.js";
@@ -31,7 +31,7 @@ export class Trial {
     private readonly plan: Plan,
     private readonly drop: number,
     private readonly point: number,
-    private readonly gains?: DropGains,
+    private readonly given?: GivenDrop,
   ) {}
 
   /** Takes and gives entries by series. `programs` are the allocators, by their hashes. */
@@ -50,7 +50,7 @@ export class Trial {
 
   private instanceFor(settings: Settings): DropInstance {
     if (this.drawn?.settings !== settings) {
-      this.drawn = { settings, instance: instanceAt(this.plan, this.drop, settings, this.gains) };
+      this.drawn = { settings, instance: instanceAt(this.plan, this.drop, settings, this.given) };
     }
     return this.drawn.instance;
   }

@@ -42,6 +42,7 @@ const manifestSchema = section({
       sha256: text,
       drops: countUpTo(Number.MAX_SAFE_INTEGER),
       scenario: v.custom<object>(isRecord, expected("an object")),
+      varying: v.optional(v.array(text, expected("a list"))),
     }),
   ),
   study: v.unknown(),
