@@ -47,6 +47,8 @@ export interface AllocationReading {
   matrix?: readonly number[];
   /** The drops that the entries are for, whose `dropAxis` an array may follow. */
   batch?: unknown;
+  /** Hears that the drops were taken to be last, though they could be first. */
+  onDoubt?: () => void;
   /** The array that is `bare`, among several. */
   variable?: string;
 }
@@ -63,7 +65,7 @@ function fromDocument(document: unknown, reading: AllocationReading): Allocation
     return fromDocument({ [reading.bare]: document }, reading);
   }
   if (isRecord(document) && hasDrops((key) => (key in document ? shapeOf(document[key]) : undefined))) {
-    return isOutput((key) => key in document) ? document : withDropsFirst(document, reading.batch);
+    return isOutput((key) => key in document) ? document : withDropsFirst(document, reading.batch, reading.onDoubt);
   }
   const isOneRow = !Array.isArray(document) || document.every((item) => typeof item !== "object" || item === null);
   return (isOneRow ? [document] : document).map(entryOf);
@@ -100,7 +102,7 @@ function fromArrays(held: Map<string, Stack>, path: string, reading: AllocationR
     return data ? [[key, { shape: isOne ? [1, ...shape] : shape, data }]] : [];
   });
   const keys: Record<string, unknown> = Object.fromEntries(found);
-  return isOne || isOutput((key) => arrays.has(key)) ? keys : withDropsFirst(keys, reading.batch);
+  return isOne || isOutput((key) => arrays.has(key)) ? keys : withDropsFirst(keys, reading.batch, reading.onDoubt);
 }
 
 /** The places of the columns key_0, key_1, ..., or else of key_0_0, key_0_1, ..., and their shape. */
@@ -188,7 +190,9 @@ export async function readAllocationFile(
   context: Pick<AllocationReading, "matrix" | "batch"> = {},
 ): Promise<AllocationFile> {
   const [, path = source, variable] = /^(.*\.(?:npz|mat|h5|hdf5))(?::([^:]+))?$/is.exec(source) ?? [];
-  const reading = { bare, variable, ...context };
+  const onDoubt = (): void =>
+    warn?.(`${nameOf(path)}: its drops could be first or last, and are read as last, as dropAxis says`);
+  const reading = { bare, variable, onDoubt, ...context };
   if (/\.(npz|mat|h5|hdf5)$/i.test(path)) return fromArrays(await readArrays(path), path, reading);
   if (/\.npy$/i.test(path)) {
     const { shape, data } = await readArray(path);

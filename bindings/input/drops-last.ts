@@ -1,5 +1,5 @@
 // Allocations whose drops run along their last axis, as the gains of their batch do.
-import { ALLOCATION_FIELDS, ALLOCATION_KEYS, type Axis } from "../problem/allocation.js";
+import { type Allocation, ALLOCATION_FIELDS, ALLOCATION_KEYS, type Axis } from "../problem/allocation.js";
 import { DROP_AXES } from "../problem/instance.js";
 import { countDevices } from "./batch-gains.js";
 import { copyDrops, isStack, toStack } from "./batch-stack.js";
@@ -9,8 +9,15 @@ import { nameAmong } from "./validate.js";
 
 const longAxes = (shape: readonly number[]): string => String(shape.filter((length) => length !== 1));
 
-/** An allocation's keys with the drops first. They are turned if the batch has its drops last, and all of them fit that order. */
-export function withDropsFirst(keys: Record<string, unknown>, batch: unknown): Record<string, unknown> {
+/**
+ * An allocation's keys with the drops first. They are turned if the batch has its drops last, and all of them fit that
+ * order. `onDoubt` hears if they fit the other order too.
+ */
+export function withDropsFirst(
+  keys: Record<string, unknown>,
+  batch: unknown,
+  onDoubt?: () => void,
+): Record<string, unknown> {
   if (!isRecord(batch) || nameAmong(DROP_AXES, batch.dropAxis) !== "last") return keys;
   const { total, gains } = readStackedBatch(batch);
   const { pairs, cellular } = countDevices(gains);
@@ -21,16 +28,19 @@ export function withDropsFirst(keys: Record<string, unknown>, batch: unknown): R
   };
   const shapeOfKey = (key: string): readonly number[] => (isStack(keys[key]) ? keys[key].shape : shapeOf(keys[key]));
   const given = ALLOCATION_KEYS.filter((key) => isGiven(keys[key]) && sizeOf(shapeOfKey(key)) > 0);
-  const fits = given.every((key) => {
-    const shape = shapeOfKey(key);
+  const fits = (key: keyof Allocation, drops: number | undefined, others: readonly number[]): boolean => {
     const { axes, shared } = ALLOCATION_FIELDS[key];
     // `owner` and `pairPower` may be matrices, as `power` is.
     const forms = shared === false ? [axes, ALLOCATION_FIELDS.power.axes] : [axes];
-    const isOneDrop = (form: Axis[]): boolean =>
-      longAxes(form.map((axis) => size[axis])) === longAxes(shape.slice(0, -1));
-    return [total, 1].includes(shape[shape.length - 1]) && forms.some(isOneDrop);
-  });
-  if (!fits) return keys;
+    return (
+      (drops === total || drops === 1) &&
+      forms.some((form) => longAxes(form.map((axis) => size[axis])) === longAxes(others))
+    );
+  };
+  if (!given.every((key) => fits(key, shapeOfKey(key).at(-1), shapeOfKey(key).slice(0, -1)))) return keys;
+  if (total > 1 && given.every((key) => shapeOfKey(key)[0] === total && fits(key, total, shapeOfKey(key).slice(1)))) {
+    onDoubt?.();
+  }
   const turned = given.map((key) => {
     const { shape, data } = toStack(keys[key], key);
     const drops = shape[shape.length - 1];

@@ -11,7 +11,7 @@ import { matBytes } from "../../bindings/files/writers/mat.js";
 import { npzBytes } from "../../bindings/files/writers/npz.js";
 import { parseAssignment } from "../../bindings/input/assignment.js";
 import { parseInstance } from "../../bindings/input/instance.js";
-import { flatStack, stackDrops } from "../support/batches.js";
+import { flatStack, stackDrops, stackLast } from "../support/batches.js";
 import { assertRejects, npyFile, scratchFolder } from "../support/input.js";
 import { stream, times } from "../support/random-cells.js";
 
@@ -69,13 +69,14 @@ for (const [channelCount, dropAxis] of [
     const inFile = (nested) => ({ file: scratch.write("h.npy", npy(nested)), order: "receiver-first" });
     const batch = scratch.write("batch.json", stackDrops(byReceiver, dropAxis, inFile));
     const bare = powers.map((power, k) => power.map((row) => row.map((watts) => (k === 1 ? NaN : watts))));
+    const inOrder = (rows) => (dropAxis === "last" ? stackLast(rows) : rows);
     const files = {
       "a.npz": Buffer.concat(npzBytes(columns)),
       "a.mat": Buffer.concat(matBytes(columns)),
       "a.csv": [...tableLines(columns)].join(""),
       "a.jsonl": allocations.map((allocation) => `${JSON.stringify({ allocation })}\n`).join(""),
-      "a.json": { power: bare },
-      "a.npy": npy(channelCount === 1 ? bare.map((power) => power.flat()) : bare),
+      "a.json": { power: inOrder(bare) },
+      "a.npy": npy(channelCount === 1 ? bare.map((power) => power.flat()) : inOrder(bare)),
     };
     for (const [name, content] of Object.entries(files)) {
       const lines = run("batch", batch, "--workers", "1", "--no-solve", "--score", scratch.write(name, content));

@@ -13,20 +13,12 @@ import { readRange } from "../../bindings/input/range.js";
 import { readQuantity } from "../../bindings/input/units.js";
 import { harvestedPower } from "../../bindings/problem/harvester.js";
 import { parseScenario } from "../../bindings/scenario/settings.js";
-import { assertNear, assertRefuses, smallAllocation, smallInstance } from "../support/input.js";
+import { assertNear, assertRefuses, assertWarns, smallAllocation, smallInstance } from "../support/input.js";
 
 const fixture = (name) => parseYaml(readFileSync(`test/fixtures/slips/${name}`, "utf8"));
 const quietly = (name) => parseInstance(fixture(name), assert.unreachable);
 const parse = (changes, warn) => parseInstance(smallInstance(changes), warn);
 const table = (...points) => ({ harvester: { model: "table", points } });
-
-function assertWarns(action, ...patterns) {
-  const heard = [];
-  const result = action((message) => heard.push(message));
-  assert.is(heard.length, patterns.length, heard.join("\n"));
-  patterns.forEach((pattern, k) => assert.match(heard[k], pattern, heard[k]));
-  return result;
-}
 
 test("an absurd number gets a warning with its likely mend", () => {
   const reading = (name) => (warn) => parseInstance(fixture(name), warn);

@@ -171,6 +171,31 @@ inOctave("a batch may have one pair, one user or one drop, with gains per channe
   assert.equal(printed, expected);
 });
 
+inOctave("a batch takes values for each drop and flattened gains, and a vector that fits the pairs is theirs", () => {
+  const printed = printedBy(`
+    H = reshape(mod((1:36) * 7, 11) + 1, 3, 3, 4) / 10;
+    W = reshape(1:12, 3, 4);
+    links = struct('bandwidth', 1, 'noise', [0.1, 0.2, 0.3, 0.4], 'dropAxis', 'last');
+    links.pairs = struct('maxPower', [1, 2, 3, 4], 'weight', W, 'antennaNoise', [0.1, 0, 0.2]);
+    links.gains.pairToPair = struct('values', reshape(H, 9, 4), 'shape', [3, 3], 'order', 'receiver-first');
+    labels = swipt_d2d.solve(links, 'workers', 1);
+    show(labels.value);
+    show(getfield(swipt_d2d.evaluate(links, labels, 'workers', 1), 'value'));
+    links.noise = 0.1;
+    links.pairs.maxPower = 1;
+    links.pairs.weight = W(:, 1:3);
+    links.gains.pairToPair = H(:, :, 1:3);
+    show(getfield(swipt_d2d.solve(links, 'workers', 1), 'value'));`);
+  const three = [0, 1, 2];
+  const valueOf = (k, noise, maxPower) => {
+    const pairToPair = three.map((from) => three.map((to) => ((((9 * k + 3 * to + from + 1) * 7) % 11) + 1) / 10));
+    const pairs = { maxPower, weight: three.map((i) => 3 * k + i + 1), antennaNoise: [0.1, 0, 0.2] };
+    return solver.solve({ bandwidth: 1, noise, pairs, gains: { pairToPair } }).value;
+  };
+  const values = [0.1, 0.2, 0.3, 0.4].map((noise, k) => valueOf(k, noise, k + 1));
+  assert.equal(printed, [values, values, three.map((k) => valueOf(k, 0.1, 1))]);
+});
+
 inOctave("objectives, limits, struct arrays and complex gains pass through", () => {
   const [printed] = printedBy(`
     cell = swipt_d2d.generate(square{:});

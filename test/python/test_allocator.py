@@ -64,6 +64,11 @@ class Allocator(unittest.TestCase):
         (_, reply), _ = self.run_program(f"import numpy, swipt_d2d; swipt_d2d.serve(lambda cell: {answer})", [1])
         self.assertEqual(reply["allocation"], {"owner": [0, 1], "upperBound": 2, "status": "optimal"})
 
+    def test_the_matrix_of_one_pair_stays_a_matrix(self):
+        program = "import numpy, swipt_d2d; swipt_d2d.serve(lambda cell, seed: numpy.full((1, 2), seed))"
+        (_, *replies), _ = self.run_program(program, [0, 1])
+        self.assertEqual([reply["allocation"] for reply in replies], [{"owner": [[0, 0]]}, {"owner": [[1, 1]]}])
+
     def test_a_result_of_the_solver(self):
         program = "import swipt_d2d; s = swipt_d2d.Solver(); swipt_d2d.serve(lambda cell: s.solve(cell, admit=True))"
         (_, reply), _ = self.run_program(program, [1])

@@ -1,5 +1,6 @@
 """Many drops a call: each row is what the library's `solve` gives for that drop."""
 
+import tempfile
 import warnings
 
 import numpy as np
@@ -22,6 +23,24 @@ class Batches(WithSolver):
         for name, gain in self.solver.generate(**SQUARE, seed=5 + 7)["gains"].items():
             np.testing.assert_array_equal(self.batch["gains"][name][7], gain)
         self.assert_refuses("count", "1 or more", self.solver.generate_batch, 0)
+
+    def test_weights_and_noises_for_each_drop_are_solved_scored_and_stored(self):
+        random = np.random.default_rng(1)
+        gains, weights, noises = random.exponential(size=(5, 3, 3)), random.random((5, 3)), random.random((5, 3))
+        cell = {"bandwidth": 1, "noise": 1}
+        batch = {**cell, "pairs": {"maxPower": 1, "weight": weights, "noise": noises},
+                 "gains": {"pairToPair": {"values": gains.reshape(5, 9), "shape": np.array([3, 3])}}}
+        cells = [{**cell, "pairs": {"maxPower": 1, "weight": w, "noise": n}, "gains": {"pairToPair": h}}
+                 for h, w, n in zip(gains, weights, noises)]
+        expected = [self.solver.solve(each).value for each in cells]
+        labels = self.solver.solve_batch(batch)
+        np.testing.assert_array_equal(labels.value, expected)
+        np.testing.assert_array_equal(self.solver.evaluate_batch(batch, power=labels.power).value, expected)
+        with tempfile.TemporaryDirectory() as folder:
+            swipt_d2d.write(batch, f"{folder}/drops.npz")
+            stored = swipt_d2d.read(f"{folder}/drops.npz")
+        self.assertEqual(stored["pairs"]["weight"].shape, (5, 3))
+        np.testing.assert_array_equal(self.solver.solve_batch(stored).value, expected)
 
     def test_nearby_seeds_are_warned_of_and_another_stream_shares_no_drop(self):
         with warnings.catch_warnings():

@@ -1,8 +1,9 @@
 import { join } from "node:path";
+import { loadSolver } from "swipt-d2d";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { instanceOfDrop, runStudy } from "../../dist/study.js";
-import { assertRejects, scratchFolder } from "../support/input.js";
+import { assertNear, assertRejects, scratchFolder } from "../support/input.js";
 import { assertSameTables, command, smallStudy } from "../support/study.js";
 
 const scratch = scratchFolder();
@@ -41,6 +42,32 @@ test("what a batch leaves out is no demand, and takes nothing from a preset", as
   const [row] = (await run("plain", { batch: plain })).summary;
   assert.equal([row.drops, row.outage, row.harvest], [6, 0, 0]);
   await assertRejects(run("never", { batch: plain, axes }), /harvester: is missing/);
+});
+
+test("a batch's values for each drop reach its instances, and tell its folder from another's", async () => {
+  // The first drop's weights are plain, and the floor depends on each drop's bandwidth.
+  const weight = instances.map((_, drop) => [1, 1 + drop, 1, 1]);
+  const bandwidth = instances.map((_, drop) => 1e5 * (drop + 1));
+  const own = { ...whole, bandwidth, pairs: { maxPower: 0.1, minRate: "0.5 bit/s/Hz", weight } };
+  const study = { batch: scratch.write("own.json", own), axes: [{ parameter: "pairs.maxPower", values: [0.2] }] };
+  const { summary } = await run("own", study);
+  const drops = weight.map((row, drop) => ({
+    ...instances[drop],
+    bandwidth: bandwidth[drop],
+    pairs: { ...own.pairs, maxPower: 0.2, weight: row },
+  }));
+  const solver = await loadSolver();
+  assertNear(summary[0].value, drops.reduce((sum, drop) => sum + solver.solve(drop).value, 0) / 6, 1e-9);
+  assert.not.ok(summary.at(-1).sumRate, "a weighted bound is none on the sum rate");
+  const { pairs } = JSON.parse((await command(0, "drop", folder("own"), "5")).stdout);
+  assert.equal([pairs.weight, pairs.minRate], [weight[5], 3e5]);
+
+  await assertRejects(
+    run("never", { ...study, scenario: { pairs: { weight: 1 } } }),
+    /^scenario.pairs.weight: the batch gives/,
+  );
+  scratch.write("own.json", { ...own, bandwidth: bandwidth.with(3, 1e6) });
+  await assertRejects(run("own", study), /with other gains/);
 });
 
 test("a slip is refused by its field", async () => {

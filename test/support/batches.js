@@ -15,7 +15,7 @@ export function drawDrops(
 }
 
 /** Lists of one shape, stacked along a new last axis. */
-const stackLast = (items) =>
+export const stackLast = (items) =>
   Array.isArray(items[0]) ? items[0].map((_, k) => stackLast(items.map((item) => item[k]))) : items;
 
 /** The drops as one instance, whose gains are nested lists passed through `wrap`. */

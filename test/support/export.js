@@ -20,6 +20,9 @@ const CHANGES = {
     const cap = Math.max(...cell.pairs.maxPower);
     cell.pairs.powerLevels = [0.03 * cap, 0.3 * cap, cap];
   },
+  noises(cell, random) {
+    cell.pairs.noise = cell.pairs.maxPower.map(() => cell.noise * 10 ** (2 * random() - 1));
+  },
   switching(cell, random) {
     cell.pairs.receiver = cell.pairs.maxPower.map((_, i) =>
       i > 0 && random() < 0.3 ? "power-splitting" : "time-switching",
@@ -36,6 +39,8 @@ export const KINDS = [
   "shared levels",
   "shared switching",
   "levels switching",
+  "noises",
+  "shared switching noises",
 ];
 
 /** A random cell that SCIP solves in about a second. */

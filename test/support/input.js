@@ -67,6 +67,15 @@ export function assertRejects(promise, pattern) {
   );
 }
 
+/** `action` is given a listener, which must hear exactly these warnings. */
+export function assertWarns(action, ...patterns) {
+  const heard = [];
+  const result = action((message) => heard.push(message));
+  assert.is(heard.length, patterns.length, heard.join("\n"));
+  patterns.forEach((pattern, k) => assert.match(heard[k], pattern, heard[k]));
+  return result;
+}
+
 export function assertNear(actual, expected, relative = 1e-12) {
   assert.ok(Math.abs(actual - expected) <= relative * Math.abs(expected), `${actual} is not near ${expected}`);
 }

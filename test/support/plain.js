@@ -71,7 +71,10 @@ export function audit(instance, { owner, pairPower, power, cellularPower, split,
     const own = everyChannel.filter((j) => holders[j].includes(i));
     const spent = sum(own.map((j) => sent(i, j)));
     const links = own.map((j) =>
-      capacity(arriving(i, i, j), foreign(i, j) + at(pairs.antennaNoise, i) + (switches ? noise : noise / share)),
+      capacity(
+        arriving(i, i, j),
+        foreign(i, j) + at(pairs.antennaNoise, i) + at(pairs.noise, i, noise) / (switches ? 1 : share),
+      ),
     );
     const total = sum(everyChannel.map((j) => arriving(i, i, j) + foreign(i, j)));
     const harvester = at(instance.harvester, i, { model: "linear", efficiency: 0 });

@@ -17,6 +17,8 @@ function result = solve(instance, varargin)
 %   then has a row for each drop, and so may owner, start, seed and admit. Each call starts Node.js, so give many drops
 %   as one batch. A gain with one drop applies to all drops. If such a gain differs by channel, repeat it with repmat,
 %   because MATLAB removes a last dimension of length 1. WORKERS is the number of threads, by default one for each core.
+%   A field of pairs or cellular may be a matrix with the drops in the same place, and noise or bandwidth a vector over
+%   the drops. Any other vector is over the devices if its length fits them, and otherwise over the drops.
 %
 %   Bad input raises swipt_d2d:InputError, and a failure of Node.js raises swipt_d2d:SolverError. Input that is valid
 %   but looks like a mistake gives the warning swipt_d2d:InputWarning.

@@ -247,6 +247,9 @@ class Solver:
     ) -> BatchResult:
         """Solves an instance whose gains have drops along their first axis, or a list of instances.
 
+        A key of "pairs" or "cellular" may be an array of drops x devices, or of drops x 1, such as a weight for each
+        drop and pair. "noise" and "bandwidth" may have a value for each drop.
+
         The options are those of `solve`. `admit`, `owner`, `start` and `seed` may each hold one for all drops, or one
         for each. A bad drop gets the status "error" and a warning, and the rest go on. `on_progress(done, total)` is
         called up to ten times a second.
