@@ -8,6 +8,7 @@ import { InputError, type Warn } from "../problem/errors.js";
 import { type NdArray, stacked, transposed } from "./formats/array.js";
 import type { Sheet, TableHints } from "./formats/rows.js";
 import type { DeviceOrder } from "./gains/labels.js";
+import { isOutOfOrder } from "./gains/roles.js";
 import { TableReader } from "./gains/table.js";
 import type { Sources } from "./source.js";
 
@@ -25,7 +26,7 @@ function readTable(
   { section }: VaryingKey,
   { order, isBatch, warn }: Reading,
 ): NdArray {
-  const table = new TableReader(sheet, { ...options, unit: undefined }).read();
+  const table = new TableReader(sheet, { ...options, unit: undefined }, false, "give each cell a number").read();
   // Unlike gains, weights and counts may well be 1, 2, 3.
   const [labels] = table.rowLabels;
   if (labels?.every((label) => /^\d+$/.test(label)) && !table.columnLabels && options.index === undefined) {
@@ -33,6 +34,17 @@ function readTable(
   }
   if (table.columnLabels?.[0] === "1" && options.header === undefined) {
     table.notes.push('its first row is read as numbering; if it holds values, set "header" to false');
+  }
+  if (
+    isBatch &&
+    table.columnLabels &&
+    isOutOfOrder(table.columnLabels) &&
+    !order.names(table.columnLabels) &&
+    !options.column
+  ) {
+    table.notes.push(
+      'its columns are numbered in another order, but keep their places; to move them, list them as "column"',
+    );
   }
   for (const note of table.notes) warn?.(`${sheet.place}: ${note}`);
   return stacked(

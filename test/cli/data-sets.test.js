@@ -158,6 +158,19 @@ test("weights for each drop come inline, or from a table or an array", async () 
   }
 });
 
+test("a table of weights is warned of if its numbers may be misread", async () => {
+  for (const [text, pattern] of [
+    ["w2,w1,w0\n0.3,0.2,0.1\n", /numbered in another order/],
+    ["1,0.5\n2,0.5\n3,0.5\n4,0.5\n5,0.5\n", /first column is read as numbering/],
+  ]) {
+    const [heard, weight] = [[], { file: scratch.write("odd.csv", text) }];
+    await readBatch(scratch.write("odd.json", { ...five, pairs: { maxPower: 1, weight } }), (message) =>
+      heard.push(message),
+    );
+    assert.match(heard.join(), pattern);
+  }
+});
+
 test("one cell's keys may name files too, with a unit, and in the order of the labels", async () => {
   const maxPower = { file: scratch.write("caps.csv", "name,cap\nb,20\na,30\nc,10\n"), unit: "dBm" };
   const { problem } = await load(cellOf(MATRIX, { maxPower, labels: ["a", "b", "c"] }));

@@ -40,6 +40,12 @@ function seriesOf(labels: string[] = []): { stem: string; numbers: string[] } | 
     : undefined;
 }
 
+/** Such as w2, w1, w0. */
+export function isOutOfOrder(labels: string[]): boolean {
+  const numbers = seriesOf(labels)?.numbers.map(Number) ?? [];
+  return numbers.some((number, k) => number < numbers[k - 1]);
+}
+
 /** Rows and columns that have other names but the same numbers, as bs2 and ue2 do, are labelled by those numbers alone. */
 export function withSharedNumbers(table: Table): Table {
   const across = seriesOf(table.columnLabels);

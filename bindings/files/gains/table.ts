@@ -74,6 +74,7 @@ export class TableReader {
     private readonly sheet: Sheet,
     private readonly options: GainFile,
     private readonly square = false,
+    private readonly forEmptyCell = `write ${NO_LINK[options.unit ?? "linear"]} for no link`,
   ) {}
 
   /** Without a guess, whole numbers are gains unless they plainly count, and "0, 1" is refused. */
@@ -214,6 +215,6 @@ export class TableReader {
     if (columns[k] >= row.values.length && full && this.options.column === undefined) {
       return `the row has ${counted(k, "value")}, but line ${full.line} has ${columns.length}`;
     }
-    return `has no value; write ${NO_LINK[this.options.unit ?? "linear"]} for no link`;
+    return `has no value; ${this.forEmptyCell}`;
   }
 }

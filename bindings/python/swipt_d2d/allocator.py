@@ -75,7 +75,7 @@ def _as_json(answer: object) -> dict[str, Any] | None:
     parts = allocation if isinstance(allocation, Mapping) else {"owner": allocation}
     lists = {key: _listed(part) for key, part in parts.items()}
     lists.update({key: lists[key][0] for key in ("upperBound", "status", "release") if key in lists})
-    if np.ndim(parts.get("owner")) == 2:
+    if "owner" in parts and np.ndim(parts["owner"]) == 2:
         # With one pair, only its two axes tell a matrix of zeros from a list of that pair's index.
         lists["owner"] = [_listed(row) for row in np.asarray(parts["owner"])]
     if "unserved" in parts and np.asarray(parts["unserved"]).dtype == bool:
