@@ -6,6 +6,8 @@ import { checkSize } from "../problem/limits.js";
 import type { Problem } from "../problem/problem.js";
 import { flatten, type GainReading } from "./gain-entries.js";
 import { describeShape, fits, FOR_DROPS, type Grid, isVector, type Shape, sizeOf, toGrid } from "./gain-grid.js";
+import { adviceOnFlat, squareOf } from "./gain-shape.js";
+import { isGiven } from "./lists.js";
 import type { CheckedInstance } from "./schema.js";
 import { uniform } from "./uniform.js";
 
@@ -36,12 +38,12 @@ function wrongShape(grids: Grids, grid: Grid, wanted: string, cause?: string): I
 
 function gridsOf(given: GivenGains, { hasUsers }: Sharing): Grids {
   for (const name of USER_GAINS) {
-    if (hasUsers === (given[name] !== undefined)) continue;
+    if (hasUsers === isGiven(given[name])) continue;
     if (hasUsers) throw new InputError(`gains.${name}`, "is missing");
     throw new InputError("cellular", `is missing, but gains.${name} is given; a network without users has neither`);
   }
   const read = (gain: GivenGains[GainName], name: GainName): Grid | undefined =>
-    gain === undefined ? undefined : toGrid(gain, name);
+    isGiven(gain) ? toGrid(gain, name) : undefined;
   return {
     pair: read(given.pair, "pair"),
     cellular: read(given.cellular, "cellular"),
@@ -78,7 +80,12 @@ function countPairs(grids: Grids, channelCount: number): [count: number, source:
   const source = (pairToPair ?? pair) as Grid;
   if (!pairToPair) return [source.flat ? source.shape[1] : source.rows.length, source];
   if (fits(source.shape, source.shape[1], source.shape[1])) return [source.shape[1], source];
-  throw wrongShape(grids, source, "a square matrix, pairs x pairs");
+  throw wrongShape(
+    grids,
+    source,
+    "a square matrix, pairs x pairs",
+    adviceOnFlat(source.shape, (count) => squareOf(count, channelCount)),
+  );
 }
 
 /** Refuses the first gain whose shape does not fit the cell. `source` is the gain that counted the pairs. */
@@ -86,10 +93,15 @@ function checkShapes(grids: Grids, { pairCount, channelCount }: Size, source: Gr
   const { cellular, cellularToPair, pairToPair } = grids;
   const channels = (): string =>
     cellular ? `gains.cellular has ${counted(channelCount, "user")}` : `channelCount is ${channelCount}`;
+  const foldOf = (grid: Grid, count: number, ...matrix: number[]): number[] | undefined =>
+    [matrix, ...(grid === pairToPair ? [[...matrix, channelCount]] : [])].find(
+      (shape) => isVector(grid) && shape.reduce((size, length) => size * length) === count,
+    );
   const misfit = (grid: Grid, rows: number, columns: number, wanted: string): InputError => {
     const cause = fits(grid.shape, columns, rows)
       ? `it looks transposed: the ${grid.swapped ? "receiver" : "transmitter"}'s index comes first`
-      : `${source.field} has ${counted(pairCount, "pair")} and ${channels()}`;
+      : (adviceOnFlat(grid.shape, (count) => foldOf(grid, count, rows, columns)) ??
+        `${source.field} has ${counted(pairCount, "pair")} and ${channels()}`);
     return wrongShape(grids, grid, wanted, cause);
   };
   if (cellularToPair && !fits(deviceShape(cellularToPair), channelCount, pairCount)) {

@@ -9,6 +9,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !isList(value);
 }
 
+/** A key that is left empty is null. */
+export const isGiven = <Value>(value: Value): value is NonNullable<Value> => value !== undefined && value !== null;
+
 /** JSON's null, and what MATLAB and NumPy hold in its place. */
 export function isBlank(value: unknown): boolean {
   return value === null || Number.isNaN(value) || (isList(value) && value.length === 0);
@@ -46,4 +49,10 @@ export function squeeze(value: unknown, shape = shapeOf(value), axis = 0): unkno
 /** A matrix of one row or one column as a flat list. */
 export function asVector(list: List): List {
   return isList(list[0]) && list[0].length > 0 ? asList(squeeze(list)) : list;
+}
+
+/** Whether these are lists of numbers of exactly this shape. */
+export function isBlock(value: unknown, [length, ...inner]: number[]): boolean {
+  if (length === undefined) return typeof value === "number";
+  return isList(value) && value.length === length && Array.from(value).every((entry) => isBlock(entry, inner));
 }

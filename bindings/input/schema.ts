@@ -2,9 +2,11 @@
 import * as v from "valibot";
 import { DROP_AXES, INSTANCE_FORMAT, OBJECTIVES, RECEIVERS } from "../problem/instance.js";
 import { MAX_CELLULAR } from "../problem/limits.js";
-import { curveFile, gainFile } from "./gain-file.js";
+import { curveFile, gainFile, valuesFile } from "./gain-file.js";
+import { gainShape } from "./gain-shape.js";
 import { gainOrder, gainUnit } from "./gain-unit.js";
 import { isList, isRecord, type List } from "./lists.js";
+import { numberOf } from "./ratios.js";
 import { choice, expected, notAmong, numberBetween, section, text } from "./validate.js";
 
 /** An array or a typed array, taken unread. `items` tells the JSON Schema what its reader accepts. */
@@ -26,6 +28,13 @@ export function either<First extends v.GenericSchema, Second extends v.GenericSc
 }
 
 export const quantity = v.union([v.number(), v.string()], expected("a number, or text with a unit"));
+
+/** `noise` is one for the cell, though each device may have its own. */
+export const cellNoise = v.union([v.number(), v.string()], (issue) =>
+  isList(issue.input)
+    ? "is one value for the cell, not a list; keep one here, and give each receiver's own as pairs.noise, or each user's as cellular.noise"
+    : expected("a number, or text with a unit")(issue),
+);
 export const perDevice = either(isList, listOf(quantity, "a list"), quantity);
 const optional = v.optional(perDevice);
 const nullable = v.optional(
@@ -44,6 +53,7 @@ export const optionalPairKeys = {
   minChannels: optional,
   maxChannels: nullable,
   split: nullable,
+  noise: optional,
   antennaNoise: optional,
   minSinr: optional,
   maxOutage: nullable,
@@ -74,7 +84,7 @@ const SHARERS = 'a whole number from 1, or "any"';
 export const sharingKeys = {
   pairsPerChannel: v.optional(
     either(
-      (input) => typeof input === "string",
+      (input) => typeof input === "string" && Number.isNaN(numberOf(input)),
       choice(["any"], expected(SHARERS)),
       countFromOne(Number.MAX_SAFE_INTEGER, SHARERS),
     ),
@@ -131,24 +141,45 @@ const gain = either(
   either(
     (input) => isRecord(input) && "file" in input,
     gainFile,
-    section({ values: declaredValues, unit: gainUnit, order: gainOrder }),
+    section({ values: declaredValues, unit: gainUnit, order: gainOrder, shape: gainShape }),
   ),
   either(isRecord, v.never(COMPLEX_GAIN), gainValues),
 );
 export type CheckedGain = v.InferOutput<typeof gain>;
 
+const entryOfDrop = v.nullable(quantity);
+/** What a key may be beside its own form: a file, or values for each drop. */
+export const forEachDrop = v.union([valuesFile, v.array(v.union([entryOfDrop, v.array(entryOfDrop)]))]);
+const UNREAD_FILE = 'names a file; load it with readInstance or readBatch from "swipt-d2d/node"';
+
+/** Files and a batch's axis are resolved before an instance is validated, so only the JSON Schema takes them. */
+function mayVary<Schema extends v.GenericSchema>(schema: Schema): Schema {
+  if ("wrapped" in schema) return v.optional(mayVary(schema.wrapped as v.GenericSchema)) as unknown as Schema;
+  const published = v.union([schema, forEachDrop]);
+  return v.lazy((input) =>
+    input === undefined ? published : isRecord(input) && "file" in input ? v.never(UNREAD_FILE) : schema,
+  ) as unknown as Schema;
+}
+const eachMayVary = <Entries extends Record<string, v.GenericSchema>>(entries: Entries): Entries =>
+  Object.fromEntries(Object.entries(entries).map(([key, schema]) => [key, mayVary(schema)])) as Entries;
+
 export const instanceSchema = section({
   format: v.optional(v.literal(INSTANCE_FORMAT)),
   $schema: v.optional(text),
   description: v.optional(text),
+  confirmed: v.optional(v.array(text, expected('a list such as ["pairs.maxPower: 40 W"]'))),
   dropAxis: v.optional(choice(DROP_AXES)),
   objective,
   ...sharingKeys,
-  bandwidth: quantity,
-  noise: quantity,
+  ...eachMayVary({ bandwidth: quantity, noise: cellNoise }),
   harvester: v.optional(harvesters),
-  pairs: section({ maxPower: perDevice, minRate: optional, ...optionalPairKeys, ...pairChoiceKeys, labels }),
-  cellular: v.optional(section({ maxPower: perDevice, minRate: perDevice, ...optionalCellularKeys, labels })),
+  pairs: section({
+    ...eachMayVary({ maxPower: perDevice, minRate: optional, ...optionalPairKeys, ...pairChoiceKeys }),
+    labels,
+  }),
+  cellular: v.optional(
+    section({ ...eachMayVary({ maxPower: perDevice, minRate: perDevice, ...optionalCellularKeys }), labels }),
+  ),
   gains: section({
     pair: v.optional(gain),
     cellular: v.optional(gain),

@@ -6,12 +6,11 @@ import { isFair } from "../problem/instance.js";
 import { type Problem, sinrFloor } from "../problem/problem.js";
 import { readChannel } from "./channel.js";
 import { type Group, groupsOf, readLabels, readLimit, readPowerLevels, readReceivers } from "./devices.js";
+import { doubtTerms } from "./doubts.js";
 import { readHarvesters } from "./harvester.js";
 import { isList } from "./lists.js";
-import { doubt } from "./plausible.js";
 import type { CheckedInstance } from "./schema.js";
 import { uniform } from "./uniform.js";
-import { RULES } from "./warning-rules.js";
 
 type GivenTerms = Pick<CheckedInstance, "objective" | "bandwidth" | "noise" | "harvester" | "pairs" | "cellular">;
 export type Terms = Pick<Problem, "objective" | "bandwidth" | "noise" | "pairs" | "cellular">;
@@ -24,7 +23,7 @@ function derive(count: number, sources: unknown[], valueOf: (k: number) => numbe
   return values;
 }
 
-function readPairs({ pairs: given, harvester: models }: GivenTerms, group: Group): Problem["pairs"] {
+function readPairs({ pairs: given, harvester: models }: GivenTerms, noise: number, group: Group): Problem["pairs"] {
   const { count, bandwidth } = group;
   const harvester = readHarvesters(models, count, group.warn);
   const minHarvest = readLimit(given.minHarvest, "minHarvest", group);
@@ -44,6 +43,7 @@ function readPairs({ pairs: given, harvester: models }: GivenTerms, group: Group
     minChannels: readLimit(given.minChannels, "minChannels", group),
     maxChannels: readLimit(given.maxChannels, "maxChannels", group),
     split: readLimit(given.split, "split", group),
+    noise: readLimit(given.noise, "noise", group, noise),
     antennaNoise: readLimit(given.antennaNoise, "antennaNoise", group),
     circuitPower: readLimit(given.circuitPower, "circuitPower", group),
     amplifierEfficiency: readLimit(given.amplifierEfficiency, "amplifierEfficiency", group),
@@ -123,17 +123,6 @@ function refuseContradictions(given: GivenTerms, { objective, pairs, cellular }:
   }
 }
 
-/** `hasFading` says that the gains are known to be no means. */
-export function doubtOutage({ pairs, cellular }: Terms, warn?: Warn, hasFading = false): void {
-  if (!warn) return;
-  for (const [key, { maxOutage, sinrFloor }, noun, floors] of [
-    ["pairs", pairs, "pair", "minSinr and minLinkRate"],
-    ["cellular", cellular, "cellular user", "minSinr and minRate"],
-  ] as const) {
-    doubt(RULES.outage, { noun, floors, maxOutage, sinrFloor, hasFading }, `${key}.maxOutage`, warn);
-  }
-}
-
 export function readTerms(
   given: GivenTerms,
   { pairCount, cellularCount }: Pick<Problem, "pairCount" | "cellularCount">,
@@ -145,10 +134,10 @@ export function readTerms(
     objective: given.objective ?? "sum-rate",
     bandwidth,
     noise,
-    pairs: readPairs(given, pairs),
+    pairs: readPairs(given, noise, pairs),
     cellular: readUsers(given.cellular ?? NO_USERS, noise, users),
   };
   refuseContradictions(given, terms);
-  doubtOutage(terms, warn);
+  if (warn) doubtTerms(given.pairs, terms, warn);
   return terms;
 }

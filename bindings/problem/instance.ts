@@ -59,12 +59,13 @@ export type ComplexValues =
 
 /**
  * Linear power gains with the transmitter's index first, or values with their `unit`. `order: "receiver-first"` swaps
- * the two axes of devices, and moves no other axis. Axes of length 1 may be added or left out.
+ * the two axes of devices, and moves no other axis. Axes of length 1 may be added or left out. `shape` folds values
+ * that were flattened, row by row.
  */
 export type Gain =
   | GainValues
-  | { values: GainValues; unit?: GainUnit; order?: GainOrder }
-  | { values: ComplexValues; unit: "amplitude"; order?: GainOrder };
+  | { values: GainValues; unit?: GainUnit; order?: GainOrder; shape?: readonly number[] }
+  | { values: ComplexValues; unit: "amplitude"; order?: GainOrder; shape?: readonly number[] };
 
 /** One value for all devices, or one for each. */
 export type PerDevice = Quantity | ArrayLike<Quantity>;
@@ -106,7 +107,9 @@ export interface AnyInstance {
   $schema?: string;
   /** Free text, which the solver ignores. */
   description?: string;
-  /** Makes this a batch: every gain has one more axis, over the drops. */
+  /** Bare numbers that look like slips but are meant, such as "pairs.maxPower: 40 W". They get no warning. */
+  confirmed?: readonly string[];
+  /** Makes this a batch: every gain has one more axis, over the drops, and so may a device's keys. */
   dropAxis?: (typeof DROP_AXES)[number];
   /** What is maximised. Default `sum-rate`. */
   objective?: Objective;
@@ -142,6 +145,8 @@ export interface AnyInstance {
     maxChannels?: PerDeviceOrNone;
     /** Fixes the decoder's share of the power, or of the time: above 0, and at most 1. Default: optimised. */
     split?: PerDeviceOrNone;
+    /** The noise at the pair's decoder, after the split. Default: the instance's `noise`. */
+    noise?: PerDevice;
     /** Noise and outside interference that arrive before the split, and are not harvested. Default 0. */
     antennaNoise?: PerDevice;
     /** The floor on the SINR of each sub-link: a ratio, or text in dB. Default 0. */

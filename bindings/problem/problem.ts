@@ -14,6 +14,7 @@ export interface Problem {
   readonly pairsPerChannel: number;
   readonly objective: Objective;
   readonly bandwidth: number;
+  /** The default of `pairs.noise` and `cellular.noise`, and the unit of received power in the core. */
   readonly noise: number;
   readonly pairs: {
     readonly maxPower: Float64Array;
@@ -32,6 +33,7 @@ export interface Problem {
     readonly maxChannels: Float64Array;
     /** NaN when free. */
     readonly split: Float64Array;
+    readonly noise: Float64Array;
     readonly antennaNoise: Float64Array;
     readonly circuitPower: Float64Array;
     readonly amplifierEfficiency: Float64Array;
@@ -77,6 +79,10 @@ export function sinrFloor(minRate: number, minSinr: number, maxOutage: number, b
   const floor = Math.max(Math.expm1(minRate / (bandwidth / Math.LN2)), minSinr);
   return maxOutage > 0 ? floor / -Math.log1p(-maxOutage) : floor;
 }
+
+/** Whether any weight differs from its default. */
+export const isWeighted = ({ pairs, cellular }: Problem): boolean =>
+  pairs.weight.some((weight) => weight !== 1) || cellular.weight.some((weight) => weight !== 0);
 
 /** The level nearest to a power, of one level or more. */
 export function nearestLevel(levels: Float64Array, power: number): number {

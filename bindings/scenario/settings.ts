@@ -1,12 +1,13 @@
 import { readChannel } from "../input/channel.js";
 import { type Group, groupsOf, type Limit, readLimit, readPowerLevels, readReceivers } from "../input/devices.js";
+import { doubtTerms } from "../input/doubts.js";
 import { readHarvester, readHarvesters } from "../input/harvester.js";
 import { isList } from "../input/lists.js";
 import { readDecibels } from "../input/ratios.js";
 import type { optionalCellularKeys, optionalPairKeys } from "../input/schema.js";
-import { doubtOutage, readTerms } from "../input/terms.js";
+import { readTerms } from "../input/terms.js";
 import { fromDecibels } from "../input/units.js";
-import { checkFormat, validate } from "../input/validate.js";
+import { checkFormat, validateDocument } from "../input/validate.js";
 import type { Warn } from "../problem/errors.js";
 import type { Harvester } from "../problem/harvester.js";
 import type { Objective, Receiver } from "../problem/instance.js";
@@ -123,12 +124,13 @@ function readDemands(scenario: CheckedScenario, preset: Preset, layout: Layout, 
 /** Validates a scenario without drawing it. Throws an `InputError`. */
 export function parseScenario(input: unknown, warn?: Warn): Settings {
   checkFormat(input, SCENARIO_FORMAT);
-  const scenario = validate(scenarioSchema, input, "scenario");
+  const scenario = validateDocument(scenarioSchema, input, "scenario");
   const preset = PRESETS[scenario.preset ?? "paper"];
   const layout = readLayout(scenario, preset, warn);
   const propagation = readPropagation(scenario, preset, warn);
   const demands = readDemands(scenario, preset, layout, warn);
   const terms = readTerms(demands, layout); // Refuses limits that contradict each other.
-  doubtOutage(terms, warn, propagation.kFactor < Infinity);
+  const { powerLevels } = scenario.pairs ?? {};
+  if (warn) doubtTerms({ ...demands.pairs, powerLevels }, terms, warn, propagation.kFactor < Infinity);
   return { seed: scenario.seed ?? 1, stream: scenario.stream ?? 0, layout, propagation, demands };
 }

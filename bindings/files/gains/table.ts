@@ -12,6 +12,8 @@ export interface Table {
   /** Each column that may name the rows. */
   rowLabels: string[][];
   columnLabels?: string[];
+  /** The heading of the first column of labels. */
+  corner?: string;
   /** The names of the columns that were read, each with its unit. */
   headings: string[];
   /** What the user should hear of this reading. */
@@ -72,6 +74,7 @@ export class TableReader {
     private readonly sheet: Sheet,
     private readonly options: GainFile,
     private readonly square = false,
+    private readonly forEmptyCell = `write ${NO_LINK[options.unit ?? "linear"]} for no link`,
   ) {}
 
   /** Without a guess, whole numbers are gains unless they plainly count, and "0, 1" is refused. */
@@ -124,6 +127,7 @@ export class TableReader {
       rows: body.map((row, r) => this.gainsOf(row, columns, this.square ? r : -1, body)),
       rowLabels: labelColumns.map((column) => body.map((row) => textAt(row, column) ?? String(row.values[column]))),
       columnLabels: names.length > 0 ? columns.map((column) => names[column]) : undefined,
+      corner: names[labelColumns[0]],
       headings: columns.map((column) => headings[column] ?? ""),
       notes,
     };
@@ -211,6 +215,6 @@ export class TableReader {
     if (columns[k] >= row.values.length && full && this.options.column === undefined) {
       return `the row has ${counted(k, "value")}, but line ${full.line} has ${columns.length}`;
     }
-    return `has no value; write ${NO_LINK[this.options.unit ?? "linear"]} for no link`;
+    return `has no value; ${this.forEmptyCell}`;
   }
 }
