@@ -1,10 +1,11 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate, loadSolver } from "swipt-d2d";
 import { readDocument, readInstance } from "swipt-d2d/node";
 import { instanceOfDrop, reportStudy, runStudy } from "swipt-d2d/study";
+import { VERSION } from "../../bindings/study/package.js";
 import { assertNear, scratchFolder } from "../support/input.js";
 import { changedValues, filesOf, RELEASES } from "../support/release.js";
 import { assertEachDropOnce, command, recordsOf, rowsOf, summaryOf, textOf } from "../support/study.js";
@@ -15,9 +16,10 @@ const isBound = ({ method }) => method === "bound";
 const columnsOf = (csv) => csv.split(/\r?\n/)[0].split(",");
 
 for (const version of RELEASES) {
-  const { released, readReleased, copyOfReleased } = filesOf(version);
+  const { released, readReleased, linesOfReleased, copyOfReleased } = filesOf(version);
   const study = await readDocument(released("study.yaml"));
-  const warning = new RegExp(`warning: .*${version}`);
+  // Drops that this very version solved need no warning.
+  const assertWarns = (text) => assert.is(text.includes(`solved by swipt-d2d ${version}`), version !== VERSION, text);
 
   function assertSameColumnsFirst(folder, name) {
     const columns = columnsOf(textOf(released("study"), name));
@@ -32,9 +34,9 @@ for (const version of RELEASES) {
   }
 
   test(`${version}: a scenario and its seed draw the cell that they drew`, () => {
-    const lines = readFileSync(released("draws.jsonl"), "utf8").trim().split("\n");
+    const lines = linesOfReleased("draws.jsonl");
     assert.ok(lines.length >= 12);
-    for (const { scenario, instance } of lines.map((line) => JSON.parse(line))) {
+    for (const { scenario, instance } of lines) {
       assert.equal(changedValues(instance, generate(scenario)), [], JSON.stringify(scenario));
     }
   });
@@ -75,7 +77,7 @@ for (const version of RELEASES) {
     const kept = textOf(out, "records.jsonl").split("\n").slice(0, 4).join("\n");
     writeFileSync(join(out, "records.jsonl"), `${kept}\n`);
     const { stderr } = await command(0, "sweep", released("study.yaml"), "--out", out, "--workers", "1", "--no-plots");
-    assert.match(stderr, warning);
+    assertWarns(stderr);
     assert.equal(recordsOf(out).slice(0, 4), recordsOf(released("study")).slice(0, 4));
     assertEachDropOnce(out, 6);
     // The solver may have improved, so the bounds are compared, and loosely.
@@ -95,7 +97,7 @@ for (const version of RELEASES) {
     assert.equal(ratesOf(rowsOf(summaryOf(out))), ratesOf(rowsOf(summaryOf(released("study")))));
     const countOfSeries = rowsOf(summaryOf(released("study"))).length / 4;
     assert.equal([grown.summary.length, grown.missing], [6 * (countOfSeries + 1), 0]);
-    assert.match(warnings.join("\n"), version);
+    assertWarns(warnings.join("\n"));
     const longer = await runStudy({ ...study, drops: 8 }, { ...options, out: copyOfReleased("study") });
     assert.equal([longer.drops, longer.missing], [8, 0]);
   });
@@ -104,7 +106,7 @@ for (const version of RELEASES) {
     const [fresh, out] = ["fresh", "merged"].map((name) => join(scratchFolder().path, name));
     await runStudy(study, { out: fresh, shard: "2/2", workers: 1, plots: false });
     const { stderr } = await command(0, "report", copyOfReleased("shard-1"), fresh, "--out", out, "--no-plots");
-    assert.match(stderr, warning);
+    assertWarns(stderr);
     assertEachDropOnce(out, 6);
     assert.ok(rowsOf(summaryOf(out)).every(({ drops }) => drops === 6));
   });

@@ -1,13 +1,15 @@
 import { resolve } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { generate, loadSolver, METHODS } from "swipt-d2d";
+import { ALL_METHODS, generate, loadSolver, METHODS } from "swipt-d2d";
 import { runPython, withPython } from "../support/clients.js";
-import { changedValues, filesOf, lostNames, RELEASES } from "../support/release.js";
+import { changedValues, filesOf, lostNames, RELEASES, releasesFrom } from "../support/release.js";
 import { command } from "../support/study.js";
 import { surfaceOf } from "./surface.js";
 
 const solver = await loadSolver();
+const LINK_METHODS = ["wmmse", "fplinq", "itlinq", "full-power"];
+const links = generate({ preset: "adhoc", pairCount: 3 });
 let surface;
 const printed = async (...args) => JSON.parse((await command(0, ...args, "--json")).stdout);
 
@@ -16,10 +18,12 @@ test("the comparisons notice a loss and a change, and allow an addition", () => 
   assert.equal(changedValues({ a: [1, 0], b: [1], c: null }, { a: [1, 1e-30], b: [1, 2], d: 1 }), ["/a/1", "/b", "/c"]);
 });
 
-withPython(test)("0.2.0: every Python name, field and argument remains, and each argument in its place", () => {
-  const { stdout } = runPython(["test/release/python_surface.py"]);
-  assert.equal(lostNames(filesOf("0.2.0").readReleased("python.json"), JSON.parse(stdout)), []);
-});
+for (const version of releasesFrom("0.2.0")) {
+  withPython(test)(`${version}: every Python name, field and argument remains, and each argument in its place`, () => {
+    const { stdout } = runPython(["test/release/python_surface.py"]);
+    assert.equal(lostNames(filesOf(version).readReleased("python.json"), JSON.parse(stdout)), []);
+  });
+}
 
 for (const version of RELEASES) {
   const { released, readReleased } = filesOf(version);
@@ -31,8 +35,9 @@ for (const version of RELEASES) {
 
   test(`${version}: every released method and option of solve is taken`, () => {
     for (const method of readReleased("surface.json").types[". import types"].Method) {
-      const result = solver.solve(instance, { method, timeLimit: 60, gap: 0.05, admit: true, bound: true });
-      assert.ok(METHODS.includes(method) && result.method === method && result.upperBound > 0, method);
+      const [cell, names] = LINK_METHODS.includes(method) ? [links, ALL_METHODS] : [instance, METHODS];
+      const result = solver.solve(cell, { method, timeLimit: 60, gap: 0.05, admit: true, bound: true });
+      assert.ok(names.includes(method) && result.method === method && result.upperBound > 0, method);
     }
     const { counts } = readReleased("result.json").trace.at(-1);
     const reports = [];
