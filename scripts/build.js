@@ -1,7 +1,7 @@
 // Builds dist/: the WASM core, a bundle for each entry of the package, the command, and the types.
 import { build } from "esbuild";
 import { execFile, execFileSync } from "node:child_process";
-import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { promisify } from "node:util";
 import { buildAsync, defineWorker } from "./build-async.js";
@@ -41,18 +41,23 @@ const forNode = {
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
 };
 
+/** A line limit also cuts up the core's base64, which then gzips far worse. This gives it one line of its own. */
+const withCoreWhole = (code) => code.replace(/"[\w+/=\\\n]{1000,}"/, (core) => `\n${core.replaceAll("\\\n", "")}\n`);
+
+async function writeBundle(path, options) {
+  const { outputFiles } = await build({ ...options, write: false });
+  writeFileSync(path, withCoreWhole(outputFiles[0].text));
+}
+
 function bundleLibrary({ name, source, platform }) {
-  const forBrowser = { platform, minifyWhitespace: true, minifySyntax: true };
+  // Above an uncaught error, Node prints the whole line that threw it.
+  const forBrowser = { platform, minifyWhitespace: true, minifySyntax: true, lineLimit: 160 };
   const options = { ...shared, ...(platform === "node" ? forNode : forBrowser), entryPoints: [source] };
+  // `createRequire`, the only reader of import.meta.url, takes a path as well.
+  const define = { ...options.define, "import.meta.url": "__filename" };
   return [
-    build({ ...options, format: "esm", outfile: `dist/${name}.js` }),
-    // `createRequire`, the only reader of import.meta.url, takes a path as well.
-    build({
-      ...options,
-      define: { ...options.define, "import.meta.url": "__filename" },
-      format: "cjs",
-      outfile: `dist/${name}.cjs`,
-    }),
+    writeBundle(`dist/${name}.js`, { ...options, format: "esm" }),
+    writeBundle(`dist/${name}.cjs`, { ...options, define, format: "cjs" }),
   ];
 }
 
@@ -110,6 +115,7 @@ async function emitTypes() {
 }
 
 for (const stale of ["dist", "build/built"]) rmSync(stale, { recursive: true, force: true });
+mkdirSync("dist");
 execFileSync(process.execPath, ["scripts/build-wasm.js"], { stdio: "inherit" });
 await Promise.all([
   ...LIBRARIES.flatMap(bundleLibrary),
