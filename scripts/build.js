@@ -23,7 +23,7 @@ const WORKERS = {
  * The command is one CommonJS file, which Node starts far sooner than a graph of ES modules. It holds the modules that
  * match this. Whatever else it loads by `import()` becomes an ES module in dist/chunks/, free to use ESM-only packages.
  */
-const EVERYDAY = /^bindings\/(files\/(formats\/yaml|write)\.|cli\/commands\/(generate|solve|check|compare)\.)/;
+const EVERYDAY = /^bindings\/(files\/formats\/yaml|cli\/save|cli\/commands\/(generate|solve|check|compare))\./;
 
 /** Dependencies that every start needs are bundled, which spares Node a search. The others load from node_modules. */
 const BUNDLED = ["valibot", "fastest-levenshtein"];

@@ -4,6 +4,6 @@ export const EXIT = {
   badInput: 2,
   /** No allocation, or one that breaks a constraint. */
   noAllocation: 3,
-  /** A batch or a study was stopped by a signal, and what it had finished is kept. */
+  /** A signal stopped the command. What it had finished is kept. */
   stopped: 130,
 } as const;

@@ -1,5 +1,7 @@
 // `library --solvers` and `library --allocator`: runs solvers over instances, and reports.
 import { join } from "node:path";
+import { solverThreads } from "../async/node-solvers.js";
+import { type AsyncSolver, connect } from "../async/solver.js";
 import { writeAtomically } from "../files/write.js";
 import { type Contender, methodContender, peerContender, programContender } from "../library/contenders.js";
 import type { NamedInstance } from "../library/library.js";
@@ -10,7 +12,7 @@ import type { Method } from "../problem/result.js";
 import { csvText, inSnakeCase } from "../report/tables/csv.js";
 import { terminalSafe } from "../problem/terminal-safe.js";
 import { formatSeconds, table } from "../report/text.js";
-import { loadSolver, type Solver } from "../solver.js";
+import { loadSolver } from "../solver.js";
 import { writeProfile } from "../study/figures/profile.js";
 import { commandsOf } from "../study/run/allocators/command.js";
 import { Scoreboard } from "../study/statistics/scoreboard.js";
@@ -29,8 +31,19 @@ export interface RunFlags extends Pick<AllocatorFlags, "allocator"> {
 
 const isPeer = (name: string): name is PeerName => Object.hasOwn(PEERS, name);
 
-async function contendersOf(solver: Solver, flags: RunFlags, signal: AbortSignal): Promise<Contender[]> {
+/** Our methods solve on a thread of their own: this one hears no signal while it solves. */
+async function stoppableSolver(signal: AbortSignal): Promise<Pick<AsyncSolver, "solve">> {
+  const solver = await connect(solverThreads);
+  // Closing it, unlike a solve's own `signal`, costs the solve no reports.
+  signal.addEventListener("abort", solver.close);
+  return {
+    solve: (instance, options) => (signal.aborted ? Promise.reject(signal.reason) : solver.solve(instance, options)),
+  };
+}
+
+async function contendersOf(flags: RunFlags, signal: AbortSignal): Promise<Contender[]> {
   const { solvers = [], allocator: allocators, timeLimit } = flags;
+  const solver = await stoppableSolver(signal);
   const contenders = [
     ...solvers.map((name) =>
       isPeer(name) ? peerContender(name, { timeLimit }, signal) : methodContender(solver, name, timeLimit),
@@ -73,7 +86,7 @@ export function runLibrary(instances: NamedInstance[], flags: RunFlags): Promise
   const { timeLimit, tolerance, out } = flags;
   return stoppable(async (signal) => {
     const solver = await loadSolver();
-    const contenders = await contendersOf(solver, flags, signal);
+    const contenders = await contendersOf(flags, signal);
     const scoreboard = new Scoreboard(contenders.map(({ name }) => name));
     const runs: Run[] = [];
     const rows: Record<string, unknown>[] = [];

@@ -30,7 +30,7 @@ const EPILOGUE = `
 "-" in place of a file is standard input.
 Exit status: 0 done; 1 a fault in swipt-d2d or the machine; 2 bad input or usage;
 3 no allocation, or for check, one that breaks a constraint;
-130 a batch or a study was stopped.
+130 stopped, as by Ctrl-C.
 
 Example:
   swipt-d2d generate --seed 1 | swipt-d2d solve -`;

@@ -1,10 +1,8 @@
 import type { ExportedModel } from "../export/nl.js";
-import { writeAtomically } from "../files/write.js";
+import { save } from "./save.js";
 
 /** Writes STEM.nl, STEM.col and STEM.row, and gives their paths. */
-export function writeModel(stem: string, model: ExportedModel): string[] {
-  return Object.entries(model).map(([extension, text]: [string, string]) => {
-    writeAtomically(`${stem}.${extension}`, text);
-    return `${stem}.${extension}`;
-  });
+export async function writeModel(stem: string, model: ExportedModel): Promise<string[]> {
+  for (const [extension, text] of Object.entries(model)) await save(`${stem}.${extension}`, text);
+  return Object.keys(model).map((extension) => `${stem}.${extension}`);
 }

@@ -7,7 +7,7 @@ const BATCH = 1 << 16;
 
 /** Sends text to standard output at its reader's pace, or to a file, atomically. */
 export async function emit(pieces: Iterable<string>, file?: string): Promise<void> {
-  if (file !== undefined && file !== "-") return (await import("../files/write.js")).writeAtomically(file, pieces);
+  if (file !== undefined && file !== "-") return (await import("./save.js")).save(file, pieces);
   let batch = "";
   for (const piece of pieces) {
     batch += piece;

@@ -1,5 +1,7 @@
-/** Windows sends no SIGTERM. It sends SIGBREAK for Ctrl-Break, and SIGHUP some seconds before it closes the window. */
-const SIGNALS = process.platform === "win32" ? ["SIGINT", "SIGBREAK", "SIGHUP"] : ["SIGINT", "SIGTERM"];
+import { EXIT } from "./exit.js";
+
+/** SIGHUP comes when the terminal is closed. Windows sends no SIGTERM, and sends SIGBREAK for Ctrl-Break. */
+const SIGNALS = ["SIGINT", "SIGHUP", process.platform === "win32" ? "SIGBREAK" : "SIGTERM"];
 /** A signal sent to a whole job can arrive twice: directly, and relayed by npx or by machine/capped.ts. That is one request. */
 const ECHO_MS = 200;
 
@@ -13,4 +15,20 @@ export async function stoppable<T>(work: (signal: AbortSignal) => Promise<T>): P
   };
   for (const name of SIGNALS) process.on(name, stop);
   return work(controller.signal).finally(() => controller.signal.aborted || release());
+}
+
+/** Lets a signal that came during synchronous work be heard. The event loop looks for one between two of its turns. */
+export function hearSignals(): Promise<void> {
+  return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+}
+
+/**
+ * Runs work that writes files and keeps nothing if it is stopped. A signal ends the process, but never within a
+ * synchronous write, and only after the listeners of "exit", so no draft is left.
+ */
+export function abandonable<T>(work: () => Promise<T>): Promise<T> {
+  return stoppable((signal) => {
+    signal.addEventListener("abort", () => process.exit(EXIT.stopped));
+    return work().finally(hearSignals);
+  });
 }

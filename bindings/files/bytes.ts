@@ -1,4 +1,5 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
+import { SolverError } from "../core/solver-error.js";
 import { InputError } from "../problem/errors.js";
 import { MAX_FILE_BYTES } from "./limits.js";
 
@@ -10,18 +11,32 @@ const CAUSES: Record<string, string> = {
   EPERM: "permission denied",
   EBUSY: "is open in another program",
   EROFS: "the disk is read-only",
-  ENOSPC: "the disk is full",
-  EDQUOT: "the disk quota is used up",
-  EFBIG: "would pass the largest file size that the system allows",
   ELOOP: "is a symbolic link that leads to itself",
   ENAMETOOLONG: "the name is too long",
   ERR_INVALID_ARG_VALUE: "is not a valid path",
 };
 
-/** A failure of the file system, as a fault in the path that the user gave. Other errors pass through. */
-export function asFileError(error: unknown, name: string): unknown {
+/** These are no fault of the path. */
+const MACHINE_CAUSES: Record<string, string> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "would pass the largest file size that the system allows",
+  EIO: "the disk reports a fault",
+  ESTALE: "the network disk has lost the file",
+  EMFILE: "too many files are open",
+  ENFILE: "too many files are open",
+  ENOMEM: "the system is out of memory",
+};
+
+/**
+ * A failure of the file system, as a `SolverError` if the machine is at fault, and else as a fault in the path that the
+ * user gave. `explain` may add to the cause. Other errors pass through.
+ */
+export function asFileError(error: unknown, name: string, explain = (cause: string) => cause): unknown {
   const code = (error as NodeJS.ErrnoException | undefined)?.code;
-  return code === undefined ? error : new InputError(name, CAUSES[code] ?? `cannot be used (${code})`);
+  if (code === undefined) return error;
+  if (code in MACHINE_CAUSES) return new SolverError(`${name}: ${explain(MACHINE_CAUSES[code])}`, { cause: error });
+  return new InputError(name, explain(CAUSES[code] ?? `cannot be used (${code})`));
 }
 
 /** What messages call the file at `path`. */

@@ -1,7 +1,6 @@
 // Every write of a file goes through here. A disk may take fewer bytes than it is given, and say so only in the count.
 import * as fs from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
-import { InputError } from "../problem/errors.js";
 import { asFileError } from "./bytes.js";
 
 export type Piece = string | Uint8Array;
@@ -15,6 +14,9 @@ const HELD = ["EPERM", "EACCES", "EBUSY"];
 /** Milliseconds before each further try on such a file. */
 const WAITS = [10, 20, 40, 80, 150, 300, 600, 800];
 
+export const piecesOf = (content: Piece | Iterable<Piece>): Iterable<Piece> =>
+  typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+
 function writeAll(descriptor: number, piece: Piece): void {
   const bytes = typeof piece === "string" ? Buffer.from(piece) : piece;
   for (let done = 0; done < bytes.length;) {
@@ -24,11 +26,11 @@ function writeAll(descriptor: number, piece: Piece): void {
   }
 }
 
-function onFile<T>(path: string, action: () => T): T {
+function onFile<T>(path: string, action: () => T, explain?: (cause: string) => string): T {
   try {
     return action();
   } catch (error) {
-    throw asFileError(error, path);
+    throw asFileError(error, path, explain);
   }
 }
 
@@ -92,36 +94,48 @@ interface Move {
   refuge: string;
 }
 
-function moveTo(target: string): Move {
+function hiddenMoveTo(target: string): Move {
   const { dir, name, ext } = parse(target);
   const marked = `${name.slice(0, DRAFT_STEM)}.${process.pid}-${Math.random().toString(36).slice(2)}`;
   return { target, draft: join(dir, `.${marked}.tmp`), refuge: join(dir, marked + ext) };
 }
 
+/** A free name for a part of what `path` is to hold: r.partial.csv for r.csv, or if that is taken, r.partial-2.csv. */
+export function partialPath(path: string): string {
+  const { dir, name, ext } = parse(path);
+  for (let number = 1; ; number++) {
+    const partial = join(dir, `${name.slice(0, DRAFT_STEM)}.partial${number > 1 ? `-${number}` : ""}${ext}`);
+    if (!fs.lstatSync(partial, { throwIfNoEntry: false })) return partial;
+  }
+}
+
 function replaceOrKeep({ draft, target, refuge }: Move, name: string): void {
   try {
-    moveFile(draft, target);
+    onceFree(() => fs.renameSync(draft, target));
   } catch (error) {
     ifPossible(() => fs.renameSync(draft, refuge));
     const kept = [refuge, draft].find((path) => fs.existsSync(path));
-    const cause = (error as InputError).detail;
-    if (!kept) throw new InputError(name, cause);
-    throw new InputError(name, `cannot be replaced (${cause}); if it is open, close it. The new content is in ${kept}`);
+    throw asFileError(error, name, (cause) =>
+      kept ? `cannot be replaced (${cause}); if it is open, close it. The new content is in ${kept}` : cause,
+    );
   }
 }
 
 /**
  * A file written piece by piece, which takes the place of `path` only on `commit`. It makes its folder.
- * A method that fails throws an `InputError`, and `path` is then as it was. An unfinished draft is discarded; a
+ * A method that fails throws as `asFileError` says, and `path` is then as it was. An unfinished draft is discarded; a
  * finished one is kept, and the error names it.
  */
 export class AtomicFile {
   private descriptor?: number;
   /** Absent for a device or a pipe, which must be written to and never replaced. */
-  private move?: Move;
+  protected move?: Move;
   private pending = "";
 
-  constructor(private readonly path: string) {
+  constructor(
+    private readonly path: string,
+    moveTo = hiddenMoveTo,
+  ) {
     this.attempt(() => {
       const existing = fs.statSync(path, { throwIfNoEntry: false });
       if (existing && !existing.isFile()) {
@@ -138,6 +152,7 @@ export class AtomicFile {
     });
   }
 
+  /** Text may wait for more. Bytes are written at once. */
   write(piece: Piece): void {
     if (typeof piece === "string" && (this.pending += piece).length < BATCH) return;
     this.attempt(() => {
@@ -159,12 +174,17 @@ export class AtomicFile {
     if (move) replaceOrKeep(move, this.path);
   }
 
-  /** Does nothing after `commit`, so it suits a `finally`. */
-  discard(): void {
+  /** Does nothing after `commit`, so it suits a `finally`. Gives the path of anything that `dispose` kept. */
+  discard(): string | undefined {
     const { descriptor, move } = this;
     this.descriptor = this.move = undefined;
     if (descriptor !== undefined) ifPossible(() => fs.closeSync(descriptor));
-    if (move) ifPossible(() => fs.unlinkSync(move.draft));
+    return move && this.dispose(move.draft);
+  }
+
+  protected dispose(draft: string): string | undefined {
+    ifPossible(() => fs.unlinkSync(draft));
+    return undefined;
   }
 
   private flush(): number {
@@ -178,28 +198,31 @@ export class AtomicFile {
     try {
       action();
     } catch (error) {
-      this.discard();
-      throw asFileError(error, this.path);
+      const kept = this.discard();
+      throw asFileError(error, this.path, (cause) => (kept ? `${cause}; the rows so far are in ${kept}` : cause));
     }
   }
+}
+
+/** Throws what a write to `path` would throw at its start. A pipe is not tried, as its reader would take that for the end. */
+export function checkWritable(path: string): void {
+  if (!onFile(path, () => fs.statSync(path, { throwIfNoEntry: false }))?.isFIFO()) new AtomicFile(path).discard();
 }
 
 /** Writes a file whole or not at all, and makes its folder. What is too long for one string can come in pieces. */
 export function writeAtomically(path: string, content: Piece | Iterable<Piece>): void {
   const file = new AtomicFile(path);
   try {
-    for (const piece of typeof content === "string" || content instanceof Uint8Array ? [content] : content) {
-      file.write(piece);
-    }
+    for (const piece of piecesOf(content)) file.write(piece);
     file.commit();
   } finally {
     file.discard();
   }
 }
 
-/** Adds to the end of a file that has no other writer: all of `piece`, or else none of it and an `InputError`. */
-export function appendWhole(path: string, piece: Piece): void {
-  onFile(path, () => {
+/** Adds to the end of a file that has no other writer: all of `piece`, or else none of it and an error. */
+export function appendWhole(path: string, piece: Piece, explain?: (cause: string) => string): void {
+  const append = (): void => {
     const descriptor = onceFree(() => fs.openSync(path, "a"));
     const { size } = fs.fstatSync(descriptor);
     try {
@@ -210,5 +233,6 @@ export function appendWhole(path: string, piece: Piece): void {
     } finally {
       fs.closeSync(descriptor);
     }
-  });
+  };
+  onFile(path, append, explain);
 }

@@ -1,7 +1,7 @@
 // Three kinds of solver behind one call. Each answers as a study's allocator does.
 import { parseInstance } from "../input/instance.js";
 import { InputError } from "../problem/errors.js";
-import type { Method } from "../problem/result.js";
+import type { Method, Result } from "../problem/result.js";
 import type { GeneratedInstance } from "../scenario/generate.js";
 import type { Solver } from "../solver.js";
 import type { Command } from "../study/run/allocators/command.js";
@@ -18,14 +18,17 @@ export interface Contender {
   finish?(): Promise<void>;
 }
 
-export function methodContender(solver: Solver, method: Method, timeLimit: number): Contender {
+/** On this thread or on another. */
+type Solving = { solve(...call: Parameters<Solver["solve"]>): Result | Promise<Result> };
+
+export function methodContender(solver: Solving, method: Method, timeLimit: number): Contender {
   return {
     name: method,
     async ask(instance) {
       const start = performance.now();
       const seconds = (): number => (performance.now() - start) / 1000;
       try {
-        return { answer: solver.solve(instance, { method, timeLimit }), seconds: seconds() };
+        return { answer: await solver.solve(instance, { method, timeLimit }), seconds: seconds() };
       } catch (error) {
         if (error instanceof InputError) return { error: error.message, seconds: seconds() };
         throw error;

@@ -94,7 +94,7 @@ function runIn(folder: string, name: PeerName, timeLimit: number, signal?: Abort
   const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
   const options = { cwd: folder, env, timeout, signal, killSignal: "SIGKILL", maxBuffer: Infinity } as const;
   return new Promise((resolve, reject) => {
-    execFile(name, ["model.nl", "-AMPL"], options, (error, log, complaint) => {
+    const child = execFile(name, ["model.nl", "-AMPL"], options, (error, log, complaint) => {
       if (!error || (error.killed && !signal?.aborted)) return resolve(error ? "" : log);
       const lastWords = (complaint.trim() || log.trim()).split("\n").at(-1);
       const message = `${PEERS[name].title} stopped (${error.signal ?? error.code}): ${lastWords}`;
@@ -102,6 +102,8 @@ function runIn(folder: string, name: PeerName, timeLimit: number, signal?: Abort
       const isMachine = typeof error.code === "string" || error.signal === "SIGKILL";
       reject(isMachine ? new SolverError(message) : new PeerFault(message));
     });
+    // An abort sends only SIGTERM, which SCIP catches.
+    child.on("error", () => child.kill("SIGKILL"));
   });
 }
 

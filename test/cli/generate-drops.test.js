@@ -36,7 +36,10 @@ test("drop k of a batch in any format is the cell of seed + k, and batch solves 
 
 test("a batch needs a drop, a format that holds one, and its terms", async () => {
   assert.match((await command(2, "generate", "--drops", "0")).stderr, "--drops");
-  assert.match((await command(2, "generate", "--drops", "2", "--out", join(scratch.path, "a.csv"))).stderr, ".npz");
+  assert.match(
+    (await command(2, "generate", "--drops", "2", "--out", join(scratch.path, "a.csv"))).stderr,
+    ".jsonl, .npz or .mat",
+  );
   assert.match((await command(2, "batch", "test/fixtures/arrays/numpy.npz")).stderr, 'has no "terms"');
 });
 

@@ -9,6 +9,7 @@ import {
   assertSameTables,
   command,
   launch,
+  limited,
   recordsOf,
   rowsOf,
   smallStudy,
@@ -54,16 +55,13 @@ test("so does a run that is killed in the middle of a record, whose lock held on
   assertSameAsOneWorker("killed");
 });
 
-/** Runs the command under a limit of the shell's `ulimit`. */
-const limited = (limit, ...args) =>
-  launch("sh", ["-c", `ulimit ${limit}; exec "$@"`, "sh", process.execPath, "dist/cli.cjs", ...args]).ended;
 const onLinux = process.platform === "linux" ? test : test.skip;
 
 onLinux("a disk that takes no more is a clear error, after which the run resumes", async () => {
   const { status, stderr } = await limited("-f 100", ...sweep("full"));
-  assert.is(status, 2);
+  assert.is(status, 1);
   assert.match(stderr, /^error: .*records.jsonl: .*largest file size.*resumes\n$/);
-  assert.is((await limited("-f 0", ...sweep("full"))).status, 2);
+  assert.is((await limited("-f 0", ...sweep("full"))).status, 1);
   await command(0, ...sweep("full"));
   assertSameAsOneWorker("full");
 });

@@ -57,9 +57,12 @@ test("a finished draft that cannot take the file's place is kept and named", asy
     const path = scratchFolder().write("out.csv", "old");
     const mocks = { renameSync: failing(fs.renameSync, code, times) };
     const error = await withMocks(fs, mocks, () => writeAtomically(path, "new")).catch((thrown) => thrown);
-    const kept = error.detail.split("The new content is in ")[1];
+    const kept = error.message.split("The new content is in ")[1];
     assert.match(kept, name);
-    assert.equal([error.field, readFileSync(path, "utf8"), readFileSync(kept, "utf8")], [path, "old", "new"]);
+    assert.equal(
+      [error.message.split(": ")[0], readFileSync(path, "utf8"), readFileSync(kept, "utf8")],
+      [path, "old", "new"],
+    );
     assert.is(readdirSync(dirname(path)).length, 2);
   }
 });
@@ -102,14 +105,14 @@ onPosix("a short write is an error, and leaves the file as it was", () => {
   const program = `
     import * as writers from ${JSON.stringify(new URL("../../bindings/files/write.ts", import.meta.url))};
     for (const write of [writers.writeAtomically, writers.appendWhole]) {
-      try { write(${JSON.stringify(path)}, "x".repeat(20000)); } catch (error) { console.log(error.detail); }
+      try { write(${JSON.stringify(path)}, "x".repeat(20000)); } catch (error) { console.log(String(error)); }
     }`;
   const command = [process.execPath, "--import", "tsx", "--input-type=module", "--eval", program];
   const { stdout } = spawnSync("sh", ["-c", 'ulimit -f 4; exec "$@"', "sh", ...command], {
     encoding: "utf8",
     env: { ...process.env, TSX_DISABLE_CACHE: "1" },
   });
-  assert.is(stdout.match(/largest file size/g)?.length, 2);
+  assert.is(stdout.match(/SolverError: .*largest file size/g)?.length, 2);
   assert.is(readFileSync(path, "utf8"), "good");
   assert.equal(readdirSync(scratch.path), ["good.txt"]);
 });

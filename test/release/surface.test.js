@@ -1,14 +1,13 @@
 import { resolve } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { ALL_METHODS, generate, loadSolver, METHODS } from "swipt-d2d";
+import { generate, LINK_METHODS, loadSolver, METHODS } from "swipt-d2d";
 import { runPython, withPython } from "../support/clients.js";
 import { changedValues, filesOf, lostNames, RELEASES, releasesFrom } from "../support/release.js";
 import { command } from "../support/study.js";
 import { surfaceOf } from "./surface.js";
 
 const solver = await loadSolver();
-const LINK_METHODS = ["wmmse", "fplinq", "itlinq", "full-power"];
 const links = generate({ preset: "adhoc", pairCount: 3 });
 let surface;
 const printed = async (...args) => JSON.parse((await command(0, ...args, "--json")).stdout);
@@ -35,7 +34,7 @@ for (const version of RELEASES) {
 
   test(`${version}: every released method and option of solve is taken`, () => {
     for (const method of readReleased("surface.json").types[". import types"].Method) {
-      const [cell, names] = LINK_METHODS.includes(method) ? [links, ALL_METHODS] : [instance, METHODS];
+      const [cell, names] = LINK_METHODS.includes(method) ? [links, LINK_METHODS] : [instance, METHODS];
       const result = solver.solve(cell, { method, timeLimit: 60, gap: 0.05, admit: true, bound: true });
       assert.ok(names.includes(method) && result.method === method && result.upperBound > 0, method);
     }

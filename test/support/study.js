@@ -58,6 +58,10 @@ export function launch(program, args) {
 
 export const startCommand = (...args) => launch(process.execPath, ["dist/cli.cjs", ...args]);
 
+/** Runs the command under a limit of the shell's `ulimit`. */
+export const limited = (limit, ...args) =>
+  launch("sh", ["-c", `ulimit ${limit}; exec "$@"`, "sh", process.execPath, "dist/cli.cjs", ...args]).ended;
+
 export async function command(status, ...args) {
   const outcome = await startCommand(...args).ended;
   assert.is(outcome.status, status, `${args.join(" ")} gave ${outcome.status}: ${outcome.stderr}`);

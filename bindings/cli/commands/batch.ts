@@ -53,7 +53,7 @@ async function describe(instances: Instances, request: Request): Promise<Batch> 
 async function pump(file: BatchFile, batch: Batch, pool: SolverPool, writer: Writer, summary: Summary): Promise<void> {
   const bar = new ProgressBar();
   const sharesTerminal = writer.isStandardOutput && process.stdout.isTTY;
-  const say = (kind: "warning" | "error", message: string): void => {
+  const say = (kind: "note" | "warning" | "error", message: string): void => {
     bar.clear();
     tell(kind, message);
   };
@@ -63,6 +63,7 @@ async function pump(file: BatchFile, batch: Batch, pool: SolverPool, writer: Wri
   };
   try {
     for await (const chunk of runBatch(pool, batch, writer.form)) {
+      if (writer.draft && summary.drops === 0) say("note", `until the batch ends, its rows are in ${writer.draft}`);
       for (const message of summary.add(chunk.count, chunk.tally)) say("error", message);
       if (!(await writer.add(chunk))) return;
     }
@@ -123,7 +124,9 @@ An entry that is null, or whose powers are all NaN, is no allocation: --score
 counts it as infeasible, --start solves that drop afresh, and --owner reuses no
 channel. Where a limit is 0, --score gives the violation in the limit's unit.
 
-A .csv, .npz or .mat output is held in memory until the batch ends. If the batch
+Until the batch ends, the rows of --out r.jsonl are in r.partial.jsonl, where
+they stay if it is killed. A .csv, .npz or .mat output is held in memory until
+then. If the disk fills, the first rows are kept under such a name. If the batch
 is stopped before any drop is finished, an earlier file is left as it was.`;
 
 export function define(command: Command): void {

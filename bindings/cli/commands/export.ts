@@ -15,7 +15,7 @@ async function run(path: string, { out = "-" }: { out?: string }): Promise<void>
   const { problem } = await loadInstance(path, warn);
   const model = writeNl(inFile(path, () => formulate(problem)).model);
   await printLines(
-    out === "-" ? [model.nl.trimEnd()] : writeModel(out.slice(0, -".nl".length), model).map(terminalSafe),
+    out === "-" ? [model.nl.trimEnd()] : (await writeModel(out.slice(0, -".nl".length), model)).map(terminalSafe),
   );
 }
 

@@ -45,7 +45,7 @@ async function writeInstances(instances: NamedInstance[], form: Flags["write"], 
   for (const { name, scenario } of instances) {
     const [stem, instance] = [join(folder, name), generate(scenario)];
     if (form === "json") await printJson(instance, `${stem}.json`);
-    else writeModel(stem, exportModel(instance));
+    else await writeModel(stem, exportModel(instance));
     await printLines([terminalSafe(`${stem}.${form}`)]);
   }
 }

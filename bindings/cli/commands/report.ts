@@ -2,11 +2,12 @@ import type { Command } from "commander";
 import { type ReportOptions, reportStudy } from "../../study/merge.js";
 import { readStudy } from "../../study/plan/study-file.js";
 import { warn } from "../output.js";
+import { abandonable } from "../stop.js";
 import { printReport } from "../study-runner.js";
 
 async function run(folders: string[], flags: Pick<ReportOptions, "out" | "plots"> & { study?: string }): Promise<void> {
   const study = flags.study === undefined ? undefined : await readStudy(flags.study, warn);
-  await printReport(await reportStudy(folders, { ...flags, study, onWarning: warn }));
+  await printReport(await abandonable(() => reportStudy(folders, { ...flags, study, onWarning: warn })));
 }
 
 const NOTES = `

@@ -14,6 +14,7 @@ import { monitored } from "../monitor.js";
 import { printJson, printLines, warn } from "../output.js";
 import { SearchLog } from "../search-log.js";
 import { checkOneInput, type SolveFlags, warnOfIgnored, withSolveFlags } from "../solve-flags.js";
+import { abandonable } from "../stop.js";
 
 interface Flags extends SolveFlags {
   verbose?: boolean;
@@ -23,8 +24,9 @@ interface Flags extends SolveFlags {
   convergence?: string;
 }
 
-async function writePlot(path: string, svg: string): Promise<void> {
-  await (await import("../../report/plots/plot-file.js")).writePlot(path, svg, warn);
+async function savePlot(path: string, svg: string): Promise<void> {
+  const { writePlot } = await import("../../report/plots/plot-file.js");
+  await abandonable(() => writePlot(path, svg, warn));
 }
 
 /** The flags as options, with the files that they name read. */
@@ -66,11 +68,11 @@ async function run(path: string, { verbose, json, out, plot, convergence, ...fla
   await (json || /\.json$/i.test(out ?? "") ? printJson(result, out) : printLines(resultLines(problem, result), out));
   if (plot && positions) {
     const { plotCell } = await import("../../report/plots/cell-plot.js");
-    await writePlot(plot, await plotCell(problem, positions, result));
+    await savePlot(plot, await plotCell(problem, positions, result));
   }
   if (convergence && reports) {
     const { plotConvergence } = await import("../../report/plots/convergence-plot.js");
-    await writePlot(convergence, await plotConvergence(solved, reports, problem.objective));
+    await savePlot(convergence, await plotConvergence(solved, reports, problem.objective));
   }
 }
 

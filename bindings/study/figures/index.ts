@@ -25,6 +25,8 @@ export async function writeFigures(
       const [stem, svg] = [join(folder, layout.files[k].name), plotChart(canvas, chart)];
       for (const ending of ["svg", "pdf"]) await writePlot(`${stem}.${ending}`, svg, warn);
       stems.push(stem);
+      // A signal is heard only once the event loop turns.
+      await new Promise(setImmediate);
     }
   }
   return ["svg", "pdf"].flatMap((ending) => stems.map((stem) => `${stem}.${ending}`));

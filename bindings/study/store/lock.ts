@@ -79,8 +79,11 @@ export async function lockFolder(folder: string): Promise<() => void> {
   // Writing lets the disk's own clock set the time. A failure here shows at the next write of records.
   const touch = (): void => ifPossible(() => fs.writeFileSync(path, "\n"));
   const heartbeat = setInterval(touch, HEARTBEAT).unref();
-  return () => {
+  const unlock = (): void => {
+    process.off("exit", unlock);
     clearInterval(heartbeat);
     ifPossible(() => remove(path));
   };
+  process.on("exit", unlock);
+  return unlock;
 }

@@ -101,14 +101,13 @@ export class RecordFile {
 
   /** If the file exists, call `read` first. */
   append(lines: string | Uint8Array): void {
+    const explain = (cause: string): string => `${cause}; the drops so far are kept, and the same command resumes`;
     try {
       this.mendEnd?.();
       this.mendEnd = undefined;
-      appendWhole(this.path, lines);
+      appendWhole(this.path, lines, explain);
     } catch (error) {
-      const fault = asFileError(error, this.path);
-      if (!(fault instanceof InputError)) throw fault;
-      throw new InputError(fault.field, `${fault.detail}; the drops so far are kept, and the same command resumes`);
+      throw asFileError(error, this.path, explain);
     }
   }
 
