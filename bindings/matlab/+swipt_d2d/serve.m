@@ -3,6 +3,7 @@ function serve(allocator, varargin)
 %   swipt_d2d.serve(@ALLOCATOR) calls ALLOCATOR(INSTANCE) for each drop, or ALLOCATOR(INSTANCE, SEED) if it takes two
 %   arguments. INSTANCE is a struct in SI units, as swipt_d2d.generate gives it. Call this from a script, and give that
 %   to the study: swipt-d2d sweep study.yaml --out results --allocator "mine=octave-cli mine.m"
+%   With MATLAB, the command is "matlab -batch mine". That needs R2019a or later, and Java: do not add -nojvm.
 %
 %   ALLOCATOR returns a struct with owner (from 1, and 0 for none), pairPower, cellularPower and split, a result of
 %   swipt_d2d.solve, or [] for no allocation. In place of owner and pairPower it may give power, pairs x channels. If it
@@ -58,6 +59,9 @@ function read_line = line_reader()
 % Gives a function that waits for a line of standard input, and gives nothing at its end.
 if exist('OCTAVE_VERSION', 'builtin')
   read_line = @read_octave_line;
+elseif ~usejava('jvm')
+  error('swipt_d2d:SolverError', ['serve reads the study''s drops through Java, and this MATLAB runs without it. ' ...
+    'Start it as "matlab -batch SCRIPT", without -nojvm, or use Octave.']);
 else
   % MATLAB has no file identifier for standard input, and refuses input() under -batch.
   reader = java.io.BufferedReader(java.io.InputStreamReader(java.lang.System.in, 'UTF-8'));
