@@ -28,7 +28,8 @@ export const solve: Call = (request, { core, heartbeat, warn }) => {
   };
   const result = solveProblem(core, problem, options);
   const answer = flatResult(problem, result);
-  if (history) answer.history = { objective: problem.objective, reports: history.closeWith(result) };
+  const { objective, bandwidth } = problem;
+  if (history) answer.history = { objective, bandwidth, reports: history.closeWith(result) };
   return answer;
 };
 

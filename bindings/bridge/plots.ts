@@ -22,8 +22,8 @@ export const plotCell: Call = async (request, { warn }) => {
 };
 
 export const plotConvergence: Call = async (request) => {
-  const { objective, reports } = request.history as { objective: string; reports: Progress[] };
-  return { svg: await drawConvergence(resultFrom(request.result), reports, objective) };
+  const { reports, ...problem } = request.history as { objective: string; bandwidth?: number; reports: Progress[] };
+  return { svg: await drawConvergence(resultFrom(request.result), reports, problem) };
 };
 
 export const savePlot: Call = async ({ path = "", svg = "" }, { warn }) => {

@@ -1,5 +1,5 @@
-import { formatValue } from "../problem/format.js";
-import type { Objective } from "../problem/instance.js";
+import { formatsOf } from "../problem/format.js";
+import type { Problem } from "../problem/problem.js";
 import type { Progress } from "../problem/result.js";
 import { formatPercent, orDash } from "../report/text.js";
 import { InterruptWatch } from "./interrupt.js";
@@ -21,12 +21,12 @@ export class Monitor {
   }
 
   /** An `onProgress` for one solve. */
-  follow(label: string, objective: Objective, draws = true): (progress: Progress) => boolean {
+  follow(label: string, problem: Problem, draws = true): (progress: Progress) => boolean {
     return (progress) => {
       if (process.uptime() >= this.nextDraw) {
         this.nextDraw = process.uptime() + REDRAW_INTERVAL;
         this.watch ??= new InterruptWatch();
-        if (draws) this.draw(label, objective, progress);
+        if (draws) this.draw(label, problem, progress);
       }
       return !this.interrupted;
     };
@@ -37,10 +37,10 @@ export class Monitor {
     if (this.drawn) errorStream().write(CLEAR_LINE);
   }
 
-  private draw(label: string, objective: Objective, { seconds, value, upperBound, gap }: Progress): void {
+  private draw(label: string, problem: Problem, { seconds, value, upperBound, gap }: Progress): void {
     if (!showsProgress()) return;
     const stream = errorStream();
-    const format = (number: number): string => formatValue(objective, number);
+    const format = formatsOf(problem).value;
     const values = `best ${orDash(value, format)}, bound ${orDash(upperBound, format)}`;
     const line = `${label} ${seconds.toFixed(1)} s: ${values}, gap ${orDash(gap, formatPercent)}`;
     stream.write(CLEAR_LINE + line.slice(0, (stream.columns || 80) - 1));

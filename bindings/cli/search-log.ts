@@ -1,12 +1,12 @@
-import { formatValue } from "../problem/format.js";
-import type { Objective } from "../problem/instance.js";
+import { formatsOf } from "../problem/format.js";
+import type { Problem } from "../problem/problem.js";
 import type { Progress, Result } from "../problem/result.js";
 import { formatPercent, orDash } from "../report/text.js";
 import { errorStream } from "./output.js";
 
 /** In seconds: the longest time without a line. */
 const INTERVAL = 1;
-const WIDTHS = [1, 9, 16, 16, 9, 10];
+const WIDTHS = [1, 9, 18, 18, 9, 10];
 
 type Figures = Pick<Progress, "nodes" | "value" | "upperBound" | "gap" | "seconds">;
 
@@ -15,7 +15,7 @@ export class SearchLog {
   private readonly start = performance.now();
   private last?: Figures;
 
-  constructor(private readonly objective: Objective) {}
+  constructor(private readonly problem: Problem) {}
 
   add(progress: Figures): void {
     if (this.improves(progress) || progress.seconds >= (this.last?.seconds ?? 0) + INTERVAL) this.print(progress);
@@ -31,7 +31,7 @@ export class SearchLog {
 
   private print(figures: Figures): void {
     const { nodes, value, upperBound, gap, seconds } = figures;
-    const format = (number: number): string => formatValue(this.objective, number, 6);
+    const format = (number: number): string => formatsOf(this.problem).value(number, 6);
     const write = (...cells: string[]): unknown =>
       errorStream().write(`${cells.map((cell, k) => cell.padStart(WIDTHS[k])).join("")}\n`);
     if (!this.last) write("", "nodes", "incumbent", "bound", "gap", "time");

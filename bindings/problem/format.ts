@@ -31,6 +31,31 @@ export function formatValue(objective: Objective, value: number, digits = 4): st
   return withPrefix(value, digits, objective === "energy-efficiency" ? EFFICIENCY_UNITS : RATE_UNITS, 0);
 }
 
+/** A bandwidth of 1 stands for normalised units, in which rates are per hertz and powers are plain numbers. */
+export const isNormalised = ({ bandwidth }: { bandwidth?: number }): boolean => bandwidth === 1;
+
+export const NORMALISED_UNITS = { power: "", rate: "bit/s/Hz", efficiency: "bit/J/Hz" };
+
+export type Format = (amount: number, digits?: number) => string;
+
+/** How a problem's powers, rates and objective's values are written. */
+export type Formats = Record<"power" | "rate" | "value", Format>;
+
+function withoutPrefix(unit: string, usualDigits: number): Format {
+  return (amount, digits = usualDigits) => `${Number(amount.toPrecision(digits))} ${unit}`.trimEnd();
+}
+
+/** "500 mW" and "1.4 Mbit/s", or in normalised units "0.5" and "1.4 bit/s/Hz". */
+export function formatsOf(problem: { bandwidth?: number; objective?: Objective }): Formats {
+  const { objective = "sum-rate" } = problem;
+  if (!isNormalised(problem)) {
+    return { power: formatPower, rate: formatRate, value: (value, digits) => formatValue(objective, value, digits) };
+  }
+  const { power, rate, efficiency } = NORMALISED_UNITS;
+  const value = withoutPrefix(objective === "energy-efficiency" ? efficiency : rate, 4);
+  return { power: withoutPrefix(power, 3), rate: withoutPrefix(rate, 4), value };
+}
+
 const VALUE_NAMES: Record<Objective, string> = {
   "sum-rate": "sum rate",
   "max-min": "least rate",

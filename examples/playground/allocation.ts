@@ -1,6 +1,6 @@
 import type { Result } from "swipt-d2d";
 import { pairTotals, toLinks } from "../../bindings/problem/allocation.js";
-import { deviceName, formatPower, formatRate } from "../../bindings/problem/format.js";
+import { deviceName, formatsOf } from "../../bindings/problem/format.js";
 import type { Problem } from "../../bindings/problem/problem.js";
 import { cellMarks, type Mark } from "../../bindings/report/plots/cell-marks.js";
 import { showChannels } from "./channel-chart.js";
@@ -22,9 +22,9 @@ function pairRows(problem: Problem, { allocation, pairRates, harvests }: Result)
     if (allocation.unserved?.includes(i)) return paint(row(name, "-", "not served", "-", "-", "-"), i);
     const cells = [
       String(channels[i]),
-      [formatRate(pairRates[i], 3), meter(pairRates[i] / Math.max(...pairRates))],
-      formatPower(harvests[i]),
-      formatPower(spent[i]),
+      [formatsOf(problem).rate(pairRates[i], 3), meter(pairRates[i] / Math.max(...pairRates))],
+      formatsOf(problem).power(harvests[i]),
+      formatsOf(problem).power(spent[i]),
       [allocation.split[i].toFixed(3), receiverIcon(receivers[i])],
     ];
     return paint(row(name, ...cells), i);

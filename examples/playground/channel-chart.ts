@@ -1,6 +1,6 @@
 // The powers on each channel: its pairs' stacked upwards, and its user's downwards, each on its own scale.
 import { type LinkAllocation, linksByChannel, type SubLink } from "../../bindings/problem/allocation.js";
-import { deviceName, formatPower } from "../../bindings/problem/format.js";
+import { deviceName, type Format, formatsOf } from "../../bindings/problem/format.js";
 import type { Problem } from "../../bindings/problem/problem.js";
 import { roundNumbers } from "../../bindings/report/plots/round-numbers.js";
 import { byId, paint, svg } from "./dom.js";
@@ -13,10 +13,10 @@ const BASELINE = SIZE.up;
 const MOST_NUMBERS = 4;
 
 /** `height` is negative for the axis that points down. */
-function powerAxis(title: string, most: number, height: number, right: number): SVGElement[] {
+function powerAxis(title: string, most: number, height: number, right: number, format: Format): SVGElement[] {
   const marks = roundNumbers(0, TOP_TICK * most, (most * SIZE.tickSpace) / Math.abs(height)).flatMap((watts) => {
     const y = BASELINE - (height * watts) / most;
-    const label = svg("text", { class: "tick", x: SIZE.left - 5, y }, watts === 0 ? "0" : formatPower(watts));
+    const label = svg("text", { class: "tick", x: SIZE.left - 5, y }, watts === 0 ? "0" : format(watts));
     return watts === 0 && height < 0 ? [] : [svg("line", { x1: SIZE.left - 3, x2: right, y1: y, y2: y }), label];
   });
   return [...marks, svg("text", { transform: `translate(7 ${BASELINE - height / 2}) rotate(-90)` }, title)];
@@ -57,8 +57,9 @@ export function showChannels(problem: Problem, { subLinks, cellularPower }: Link
   const [right, bottom] = [SIZE.left + slot * channelCount, BASELINE + (hasUsers ? SIZE.down : 0)];
   const [mostUp, mostDown] = [Math.max(0, ...channels.map(totalOf)) || 1, Math.max(0, ...cellularPower) || 1];
   const middleOf = (j: number): number => SIZE.left + slot * (j + 0.5);
+  const format = formatsOf(problem).power;
   const sends = (device: "pair" | "cellular", index: number, watts: number): string =>
-    `${deviceName(problem, device, index)} at ${formatPower(watts)}`;
+    `${deviceName(problem, device, index)} at ${format(watts)}`;
 
   const bars = channels.map((links, j) => {
     const reuse = links.map(({ pair, power }) => sends("pair", pair, power)).join(", ") || "not reused";
@@ -80,8 +81,8 @@ export function showChannels(problem: Problem, { subLinks, cellularPower }: Link
     svg(
       "svg",
       { width, height, viewBox: `0 ${-above} ${width} ${height}` },
-      ...powerAxis("pairs' power", mostUp, SIZE.up, right),
-      ...(hasUsers ? powerAxis("user's", mostDown, -SIZE.down, right) : []),
+      ...powerAxis("pairs' power", mostUp, SIZE.up, right, format),
+      ...(hasUsers ? powerAxis("user's", mostDown, -SIZE.down, right, format) : []),
       ...bars,
       ...numbers,
       svg("text", titleAt, "channel, with its pairs above"),

@@ -1,6 +1,6 @@
 import { type AsyncSolver, InputError } from "swipt-d2d/async";
 import { methodsToCompare } from "../../bindings/methods/link-baselines.js";
-import { formatValue } from "../../bindings/problem/format.js";
+import { formatsOf } from "../../bindings/problem/format.js";
 import type { Problem } from "../../bindings/problem/problem.js";
 import { type Attempt, compareAttempts } from "../../bindings/report/tables/comparison-table.js";
 import { formatPercent, formatSeconds, orDash } from "../../bindings/report/text.js";
@@ -15,7 +15,7 @@ const painted = (): Promise<void> => new Promise((resolve) => requestAnimationFr
 /** Returns the lowest proved bound, as text. */
 function showAttempts(attempts: Attempt[], problem: Problem): string | null {
   const { upperBound, valueName, methods } = compareAttempts(attempts, SOLVE_OPTIONS.gap, problem);
-  const format = (value: number): string => formatValue(problem.objective, value);
+  const format = formatsOf(problem).value;
   const rows = methods.map(({ method, status, value, gap, seconds, note }) =>
     row(
       [method],

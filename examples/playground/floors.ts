@@ -1,6 +1,6 @@
 // The controls for the cell's floors, and for its circuit power: each has a slider, and can be typed.
 import { readQuantity, splitUnit } from "../../bindings/input/units.js";
-import { formatPower, formatRate } from "../../bindings/problem/format.js";
+import { formatsOf } from "../../bindings/problem/format.js";
 import { maxHarvest } from "../../bindings/problem/harvester.js";
 import type { Cell, Limit } from "./cell.js";
 import { byId, html } from "./dom.js";
@@ -36,7 +36,6 @@ export type Edit = (change: (cell: Cell) => Cell) => boolean;
 /** Returns what shows a cell's value in the control. */
 function addControl(floor: Floor, first: Cell, edit: Edit): (cell: Cell) => void {
   const id = `${floor.group}-${floor.name}`;
-  const format = floor.dimension === "power" ? formatPower : formatRate;
   const field = html("input", { id: `${id}-text`, type: "text", autocomplete: "off", spellcheck: "false" });
   const slider = html("input", { id, type: "range", min: 0, max: STEPS, "aria-label": floor.label });
   const control = html("div", {}, html("label", { for: field.id }, floor.label), field, slider);
@@ -64,8 +63,9 @@ function addControl(floor: Floor, first: Cell, edit: Edit): (cell: Cell) => void
     if (most > top * (1 + 1e-9)) top = (top === 0 ? floor.reach : 2) * most;
     top ||= floor.reach * naturalScale(cell, floor);
     slider.value = String((STEPS * most) / top);
-    shownUnit = format(most || top / 2).split(" ")[1];
-    const text = most === 0 ? `0 ${shownUnit}` : format(most, 6);
+    const format = formatsOf(cell.problem)[floor.dimension === "power" ? "power" : "rate"];
+    shownUnit = format(most || top / 2).split(" ")[1] ?? "";
+    const text = most === 0 ? `0 ${shownUnit}`.trimEnd() : format(most, 6);
     field.value = least === most ? text : "";
     slider.ariaValueText = field.placeholder = least === most ? text : `${format(least)} to ${format(most)}`;
     field.ariaInvalid = "false";

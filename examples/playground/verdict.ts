@@ -1,6 +1,6 @@
 import type { Progress, Result, Status } from "swipt-d2d";
 import { counted } from "../../bindings/problem/errors.js";
-import { formatValue, valueName } from "../../bindings/problem/format.js";
+import { formatsOf, valueName } from "../../bindings/problem/format.js";
 import type { Problem } from "../../bindings/problem/problem.js";
 import { formatPercent, orDash } from "../../bindings/report/text.js";
 import { byId, html, setText } from "./dom.js";
@@ -19,7 +19,7 @@ const MEANINGS: Record<Status, string> = {
 type Figures = Pick<Progress, "value" | "upperBound" | "gap">;
 
 function showHeadline(problem: Problem | undefined, { value, upperBound, gap }: Figures, status: string): void {
-  const format = (amount: number): string => formatValue(problem?.objective ?? "sum-rate", amount);
+  const format = formatsOf(problem ?? {}).value;
   if (problem) setText("value-name", valueName(problem));
   setText("value", orDash(value, format));
   setText("bound", orDash(upperBound, format));

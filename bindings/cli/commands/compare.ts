@@ -46,14 +46,14 @@ async function run(path: string, { methods: chosen, timeLimit, gap = DEFAULT_GAP
         timeLimit: timeLimit ?? (name === "exact" ? EXACT_TIME_LIMIT : undefined),
         // dual and exact bring a bound; without them, each method is asked for one.
         bound: !methods.includes("dual") && !methods.includes("exact"),
-        onProgress: monitor.follow(name, problem.objective),
+        onProgress: monitor.follow(name, problem),
       };
       attempts.push(attempt(solver, instance, options));
     }
   });
   const comparison = compareAttempts(attempts, gap, problem);
   if (comparison.methods.every(({ sumRate }) => sumRate === null)) process.exitCode = EXIT.noAllocation;
-  await (json ? printJson(comparison) : printLines(comparisonLines(comparison)));
+  await (json ? printJson(comparison) : printLines(comparisonLines(comparison, problem.bandwidth)));
 }
 
 export function define(command: Command): void {

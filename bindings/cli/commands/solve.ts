@@ -50,9 +50,9 @@ async function run(path: string, { verbose, json, out, plot, convergence, ...fla
   const history = convergence === undefined ? undefined : new History();
   // GCRA's plot is drawn from its trace.
   if (history && methodOf(options) === "gcra") options.trace = true;
-  const log = verbose ? new SearchLog(problem.objective) : undefined;
+  const log = verbose ? new SearchLog(problem) : undefined;
   const solved = monitored((monitor) => {
-    const follow = monitor.follow(methodOf(options), problem.objective, !log);
+    const follow = monitor.follow(methodOf(options), problem, !log);
     options.onProgress = (progress) => {
       history?.add(progress);
       log?.add(progress);
@@ -72,7 +72,7 @@ async function run(path: string, { verbose, json, out, plot, convergence, ...fla
   }
   if (convergence && reports) {
     const { plotConvergence } = await import("../../report/plots/convergence-plot.js");
-    await savePlot(convergence, await plotConvergence(solved, reports, problem.objective));
+    await savePlot(convergence, await plotConvergence(solved, reports, problem));
   }
 }
 

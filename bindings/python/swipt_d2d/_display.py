@@ -4,9 +4,14 @@ from __future__ import annotations
 
 import html
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
+
+import numpy as np
+
+Shown = TypeVar("Shown", bound="Viewed")
 
 _PREFIXES = {-12: "p", -9: "n", -6: "µ", -3: "m", 0: "", 3: "k", 6: "M", 9: "G", 12: "T"}
 _LONGEST_TEXT = 160
@@ -30,13 +35,30 @@ _FORMATS: dict[str, Callable[[Any], str]] = {
     **dict.fromkeys(("gap", "violation", "share"), "{:.3%}".format),
     "channels": lambda own: " ".join(map(str, own[:_MOST_CHANNELS])) + " ..." * (len(own) > _MOST_CHANNELS),
 }
+_NORMALISED_FORMATS: dict[str, Callable[[Any], str]] = {
+    **_FORMATS,
+    **dict.fromkeys(("sum_rate", "rate"), "{:.4g} bit/s/Hz".format),
+    **dict.fromkeys(("power", "harvest"), "{:.4g}".format),
+}
 
 
-def shown(name: str, value: Any) -> str:
+def is_normalised(cells: object) -> bool:
+    """Whether an instance, or all of a batch, has a bandwidth of 1: rates are then per hertz, and powers plain."""
+    if isinstance(cells, list):
+        return all(map(is_normalised, cells))
+    bandwidth = cells.get("bandwidth") if isinstance(cells, Mapping) else None
+    if isinstance(bandwidth, (int, float)):
+        return bandwidth == 1
+    texts = np.asarray(bandwidth, str).flat
+    return all(re.fullmatch(r"\s*1(\.0*)?\s*(hz)?\s*", each, re.IGNORECASE) for each in texts)
+
+
+def shown(name: str, value: Any, normalised: bool = False) -> str:
     """The field `name` for a reader. Control characters, which a device's label may hold, are escaped."""
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return "-"
-    text = _FORMATS[name](value) if name in _FORMATS else f"{value:.5g}" if isinstance(value, float) else str(value)
+    formats = _NORMALISED_FORMATS if normalised else _FORMATS
+    text = formats[name](value) if name in formats else f"{value:.5g}" if isinstance(value, float) else str(value)
     text = "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
     return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 3] + "..."
 
@@ -48,14 +70,15 @@ class View:
     """Sequences of one length, by heading."""
     notes: Sequence[str] = ()
     rates: Sequence[str] = ()
-    """The columns whose unit depends on the objective, and is bit/s here."""
+    """The columns whose unit depends on the objective, and is a rate's here."""
+    normalised: bool = False
 
     def _rows(self, most: int) -> list[list[str]]:
         """The headings, and the first and last rows."""
         count = len(next(iter(self.columns.values()), ()))
         places = range(count) if count <= most + 1 else [*range(most // 2), None, *range(-(most // 2), 0)]
         named = [("rate" if name in self.rates else name, column) for name, column in self.columns.items()]
-        rows = [["..." if k is None else shown(name, column[k]) for name, column in named] for k in places]
+        rows = [["..." if k is None else shown(name, at[k], self.normalised) for name, at in named] for k in places]
         return [list(self.columns), *rows] if rows else []
 
     def _notes(self) -> list[str]:
@@ -80,6 +103,13 @@ class View:
 
 class Viewed:
     """Prints in a few lines, and is a table in a notebook."""
+
+    _normalised = False
+
+    def _in_units(self: Shown, normalised: bool) -> Shown:
+        if normalised:  # Otherwise `vars` gives the fields alone.
+            self._normalised = True
+        return self
 
     def _view(self) -> View:
         raise NotImplementedError

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from pandas import DataFrame
 
-One = TypeVar("One")
+One = TypeVar("One", bound=Viewed)
 Table = TypeVar("Table", bound="Rows[Any]")
 
 
@@ -45,10 +45,11 @@ class Rows(Viewed, Generic[One]):
 
     def __getitem__(self, drops: Any) -> Any:
         if isinstance(drops, (int, np.integer)):
-            return self._one_of(self._row(drops))
+            return self._one_of(self._row(drops))._in_units(self._normalised)
         if isinstance(drops, (str, tuple, float)) or drops is None:
             raise TypeError(f"expected a drop's number, a slice, a mask or a list of drops, got {drops!r}")
-        return self._from_columns(keys_of({name: column[drops] for name, column in self._columns().items()}))
+        chosen = keys_of({name: column[drops] for name, column in self._columns().items()})
+        return self._from_columns(chosen)._in_units(self._normalised)
 
     def __iter__(self) -> Iterator[One]:
         return (self[k] for k in range(len(self)))
@@ -72,7 +73,8 @@ class Rows(Viewed, Generic[One]):
         is_rate = self._is_sum_rate()
         columns = {name: getattr(self, name) for name in names if not (is_rate and name == "value")}
         title = f"{type(self).__name__} of {len(self)} drop{'s' * (len(self) != 1)}{verdict and ': '}{verdict}"
-        return View(shown("", title), {"drop": range(len(self)), **columns}, rates=["upper_bound"] * is_rate)
+        rates = ["upper_bound"] * is_rate
+        return View(shown("", title), {"drop": range(len(self)), **columns}, rates=rates, normalised=self._normalised)
 
     def __len__(self) -> int:
         """The number of drops."""
@@ -112,8 +114,10 @@ class Rows(Viewed, Generic[One]):
         ax = ax or require("matplotlib.pyplot", "plot_cdf").gca()
         values = np.sort(np.nan_to_num(self.value))
         ax.step(np.r_[values[:1], values], np.linspace(0, 1, len(self) + 1)[: 2 * len(self)], where="post", **style)
-        ax.xaxis.set_major_formatter(require("matplotlib.ticker", "plot_cdf").EngFormatter())
-        ax.set(xlabel="Sum rate (bit/s)" if self._is_sum_rate() else "Objective value", ylabel="Share of drops")
+        if not self._normalised:
+            ax.xaxis.set_major_formatter(require("matplotlib.ticker", "plot_cdf").EngFormatter())
+        unit = "bit/s/Hz" if self._normalised else "bit/s"
+        ax.set(xlabel=f"Sum rate ({unit})" if self._is_sum_rate() else "Objective value", ylabel="Share of drops")
         return ax
 
     def _is_sum_rate(self) -> bool:

@@ -116,7 +116,8 @@ class Result(Viewed):
         ax = ax or require("matplotlib.pyplot", "plot_powers").gca()
         power = self._power_matrix()
         image = ax.imshow(np.where(power > 0, power, np.nan), aspect="auto", interpolation="nearest", vmin=0)
-        ax.figure.colorbar(image, ax=ax, label="Transmit power", format=ticker.EngFormatter("W"))
+        in_watts = None if self._normalised else ticker.EngFormatter("W")
+        ax.figure.colorbar(image, ax=ax, label="Transmit power", format=in_watts)
         ax.set(xlabel="Channel", ylabel="Pair")
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_major_locator(ticker.MaxNLocator(integer=True, min_n_ticks=1))
@@ -141,7 +142,7 @@ class Result(Viewed):
         }
 
     def _handed_back(self) -> dict[str, Any]:
-        parts = {name: part for name, part in vars(self).items() if name not in ALLOCATION_FIELDS}
+        parts = {name: part for name, part in vars(self).items() if name not in (*ALLOCATION_FIELDS, "_normalised")}
         parts = {name: part for name, part in parts.items() if part is not None or name not in ("trace", "history")}
         return {**keys_of(parts, keep_none=True), "allocation": self.allocation and keys_of(self.allocation)}
 
@@ -150,11 +151,12 @@ class Result(Viewed):
         figures = {"sum rate": ("rate", self.sum_rate), "value": (unit, self.value if unit == "value" else None)}
         figures.update({"upper bound": (unit, self.upper_bound), "gap": ("gap", self.gap)})
         verdict = self.status + (f" ({self.stop_reason})" if self.stop_reason not in ("converged", "", None) else "")
-        words = [f"{name} {shown(kind, number)}" for name, (kind, number) in figures.items() if number is not None]
+        known = {name: figure for name, figure in figures.items() if figure[1] is not None}
+        words = [f"{name} {shown(kind, number, self._normalised)}" for name, (kind, number) in known.items()]
         title = shown("", f"Result{f' of {self.method}' if self.method else ''}: {', '.join([verdict, *words])}")
         unused = ("split", "harvest") if self.harvests is not None and not self.harvests.any() else ()
         columns = {name: column for name, column in self._pairs().items() if name not in unused}
-        return View(title, columns, [reason["message"] for reason in self.reasons or ()])
+        return View(title, columns, [reason["message"] for reason in self.reasons or ()], normalised=self._normalised)
 
 
 @dataclass
@@ -193,7 +195,8 @@ class Evaluation(Viewed):
         verdict = "feasible" if self.feasible else "not feasible"
         value = "" if self.value == self.sum_rate else f", value {shown('value', self.value)}"
         columns = {key: [each[key] for each in broken] for key in ("device", "index", "kind", "value", "limit")}
-        return View(f"Evaluation: {verdict}, sum rate {shown('rate', self.sum_rate)}{value}", columns)
+        rate = shown("rate", self.sum_rate, self._normalised)
+        return View(f"Evaluation: {verdict}, sum rate {rate}{value}", columns)
 
 
 @dataclass(eq=False, repr=False)

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._connection import Connection, call_shared
-from ._display import shown
+from ._display import Viewed, is_normalised, shown
 from ._extras import require
 from ._names import AnyPath, build, keys_of, path_of
 from ._progress import Bar
@@ -216,7 +216,7 @@ class Solver:
 
             request = {"call": "solve", "instance": instance, "options": options, "stopFile": stop.file}
             answer = self._connection.call({**request, "history": trace}, stop.guard(follow))
-            stop.finished = result = build(Result, answer)
+            stop.finished = result = build(Result, answer)._in_units(is_normalised(instance))
             nodes = answer["iterations"].get("nodes", 0)
             stop.guard(follow)({**answer, "nodes": nodes, "seconds": time.perf_counter() - began})
         return result
@@ -287,7 +287,7 @@ class Solver:
         check_is_no_path(instance, "instance")
         options = keys_of({"tolerance": tolerance})
         request = {"call": "evaluate", "instance": instance, "allocation": given, "options": options}
-        return build(Evaluation, self._connection.call(request))
+        return build(Evaluation, self._connection.call(request))._in_units(is_normalised(instance))
 
     def evaluate_batch(
         self,
@@ -390,4 +390,6 @@ class Solver:
 
                 answer = self._connection.call({**request, "stopFile": stop.file}, stop.guard(follow))
             stop.finished = finished = finish(answer)
+            if isinstance(finished, Viewed):
+                finished._in_units(is_normalised(request["batch"]))
         return finished

@@ -1,6 +1,6 @@
 // A map of the cell, one column wide.
 import type { Markish } from "@observablehq/plot";
-import { formatValue, valueName } from "../../problem/format.js";
+import { formatsOf, valueName } from "../../problem/format.js";
 import type { AnyInstance, Point, Positions } from "../../problem/instance.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Result } from "../../problem/result.js";
@@ -44,7 +44,7 @@ function axisMarks({ Plot }: Canvas, { ticks, toPixels }: MapFrame): Markish[] {
 }
 
 function headingOf(problem: Problem, { method, status, value }: Result): string {
-  const reached = value === null ? "" : `, ${valueName(problem)} ${formatValue(problem.objective, value)}`;
+  const reached = value === null ? "" : `, ${valueName(problem)} ${formatsOf(problem).value(value)}`;
   return `${method ? `${method}: ` : ""}${status}${reached}`;
 }
 

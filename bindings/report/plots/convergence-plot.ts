@@ -1,10 +1,11 @@
 // How a solve came to its result: by GCRA's iterations if it has a trace, and otherwise over time.
+import { isNormalised } from "../../problem/format.js";
 import type { GreedyStep, Progress, Result } from "../../problem/result.js";
 import { loadCanvas } from "./canvas.js";
 import { plotChart } from "./chart-plot.js";
 import type { Chart, Sample } from "./chart.js";
 import { BOUND_LOOK, type Look, looksOfSeries } from "./look.js";
-import { describeObjective, unitFor, withUnit } from "./plot-units.js";
+import { describeObjective, normalisedUnit, unitFor, withUnit } from "./plot-units.js";
 
 interface History extends Pick<Chart, "x" | "steps"> {
   curves: { name: string; look: Look; samples: Sample[] }[];
@@ -78,22 +79,20 @@ function overTime(result: Result, reports: readonly Progress[], look: Look): His
   };
 }
 
-/** A solve's convergence as SVG. `reports` are what its `onProgress` was given, and `objective` is its instance's. */
+/** A solve's convergence as SVG. `reports` are what its `onProgress` was given, and `problem` is what it solved. */
 export async function plotConvergence(
   result: Result,
   reports: readonly Progress[],
-  objective?: string,
+  problem: { objective?: string; bandwidth?: number } = {},
 ): Promise<string> {
   const [look] = looksOfSeries([{ name: result.method, method: result.method }]);
   const { trace = [], allocation, status } = result;
   const hasRounds = trace.some(({ rounds }) => rounds.length > 0);
   const { curves: all, ...history } = hasRounds ? byIteration(result, trace, look) : overTime(result, reports, look);
   const curves = all.filter(({ samples }) => samples.some(({ y }) => Number.isFinite(y)));
-  const { label, kind } = describeObjective(objective, result);
-  const unit = unitFor(
-    kind,
-    curves.flatMap(({ samples }) => samples.map(({ y }) => y)),
-  );
+  const { label, kind } = describeObjective(problem.objective, result);
+  const values = curves.flatMap(({ samples }) => samples.map(({ y }) => y));
+  const unit = (isNormalised(problem) && normalisedUnit(kind)) || unitFor(kind, values);
   const scaled = curves.map((curve) => ({
     ...curve,
     samples: curve.samples.map(({ x, y }) => ({ x, y: unit.fromSi(y) })),

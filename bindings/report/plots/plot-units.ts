@@ -1,5 +1,6 @@
 // The units that a chart's scale can be labelled in.
 import { fromDecibels, splitUnit } from "../../input/units.js";
+import { NORMALISED_UNITS } from "../../problem/format.js";
 import { SLACK } from "./round-numbers.js";
 
 export type Kind = "rate" | "efficiency" | "power" | "frequency" | "time" | "share" | "number";
@@ -52,6 +53,13 @@ export function unitNamed(typed: string): Unit | undefined {
 export function unitFor(kind: Kind, values: number[]): Unit {
   const most = values.reduce((a, b) => (b > a ? b : a), 0) || (kind === "rate" ? 1e6 : 1);
   return LADDERS[kind].findLast((unit) => unit.fromSi(most) >= 1 - SLACK) ?? LADDERS[kind][0];
+}
+
+/** The one unit of a power, a rate or an efficiency where units are normalised. Other kinds keep theirs. */
+export function normalisedUnit(kind: Kind): Unit | undefined {
+  const names: Partial<Record<Kind, string>> = NORMALISED_UNITS;
+  const name = names[kind];
+  return name === undefined ? undefined : ladder(kind, 0, [name])[0];
 }
 
 /** The number and the unit's name in a value such as 3 or "3 mW". */

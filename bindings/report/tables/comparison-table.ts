@@ -1,4 +1,4 @@
-import { formatValue, valueName } from "../../problem/format.js";
+import { formatsOf, valueName } from "../../problem/format.js";
 import type { Objective } from "../../problem/instance.js";
 import type { Problem } from "../../problem/problem.js";
 import { gapOf, type Method, type Result, type Status } from "../../problem/result.js";
@@ -64,9 +64,9 @@ export function compareAttempts(attempts: Attempt[], wantedGap: number, problem?
 /** Rounded up, so that a gap just too wide to be optimal does not read like one just within. */
 const formatGap = (gap: number): string => `${(Math.ceil(gap * 1e5) / 1e3).toFixed(3)}%`;
 
-export function comparisonLines(comparison: Comparison): string[] {
+export function comparisonLines(comparison: Comparison, bandwidth?: number): string[] {
   const { objective, upperBound, methods, reasons } = comparison;
-  const format = (value: number): string => formatValue(objective, value, 5);
+  const format = (value: number): string => formatsOf({ objective, bandwidth }).value(value, 5);
   const rows = methods.map(({ method, status, value, gap, seconds, note }) => [
     method,
     status,

@@ -1,33 +1,34 @@
 import { counted } from "../../problem/errors.js";
 import type { Constraint, ConstraintKind } from "../../problem/audit.js";
 import type { Evaluation } from "../../problem/evaluate.js";
-import { deviceName, formatPower, formatRate } from "../../problem/format.js";
+import { deviceName, formatsOf } from "../../problem/format.js";
 import type { Problem } from "../../problem/problem.js";
 import { table } from "../text.js";
 import { valueLines } from "./value-lines.js";
 
 const formatPlain = (value: number, digits: number): string => `${Number(value.toPrecision(digits))}`;
 
-const KINDS: Record<ConstraintKind, [name: string, format: (value: number, digits: number) => string]> = {
-  minRate: ["rate floor", formatRate],
-  minLinkRate: ["link rate floor", formatRate],
-  minHarvest: ["harvest floor", formatPower],
-  maxPower: ["power cap", formatPower],
-  minSinr: ["SINR floor", formatPlain],
-  minChannels: ["least channels", formatPlain],
-  maxChannels: ["most channels", formatPlain],
-  split: ["fixed split", formatPlain],
-  powerLevels: ["power level", formatPower],
-  pairsPerChannel: ["most pairs", formatPlain],
-  minPower: ["least power", formatPower],
-  minSplit: ["split at least 0", formatPlain],
-  maxSplit: ["split at most 1", formatPlain],
-  idlePower: ["no pair power without an owner", formatPower],
-  unservedChannels: ["no channel when unserved", formatPlain],
+const KINDS: Record<ConstraintKind, [name: string, quantity?: "rate" | "power"]> = {
+  minRate: ["rate floor", "rate"],
+  minLinkRate: ["link rate floor", "rate"],
+  minHarvest: ["harvest floor", "power"],
+  maxPower: ["power cap", "power"],
+  minSinr: ["SINR floor"],
+  minChannels: ["least channels"],
+  maxChannels: ["most channels"],
+  split: ["fixed split"],
+  powerLevels: ["power level", "power"],
+  pairsPerChannel: ["most pairs"],
+  minPower: ["least power", "power"],
+  minSplit: ["split at least 0"],
+  maxSplit: ["split at most 1"],
+  idlePower: ["no pair power without an owner", "power"],
+  unservedChannels: ["no channel when unserved"],
 };
 
 function row(problem: Problem, { kind, device, index, channel, value, limit, slack, met }: Constraint): string[] {
-  const [name, format] = KINDS[kind];
+  const [name, quantity] = KINDS[kind];
+  const format = quantity ? formatsOf(problem)[quantity] : formatPlain;
   return [
     deviceName(problem, device, index),
     channel === undefined ? name : `${name}, channel ${channel}`,

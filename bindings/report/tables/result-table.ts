@@ -1,4 +1,4 @@
-import { deviceName, formatPower, formatRate, formatValue } from "../../problem/format.js";
+import { deviceName, formatsOf } from "../../problem/format.js";
 import { maxHarvest } from "../../problem/harvester.js";
 import type { Problem } from "../../problem/problem.js";
 import { type LinkAllocation, linksByChannel, pairTotals, toLinks } from "../../problem/allocation.js";
@@ -29,9 +29,7 @@ function summary(
     lines.push(...valueLines(problem, sumRate, value).map(([label, text]) => label.padEnd(13) + text));
   }
   if (upperBound !== null)
-    lines.push(
-      `upper bound  ${formatValue(problem.objective, upperBound, 5)}${unserved > 0 ? " for the served pairs" : ""}`,
-    );
+    lines.push(`upper bound  ${formatsOf(problem).value(upperBound, 5)}${unserved > 0 ? " for the served pairs" : ""}`);
   if (gap !== null) lines.push(`gap          ${formatPercent(gap)}`);
   return lines;
 }
@@ -44,19 +42,21 @@ function tableOf(headings: (string | false)[], rows: string[][]): string[] {
   return table(shown(headings), rows.map(shown));
 }
 
-function pairTable({ pairCount, cellularCount, pairs }: Problem, result: Result, allocation: LinkAllocation): string[] {
+function pairTable(problem: Problem, result: Result, allocation: LinkAllocation): string[] {
+  const { pairCount, cellularCount, pairs } = problem;
+  const format = formatsOf(problem);
   const { channels, spent } = pairTotals(pairCount, allocation.subLinks);
   const unserved = new Set(allocation.unserved);
   const rows = allocation.split.map((split, i) => [
     withLabel(i, pairs.labels),
     unserved.has(i) ? "unserved" : `${channels[i]}`,
-    formatPower(spent[i]),
+    format.power(spent[i]),
     pairs.receiver[i],
     unserved.has(i) ? "-" : `${Number(split.toPrecision(4))}`,
-    orDash(result.pairRates?.[i], formatRate),
-    formatRate(pairs.minRate[i]),
-    orDash(result.harvests?.[i], formatPower),
-    formatPower(pairs.minHarvest[i]),
+    orDash(result.pairRates?.[i], format.rate),
+    format.rate(pairs.minRate[i]),
+    orDash(result.harvests?.[i], format.power),
+    format.power(pairs.minHarvest[i]),
   ]);
   const harvests =
     pairs.harvester.some((curve) => maxHarvest(curve) > 0) || pairs.minHarvest.some((floor) => floor > 0);
@@ -79,15 +79,13 @@ function pairTable({ pairCount, cellularCount, pairs }: Problem, result: Result,
 }
 
 /** A row for each sub-link, and one for each channel that has none. A channel's first row has its user. */
-function channelTable(
-  { channelCount, cellularCount, pairs, cellular }: Problem,
-  result: Result,
-  allocation: LinkAllocation,
-): string[] {
+function channelTable(problem: Problem, result: Result, allocation: LinkAllocation): string[] {
+  const { channelCount, cellularCount, pairs, cellular } = problem;
+  const format = formatsOf(problem);
   const rows = linksByChannel(channelCount, allocation.subLinks).flatMap((links, j) => {
-    const reuses = links.map(({ pair, power }) => [withLabel(pair, pairs.labels), formatPower(power)]);
+    const reuses = links.map(({ pair, power }) => [withLabel(pair, pairs.labels), format.power(power)]);
     const [first = ["-", "-"], ...others] = reuses;
-    const user = [orDash(allocation.cellularPower[j], formatPower), orDash(result.cellularRates?.[j], formatRate)];
+    const user = [orDash(allocation.cellularPower[j], format.power), orDash(result.cellularRates?.[j], format.rate)];
     return [[withLabel(j, cellular.labels), ...first, ...user], ...others.map((reuse) => ["", ...reuse, "", ""])];
   });
   const hasUsers = cellularCount > 0;
@@ -98,7 +96,7 @@ function traceTable(problem: Problem, trace: GreedyStep[]): string[] {
   const rows = trace.map(({ pair, counts, sumRate, rounds }, step) => [
     `${step}`,
     pair === null ? "-" : deviceName(problem, "pair", pair),
-    orDash(sumRate, (rate) => formatRate(rate, 5)),
+    orDash(sumRate, (rate) => formatsOf(problem).rate(rate, 5)),
     `${rounds.length}`,
     `${rounds.reduce((total, round) => total + round.bounds.length, 0)}`,
     counts.join(" "),

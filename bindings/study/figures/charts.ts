@@ -69,7 +69,7 @@ class Reader {
       (telling.length > 0 ? telling : alike).map((cell) => describe(...cell).label),
     );
     const unit: Unit =
-      askedUnit(given, kind, `${field}.${setting}`) ??
+      askedUnit(given, kind, `${field}.${setting}`, this.findings.isNormalised) ??
       unitFor(
         kind,
         alike.map((cell) => greatest(...cell) ?? 0),

@@ -14,6 +14,8 @@ export interface Design {
   title?: string;
   axes: Axis[];
   series: readonly (string | { name: string })[];
+  /** Every cell has a bandwidth of 1. */
+  isNormalised?: boolean;
 }
 
 /** An axis, by its place among the study's, and the indices of its values that are shown. */
@@ -45,8 +47,11 @@ const MOST_PANELS = { chosen: 6, usual: 3 };
 const FILE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,59}$/u;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
-function indexOfValue({ shown, cells, unit }: Axis, value: unknown): number {
-  const [text, number] = [typeof value === "string" ? value : JSON.stringify(value), inUnit(value, unit) ?? NaN];
+function indexOfValue({ shown, cells, unit, siUnit = unit }: Axis, value: unknown): number {
+  const [text, number] = [
+    typeof value === "string" ? value : JSON.stringify(value),
+    inUnit(value, unit) ?? inUnit(value, siUnit) ?? NaN,
+  ];
   return shown.findIndex((each, k) =>
     typeof each === "string" ? each === text || cells[k] === text : Math.abs(each - number) <= 1e-6 * Math.abs(each),
   );
@@ -115,7 +120,9 @@ export function scaleOfAxis(
 ): Scale {
   const shown = indices.map((index) => axis.shown[index]);
   const numbers = shown.filter((value) => typeof value === "number");
-  const typed = { values: numbers, unit: axis.unit };
+  const named = [xAxis.unit, ...(xAxis.range ?? []).map((end) => partsOf(end)?.unit)];
+  const asksForSi = named.some((name) => name && name !== axis.unit);
+  const typed = { values: numbers, unit: (asksForSi && axis.siUnit) || axis.unit };
   const { values, unit } =
     xAxis.unit === undefined ? inSuitableUnit(typed) : inAskedUnit(typed, xAxis.unit, `${field}.xAxis.unit`);
   const usual: Scale =
@@ -124,7 +131,7 @@ export function scaleOfAxis(
       : { label: axis.label, names: indices.map((index) => nameOfValue(axis, index, names, values[0])) };
   // A bare end is in the unit that the user wrote, whichever is shown.
   const range = xAxis.range?.map((end) =>
-    partsOf(end)?.unit === "" ? `${end} ${xAxis.unit ?? axis.unit}`.trimEnd() : end,
+    partsOf(end)?.unit === "" ? `${end} ${xAxis.unit ?? typed.unit}`.trimEnd() : end,
   );
   return readScale({ ...xAxis, range }, usual, unit, `${field}.xAxis`);
 }
@@ -147,14 +154,13 @@ export function nameOfValue(
   );
 }
 
-/** Refuses now what drawing would refuse after the solving. An objective's value may be of either kind until then. */
-function checkScale(given: FigureScale = {}, { kind }: { kind: Quantity<unknown>["kind"] }, field: string): void {
-  const isEfficiency = [given.unit, ...(given.range ?? [])].some((typed) => String(typed).endsWith("/J"));
-  const unit = askedUnit(given, kind !== "objective" ? kind : isEfficiency ? "efficiency" : "rate", field);
-  readScale(given, { label: "" }, unit?.name ?? "", field);
-}
-
-function checkScales({ figure, field, along, against }: Layout): void {
+function checkScales({ figure, field, along, against }: Layout, isNormalised = false): void {
+  /** Refuses now what drawing would refuse after the solving. An objective's value may be of either kind until then. */
+  const checkScale = (given: FigureScale = {}, { kind }: Pick<Quantity<unknown>, "kind">, place: string): void => {
+    const isEfficiency = [given.unit, ...(given.range ?? [])].some((typed) => String(typed).includes("/J"));
+    const known = kind !== "objective" ? kind : isEfficiency ? "efficiency" : "rate";
+    readScale(given, { label: "" }, askedUnit(given, known, place, isNormalised)?.name ?? "", place);
+  };
   const { y, cdf, xAxis, yAxis, outage } = figure;
   checkScale(yAxis, y ? MEANS[y] : { kind: "number" }, `${field}.yAxis`);
   if (typeof outage === "object") checkScale(outage, MEANS.outage, `${field}.outage`);
@@ -164,7 +170,12 @@ function checkScales({ figure, field, along, against }: Layout): void {
   else readScale(xAxis ?? {}, { label: "", names: [] }, "", `${field}.xAxis`);
 }
 
-function layOut(figure: StudyFigure, { axes, series }: Design, field: string, mostPanels: number): Layout {
+function layOut(
+  figure: StudyFigure,
+  { axes, series, isNormalised }: Design,
+  field: string,
+  mostPanels: number,
+): Layout {
   const { y, cdf, methods, fontSize } = figure;
   if (!y === !cdf) {
     throw new InputError(
@@ -191,7 +202,7 @@ function layOut(figure: StudyFigure, { axes, series }: Design, field: string, mo
     height: readSize(figure.height, `${field}.height`, fontSize),
   };
   readSize(figure.width ?? "column", `${field}.width`, fontSize);
-  checkScales(layout);
+  checkScales(layout, isNormalised);
   return layout;
 }
 

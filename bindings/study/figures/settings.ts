@@ -1,7 +1,16 @@
 // Reads the sizes, units and ranges that a figure is given.
 import { InputError, show } from "../../problem/errors.js";
 import { type Scale, WIDTHS } from "../../report/plots/chart.js";
-import { inUnit, type Kind, partsOf, type Unit, unitNamed, unitsOf, withUnit } from "../../report/plots/plot-units.js";
+import {
+  inUnit,
+  type Kind,
+  normalisedUnit,
+  partsOf,
+  type Unit,
+  unitNamed,
+  unitsOf,
+  withUnit,
+} from "../../report/plots/plot-units.js";
 import type { FigureScale } from "./schema.js";
 
 const POINTS = new Map(Object.entries({ mm: 72 / 25.4, cm: 72 / 2.54, in: 72, pt: 1 }));
@@ -26,10 +35,20 @@ export function readSize(typed: string | undefined, field: string, fontSize = 8)
   return points;
 }
 
-/** The unit that is asked for, by name or by the range. Without one, a bare end would change with the data. */
-export function askedUnit({ unit, range = [] }: FigureScale, kind: Kind, field: string): Unit | undefined {
+/**
+ * The unit that is asked for, by name or by the range, or else the normalised one of a study that has those. Without
+ * one, a bare end would change with the data.
+ */
+export function askedUnit(
+  { unit, range = [] }: FigureScale,
+  kind: Kind,
+  field: string,
+  isNormalised: boolean,
+): Unit | undefined {
   const choices = unitsOf(kind);
   const name = unit ?? range.map((end) => partsOf(end)?.unit).findLast(Boolean);
+  const normalised = isNormalised ? normalisedUnit(kind) : undefined;
+  if (normalised && (name ?? normalised.name) === normalised.name) return normalised;
   const asked = choices.length === 1 && name === undefined && kind !== "share" ? choices[0] : unitNamed(name ?? "?");
   if (name !== undefined && asked?.kind !== kind) {
     const mend = kind === "number" ? "this is a plain number" : `use ${choices.map((each) => each.name).join(", ")}`;

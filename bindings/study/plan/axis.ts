@@ -1,6 +1,6 @@
 // How an axis's values, typed in any units, appear in tables and in plots.
 import { InputError, show } from "../../problem/errors.js";
-import { formatPower, formatRate } from "../../problem/format.js";
+import { formatPower, formatRate, NORMALISED_UNITS } from "../../problem/format.js";
 import { isRecord } from "../../input/lists.js";
 import { type Dimension, readQuantity, splitUnit } from "../../input/units.js";
 import type { ListedAxis } from "./schema.js";
@@ -14,6 +14,8 @@ export interface Axis {
   /** For plots: numbers in `unit`, or text. */
   shown: number[] | string[];
   unit: string;
+  /** Where `unit` is a normalised one, the SI unit that has the same numbers. */
+  siUnit?: string;
 }
 
 type Kind = Dimension | "level";
@@ -109,10 +111,17 @@ function modelNames(values: readonly unknown[]): string[] | undefined {
   return new Set(names).size === values.length ? names : undefined;
 }
 
-function present(values: readonly unknown[], kind?: Kind): Pick<Axis, "cells" | "shown" | "unit"> {
+function present(
+  values: readonly unknown[],
+  kind: Kind | undefined,
+  isNormalised: boolean,
+): Pick<Axis, "cells" | "shown" | "unit" | "siUnit"> {
   const typed = inCommonUnit(values, kind === "level" ? "dB" : "");
   const cells = kind && kind !== "level" ? inSi(values, kind) : undefined;
   if (cells && typed?.unit) return { cells, ...typed };
+  if (cells && isNormalised && (kind === "power" || kind === "rate")) {
+    return { cells, shown: cells, unit: NORMALISED_UNITS[kind], siUnit: kind === "power" ? "W" : "bit/s" };
+  }
   if (cells && kind && kind !== "level") {
     const unit = UNIT_FOR[kind](Math.max(...cells));
     const size = readQuantity(`1 ${unit}`, kind, "");
@@ -124,9 +133,19 @@ function present(values: readonly unknown[], kind?: Kind): Pick<Axis, "cells" | 
 }
 
 /** Takes an axis whose values the scenario has accepted. `splitName` is what the study's receivers call their split. */
-export function describeAxis({ parameter, values, label, scale }: ListedAxis, splitName: string, field: string): Axis {
+export function describeAxis(
+  { parameter, values, label, scale }: ListedAxis,
+  splitName: string,
+  field: string,
+  isNormalised = false,
+): Axis {
   const [name, kind] = parameter === "pairs.split" ? [splitName] : (PARAMETERS.get(parameter) ?? [parameter]);
-  const axis = { parameter, label: label ?? name, logarithmic: scale === "log", ...present(values, kind) };
+  const axis = {
+    parameter,
+    label: label ?? name,
+    logarithmic: scale === "log",
+    ...present(values, kind, isNormalised),
+  };
   const cells: unknown[] = axis.cells;
   const repeat = cells.findIndex((cell, k) => cells.indexOf(cell) < k);
   if (repeat >= 0) throw new InputError(`${field}.values[${repeat}]`, `${show(values[repeat])} is listed twice`);

@@ -6,7 +6,7 @@ import type { SolveOptions } from "../../problem/result.js";
 import { checkFigures } from "../figures/layout.js";
 import { type Axis, describeAxis } from "./axis.js";
 import { MAX_DROPS, MAX_METHODS } from "./limits.js";
-import { expand, overridden, type Point, splitNameOf } from "./points.js";
+import { areNormalised, expand, overridden, type Point, splitNameOf } from "./points.js";
 import { type ListedAxis, type Study, STUDY_FORMAT, type StudyAxis, type StudyMethod, studySchema } from "./schema.js";
 
 /** The name under which the proved upper bound is reported. */
@@ -140,8 +140,9 @@ export function planStudy({ study: input, allocators = [], batch }: Recipe, warn
   const overrides = series.map((_, s) => methods.at(s)?.scenario);
   const points = expand(overridden(batch?.scenario ?? {}, study.scenario ?? {}), study.axes, overrides, warn);
   const plain = plainCopy(study, "study");
-  const axes = plain.axes.map((axis, a) => describeAxis(axis, splitNameOf(points), `axes[${a}]`));
-  checkFigures(plain.figures, { axes, series });
+  const isNormalised = areNormalised(points);
+  const axes = plain.axes.map((axis, a) => describeAxis(axis, splitNameOf(points), `axes[${a}]`, isNormalised));
+  checkFigures(plain.figures, { axes, series, isNormalised });
   return { study: plain, allocators: stamps, batch, axes, points, series };
 }
 

@@ -3,6 +3,7 @@ import { isRecord } from "../../input/lists.js";
 import { oncePerField } from "../../input/plausible.js";
 import { suggest } from "../../input/validate.js";
 import { counted, InputError, show, type Warn } from "../../problem/errors.js";
+import { isNormalised } from "../../problem/format.js";
 import type { Objective } from "../../problem/instance.js";
 import { withParameter } from "../../scenario/parameter.js";
 import { parseScenario, type Settings } from "../../scenario/settings.js";
@@ -133,6 +134,10 @@ export function expand(
 }
 
 export const objectiveOf = ({ demands }: Settings): Objective => demands.objective ?? "sum-rate";
+
+/** Whether every cell of a study with these points is in normalised units. */
+export const areNormalised = (points: Point[]): boolean =>
+  points.every(({ settingsOf }) => settingsOf.every(({ demands }) => isNormalised(demands)));
 
 /** What `split` is called in a study with these points. */
 export function splitNameOf(points: Point[]): string {

@@ -1,6 +1,6 @@
 import type { Axis } from "../plan/axis.js";
 import { BOUND } from "../plan/plan.js";
-import { objectiveOf, splitNameOf } from "../plan/points.js";
+import { areNormalised, objectiveOf, splitNameOf } from "../plan/points.js";
 import type { Cdf } from "./histogram.js";
 import type { Distributed } from "./metrics.js";
 import { isMeasured, type SummaryRow } from "./summary.js";
@@ -26,6 +26,8 @@ export interface Findings {
   summary: SummaryRow[];
   /** What the study's receivers call their `split`. */
   splitName: string;
+  /** Every cell has a bandwidth of 1. */
+  isNormalised: boolean;
   /** What `value` means in a row, and so its unit. */
   objective(point: number, series: number): string;
   /** The mean time of a solve, on the clock. */
@@ -49,6 +51,7 @@ export function findingsOf(tally: Tally, summary: SummaryRow[]): Findings {
     })),
     summary,
     splitName: splitNameOf(points),
+    isNormalised: areNormalised(points),
     objective: (point, s) => objectiveOf(points[point].settingsOf[s]),
     meanSeconds: (point, s) => tally.totals[point * series.length + s].seconds / tally.drops,
     cdf(point, s, quantity) {

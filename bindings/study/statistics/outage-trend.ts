@@ -1,5 +1,5 @@
 // Outage that changes along a curve looks like a trend in the rate, so a study's report says where it does.
-import { formatRate } from "../../problem/format.js";
+import { formatsOf } from "../../problem/format.js";
 import { formatShare } from "../../report/text.js";
 import { BOUND, nameOfPoint, type Plan } from "../plan/plan.js";
 import type { SummaryRow } from "./summary.js";
@@ -34,8 +34,9 @@ export function notesOnOutage(plan: Plan, summary: SummaryRow[]): string[] {
   const [from, to] = [best, worst].map(
     ({ outage, point }) => `${formatShare(outage ?? 0)} at ${nameOfPoint(plan, point)}`,
   );
+  const format = formatsOf(plan.points[best.point].settings.demands);
   const course = (key: "rate" | "solvedRate"): string =>
-    [best[key], worst[key]].map((rate) => (rate === null ? "none" : formatRate(rate))).join(" to ");
+    [best[key], worst[key]].map((rate) => (rate === null ? "none" : format.rate(rate))).join(" to ");
   return [
     `outage moves the curves: for ${best.method} it rises from ${from} to ${to}. The rate per pair goes from ${course("rate")} with an outage counted as zero, and from ${course("solvedRate")} over the solved drops alone`,
   ];

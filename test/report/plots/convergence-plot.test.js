@@ -32,7 +32,7 @@ test("a long search is thinned, and keeps its first and last values", async () =
     upperBound: 3e6,
   }));
   const result = { method: "exact", status: "optimal", allocation: {}, value: 2.5e6, upperBound: 2.5e6 };
-  const { curves, texts } = parseSvg(await plotConvergence(result, reports, "energy-efficiency"));
+  const { curves, texts } = parseSvg(await plotConvergence(result, reports, { objective: "energy-efficiency" }));
   const [curve] = curves(EXACT);
   assert.ok(curve.length < 1000 && texts.includes("Energy efficiency (Mbit/J)"));
   assert.equal([curve[0][1], curve.at(-1), curves(BOUND)[0].at(-1)], [1, [51, 2.5], [51, 2.5]]);
