@@ -1,4 +1,5 @@
 // A MINLP as data, with no radio in it. Expressions are in true units; a solver sees each variable over its `unit`.
+import { type LinearRow, PackedRows } from "./rows.js";
 
 export interface Variable {
   name: string;
@@ -24,12 +25,7 @@ export interface Expression {
 
 export type Operand = Expression | number;
 
-/** body <= 0, or body = 0 */
-export interface Row {
-  name: string;
-  body: Expression;
-  isEquation: boolean;
-}
+export type Row = LinearRow<Variable> & { calls?: Expression["calls"] };
 
 export function sum(parts: readonly Operand[], factor = 1): Expression {
   const total: Expression = { constant: 0, terms: new Map(), calls: [] };
@@ -95,7 +91,8 @@ export function scaledLog(linear: Expression): Expression {
 
 export class Minlp {
   readonly variables: Variable[] = [];
-  readonly rows: Row[] = [];
+  readonly nonlinearRows: Required<Row>[] = [];
+  private readonly linearRows = new PackedRows<Variable>();
   /** Linear, and maximised. */
   objective = plus();
 
@@ -111,11 +108,22 @@ export class Minlp {
   /** left <= right. The row is divided by `scale`, so a solver's tolerance is a share of that. */
   atMost(name: string, left: Operand, right: Operand, scale = 1): void {
     const body = times(1 / scale, minus(left, right));
-    if (body.calls.length > 0 || mostOf(body) > ROUNDING) this.rows.push({ name, body, isEquation: false });
+    if (body.calls.length > 0 || mostOf(body) > ROUNDING) this.addRow(name, body, false);
   }
 
   equal(name: string, left: Operand, right: Operand, scale = 1): void {
-    this.rows.push({ name, body: times(1 / scale, minus(left, right)), isEquation: true });
+    this.addRow(name, times(1 / scale, minus(left, right)), true);
+  }
+
+  /** The nonlinear ones first. */
+  *rows(): Generator<Row> {
+    yield* this.nonlinearRows;
+    yield* this.linearRows;
+  }
+
+  private addRow(name: string, { constant, terms, calls }: Expression, isEquation: boolean): void {
+    if (calls.length > 0) this.nonlinearRows.push({ name, isEquation, constant, terms, calls });
+    else this.linearRows.push({ name, isEquation, constant, terms });
   }
 
   private add(variable: Variable): Expression {

@@ -8,7 +8,8 @@ import { parseSolution } from "./solution.js";
 
 /** The instance as a MINLP in AMPL's .nl text format. The model maximises `value` / `bandwidth`. */
 export function exportModel(instance: AnyInstance): ExportedModel {
-  return writeNl(formulate(parseInstance(instance)).model);
+  const { nl, col, row } = writeNl(formulate(parseInstance(instance)).model);
+  return { nl: [...nl].join(""), col: [...col].join(""), row: [...row].join("") };
 }
 
 /** The allocation in the text of a solver's .sol file for that model, or null if it has none. `evaluate` judges it. */

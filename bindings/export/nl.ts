@@ -11,6 +11,9 @@ export interface ExportedModel {
   row: string;
 }
 
+/** The same files, each as pieces that are made as they are read. */
+export type ModelPieces = Record<keyof ExportedModel, Iterable<string>>;
+
 const OPCODES: Record<Call["operator"], string> = {
   product: "o2",
   quotient: "o3",
@@ -20,20 +23,18 @@ const OPCODES: Record<Call["operator"], string> = {
 };
 const OBJECTIVE_NAME = "valuePerHertz";
 
-function nonlinearVariables({ calls }: Expression, found = new Set<Variable>()): Set<Variable> {
+function nonlinearVariables(calls: Expression["calls"], found = new Set<Variable>()): Set<Variable> {
   for (const operand of calls.flatMap(([, { operands }]) => operands)) {
     for (const variable of operand.terms.keys()) found.add(variable);
-    nonlinearVariables(operand, found);
+    nonlinearVariables(operand.calls, found);
   }
   return found;
 }
 
-const isNonlinear = ({ body }: Row): boolean => body.calls.length > 0;
-
 /** The format's order: variables in nonlinear terms, other continuous ones, binaries. No binary is in a nonlinear term. */
-function groupsOf({ variables, rows }: Minlp): Variable[][] {
+function groupsOf({ variables, nonlinearRows }: Minlp): Variable[][] {
   const nonlinear = new Set<Variable>();
-  for (const { body } of rows) nonlinearVariables(body, nonlinear);
+  for (const { calls } of nonlinearRows) nonlinearVariables(calls, nonlinear);
   const groups: Variable[][] = [[], [], []];
   for (const variable of variables) groups[variable.isBinary ? 2 : nonlinear.has(variable) ? 0 : 1].push(variable);
   return groups;
@@ -61,63 +62,83 @@ function treeOf({ constant, terms, calls }: Expression, places: Places): string 
 type Gradient = [place: number, factor: number][];
 
 /** The linear part, with a 0 for each variable that is only in the nonlinear one. */
-function gradientOf(body: Expression, places: Places): Gradient {
-  const variables = nonlinearVariables(body, new Set(body.terms.keys()));
-  const entry = (variable: Variable): Gradient[number] => [
-    places.get(variable) as number,
-    (body.terms.get(variable) ?? 0) * variable.unit,
-  ];
-  return Array.from(variables, entry).sort(([a], [b]) => a - b);
+function gradientOf({ terms, calls }: Pick<Row, "terms" | "calls">, places: Places): Gradient {
+  const all = calls
+    ? new Map([...Array.from(nonlinearVariables(calls), (each) => [each, 0] as const), ...terms])
+    : terms;
+  const gradient: Gradient = [];
+  for (const [variable, factor] of all) gradient.push([places.get(variable) as number, factor * variable.unit]);
+  return gradient.sort(([a], [b]) => a - b);
 }
 
-const gradientSegment = (key: string, gradient: Gradient): string[] =>
-  gradient.length > 0 ? [`${key} ${gradient.length}\n${gradient.map((entry) => entry.join(" ")).join("\n")}`] : [];
+const gradientSegment = (key: string, gradient: Gradient): string =>
+  gradient.length > 0 ? `${key} ${gradient.length}\n${gradient.map((entry) => entry.join(" ")).join("\n")}\n` : "";
 
 function boundLine({ lower, upper, unit, symbol }: Variable): string {
   return `0 ${lower / unit} ${upper / unit}${symbol ? `\t# in units of ${unit} ${symbol}` : ""}`;
 }
 
-const textOf = (lines: string[]): string => `${lines.join("\n")}\n`;
-const longest = (names: string[]): number =>
-  names.reduce((most, name) => Math.max(most, new TextEncoder().encode(name).length), 0);
+function longest(names: Iterable<string>): number {
+  const encoder = new TextEncoder();
+  let most = 0;
+  // A character takes up to three bytes.
+  for (const name of names) if (3 * name.length > most) most = Math.max(most, encoder.encode(name).length);
+  return most;
+}
 
-export function writeNl(model: Minlp): ExportedModel {
-  const groups = groupsOf(model);
+function* rowNamesOf(model: Minlp): Generator<string> {
+  for (const { name } of model.rows()) yield name;
+  yield OBJECTIVE_NAME;
+}
+
+function* asLines(texts: Iterable<string>): Generator<string> {
+  for (const text of texts) yield `${text}\n`;
+}
+
+function* nlPieces(model: Minlp, groups: Variable[][]): Generator<string> {
+  const { nonlinearRows, objective } = model;
   const columns = groups.flat();
   const places: Places = new Map(columns.map((variable, k) => [variable, k]));
-  const nonlinearRows = model.rows.filter(isNonlinear);
-  const rows = nonlinearRows.concat(model.rows.filter((row) => !isNonlinear(row)));
-  const jacobian = rows.map(({ body }) => gradientOf(body, places));
-  const gradient = gradientOf(model.objective, places);
+  const gradient = gradientOf(objective, places);
   const counts = columns.map(() => 0);
-  for (const entries of jacobian) for (const [place] of entries) counts[place]++;
+  let [rowCount, equations] = [0, 0];
+  for (const row of model.rows()) {
+    rowCount++;
+    equations += Number(row.isEquation);
+    for (const [place] of gradientOf(row, places)) counts[place]++;
+  }
   let nonzeros = 0;
   const columnEnds = counts.map((count) => `${(nonzeros += count)}`);
-  const columnNames = columns.map(({ name }) => name);
-  const rowNames = [...rows.map(({ name }) => name), OBJECTIVE_NAME];
-  const equations = rows.filter(({ isEquation }) => isEquation).length;
 
-  const lines = [
+  yield* asLines([
     "g3 1 1 0\t# written by swipt-d2d",
-    ` ${columns.length} ${rows.length} 1 0 ${equations}\t# variables, constraints, objectives, ranges, equations`,
+    ` ${columns.length} ${rowCount} 1 0 ${equations}\t# variables, constraints, objectives, ranges, equations`,
     ` ${nonlinearRows.length} 0\t# nonlinear constraints, objectives`,
     " 0 0\t# network constraints",
     ` ${groups[0].length} 0 0\t# nonlinear variables in constraints, objectives, both`,
     " 0 0 0 1\t# network variables, functions, arithmetic, flags",
     ` ${groups[2].length} 0 0 0 0\t# binary variables, and other kinds of integer`,
     ` ${nonzeros} ${gradient.length}\t# nonzeros in the Jacobian, the gradient`,
-    ` ${longest(rowNames)} ${longest(columnNames)}\t# longest names of constraints, variables`,
+    ` ${longest(rowNamesOf(model))} ${longest(columns.map(({ name }) => name))}\t# longest names of constraints, variables`,
     " 0 0 0 0 0\t# common expressions",
-    ...rows.map(({ body: { calls } }, k) => `C${k}\n${treeOf({ constant: 0, terms: new Map(), calls }, places)}`),
-    `O0 1\nn${model.objective.constant}`,
-    ...(rows.length > 0 ? ["r"] : []),
-    ...rows.map(({ body, isEquation }) => `${isEquation ? 4 : 1} ${-body.constant}`),
-    "b",
-    ...columns.map(boundLine),
-    `k${columns.length - 1}`,
-    ...columnEnds.slice(0, -1),
-    ...jacobian.flatMap((entries, k) => gradientSegment(`J${k}`, entries)),
-    ...gradientSegment("G0", gradient),
-  ];
-  return { nl: textOf(lines), col: textOf(columnNames), row: textOf(rowNames) };
+  ]);
+  for (let k = 0; k < rowCount; k++)
+    yield `C${k}\n${treeOf({ constant: 0, terms: new Map(), calls: nonlinearRows.at(k)?.calls ?? [] }, places)}\n`;
+  yield `O0 1\nn${objective.constant}\n`;
+  if (rowCount > 0) yield "r\n";
+  for (const { isEquation, constant } of model.rows()) yield `${isEquation ? 4 : 1} ${-constant}\n`;
+  yield "b\n";
+  for (const variable of columns) yield `${boundLine(variable)}\n`;
+  yield `k${columns.length - 1}\n`;
+  yield* asLines(columnEnds.slice(0, -1));
+  let k = 0;
+  for (const row of model.rows()) yield gradientSegment(`J${k++}`, gradientOf(row, places));
+  yield gradientSegment("G0", gradient);
+}
+
+/** Each file can be read once. */
+export function writeNl(model: Minlp): ModelPieces {
+  const groups = groupsOf(model);
+  const col = asLines(groups.flat().map(({ name }) => name));
+  return { nl: nlPieces(model, groups), col, row: asLines(rowNamesOf(model)) };
 }

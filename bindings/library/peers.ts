@@ -1,12 +1,13 @@
 // General MINLP solvers, run on the exported model through their AMPL executables.
 import { execFile, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SolverError } from "../core/solver-error.js";
 import { formulate } from "../export/formulation.js";
 import { writeNl } from "../export/nl.js";
 import { parseSolution } from "../export/solution.js";
+import { writeAtomically } from "../files/write.js";
 import type { Allocation } from "../problem/allocation.js";
 import type { Problem } from "../problem/problem.js";
 
@@ -114,8 +115,8 @@ export async function runPeer(
   const peer: Peer = PEERS[name];
   const folder = mkdtempSync(join(tmpdir(), "swipt-d2d-"));
   try {
-    writeFileSync(join(folder, "model.nl"), writeNl(formulate(problem).model).nl);
-    writeFileSync(join(folder, peer.optionFile), `${peer.options(limits).join("\n")}\n`);
+    writeAtomically(join(folder, "model.nl"), writeNl(formulate(problem).model).nl);
+    writeAtomically(join(folder, peer.optionFile), `${peer.options(limits).join("\n")}\n`);
     const start = performance.now();
     const log = await runIn(folder, name, limits.timeLimit, signal);
     const elapsed = (performance.now() - start) / 1000;

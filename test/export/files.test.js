@@ -70,6 +70,21 @@ test("a label stays text on one line, and changes nothing in the model", () => {
   assert.equal(linesOf(nl).slice(10), linesOf(unlabelled).slice(10));
 });
 
+test("a model of many blocks of rows is whole, and the command streams the same text", async () => {
+  const cell = generate({ pairCount: 8, cellularCount: 60 });
+  const { nl, row } = exportModel(cell);
+  const lines = linesOf(nl);
+  const [rows, nonzeros] = [Number(lines[1].trim().split(" ")[1]), parseInt(lines[7])];
+  const counts = lines.filter((line) => line[0] === "J").map((line) => Number(line.split(" ")[1]));
+  assert.ok(rows > 3000);
+  assert.equal([counts.length, new Set(linesOf(row)).size], [rows, rows + 1]);
+  assert.is(
+    counts.reduce((a, b) => a + b),
+    nonzeros,
+  );
+  assert.ok((await command(0, "export", scratch.write("blocks.json", cell))).stdout === nl);
+});
+
 test("a cell that is too large for a model is refused", () => {
   assert.throws(() => exportModel(generate({ preset: "adhoc", pairCount: 300, channelCount: 30 })), /can hold/);
 });

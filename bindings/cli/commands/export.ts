@@ -6,7 +6,7 @@ import { loadInstance } from "../../files/instance.js";
 import { InputError, show } from "../../problem/errors.js";
 import { terminalSafe } from "../../problem/terminal-safe.js";
 import { writeModel } from "../model-files.js";
-import { printLines, warn } from "../output.js";
+import { emit, printLines, warn } from "../output.js";
 
 async function run(path: string, { out = "-" }: { out?: string }): Promise<void> {
   if (out !== "-" && !out.endsWith(".nl")) {
@@ -14,9 +14,7 @@ async function run(path: string, { out = "-" }: { out?: string }): Promise<void>
   }
   const { problem } = await loadInstance(path, warn);
   const model = writeNl(inFile(path, () => formulate(problem)).model);
-  await printLines(
-    out === "-" ? [model.nl.trimEnd()] : writeModel(out.slice(0, -".nl".length), model).map(terminalSafe),
-  );
+  await (out === "-" ? emit(model.nl) : printLines(writeModel(out.slice(0, -".nl".length), model).map(terminalSafe)));
 }
 
 const NOTES = `

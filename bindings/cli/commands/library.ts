@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { join } from "node:path";
-import { exportModel } from "../../export/index.js";
+import { formulate } from "../../export/formulation.js";
+import { writeNl } from "../../export/nl.js";
+import { parseInstance } from "../../input/instance.js";
 import { nameAmong, suggest } from "../../input/validate.js";
 import { chooseInstances, type NamedInstance } from "../../library/library.js";
 import { PEERS, type PeerName } from "../../library/peers.js";
@@ -45,7 +47,7 @@ async function writeInstances(instances: NamedInstance[], form: Flags["write"], 
   for (const { name, scenario } of instances) {
     const [stem, instance] = [join(folder, name), generate(scenario)];
     if (form === "json") await printJson(instance, `${stem}.json`);
-    else writeModel(stem, exportModel(instance));
+    else writeModel(stem, writeNl(formulate(parseInstance(instance)).model));
     await printLines([terminalSafe(`${stem}.${form}`)]);
   }
 }
