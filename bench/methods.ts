@@ -12,6 +12,7 @@ const TAIL_DROPS = 2000;
 const EQUAL = 1 - 1e-6;
 
 interface Run {
+  isCrash?: boolean;
   /** 0 without an allocation. */
   sumRate: number;
   upperBound?: number | null;
@@ -36,18 +37,24 @@ function bonminContender(solver: Solver, timeLimit: number): Contender {
   const bonmin = peerContender("bonmin", { timeLimit, isFirstEnough: true });
   return async (drop) => {
     const reply = await bonmin.ask(drop, 0);
-    const found = "answer" in reply ? assess(solver, drop, reply.answer, PEER_TOLERANCE).found : undefined;
+    if ("error" in reply) return { sumRate: 0, milliseconds: NaN, isCrash: true };
+    const { found } = assess(solver, drop, reply.answer, PEER_TOLERANCE);
     return { sumRate: found?.evaluation.sumRate ?? 0, milliseconds: 1000 * Math.min(timeLimit, reply.seconds) };
   };
 }
 
 const meanRate = (runs: Run[]): number => mean(runs.map(({ sumRate }) => sumRate));
 
-function summarise(contender: string, runs: Run[], exact: Run[]) {
+/** A crash is counted by itself, so its drop enters no other figure of that `contender`. */
+const survivedBy = (contender: Run[], runs: Run[]): Run[] => runs.filter((_, k) => !contender[k].isCrash);
+
+function summarise(contender: string, all: Run[], allExact: Run[]) {
+  const [runs, exact] = [survivedBy(all, all), survivedBy(all, allExact)];
   const shares = runs.flatMap(({ sumRate }, k) => (sumRate > 0 ? [sumRate / (exact[k].upperBound ?? NaN)] : []));
   return {
     contender,
     solved: shares.length,
+    crashed: all.length - runs.length,
     medianMs: medianTime(runs),
     meanMs: meanTime(runs),
     meanMbps: meanRate(runs) / 1e6,
@@ -85,7 +92,7 @@ export async function benchMethods(settings: Settings): Promise<Part<MethodRow>>
     note,
     rows: Object.entries(runs).map(([name, each]) => summarise(name, each, runs.exact)),
     targets: [
-      ...(runs.bonmin ? againstBonmin(runs) : []),
+      ...(runs.bonmin ? againstBonmin(mapValues(runs, (each) => survivedBy(runs.bonmin, each))) : []),
       target(
         `dual's 99th percentile over its median, ${tail.length} drops`,
         quantile(tail, 0.99) / median(tail),

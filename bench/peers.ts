@@ -42,9 +42,13 @@ export async function benchPeers(settings: Settings): Promise<Part> {
       const drop = { name: String(next), scenario: { ...cell, seed: next }, bestKnown: null };
       drops.push(await race(solver, contenders, drop, { timeLimit, tolerance: PEER_TOLERANCE }));
     }
-    const medianOf = (k: number): number => median(drops.map((runs) => Math.min(timeLimit, runs[k].seconds)));
+    // A crash is counted by itself, and enters no other figure.
+    const survivedBy = (k: number): Run[][] => drops.filter((runs) => runs[k].verdict !== "crash");
+    const medianOf = (k: number, some: Run[][]): number =>
+      median(some.map((runs) => Math.min(timeLimit, runs[k].seconds)));
     contenders.forEach(({ name }, k) => {
-      const runs = drops.map((each) => each[k]);
+      const survived = survivedBy(k);
+      const runs = survived.map((each) => each[k]);
       const gaps = runs.map(({ value, upperBound }) => (upperBound ? 1 - (value ?? 0) / upperBound : 1));
       const row: Row = {
         cell: sizeOf(cell),
@@ -52,14 +56,15 @@ export async function benchPeers(settings: Settings): Promise<Part> {
         found: runs.filter(({ isFound }) => isFound).length,
         proved: runs.filter(({ isSolved }) => isSolved).length,
         falseClaims: runs.filter(({ falseClaim }) => falseClaim).length,
-        medianMs: 1000 * medianOf(k),
+        crashed: drops.length - survived.length,
+        medianMs: 1000 * medianOf(k, survived),
         medianGapPercent: 100 * median(gaps),
-        meanPercentOfExact: 100 * mean(drops.map(([exact], d) => (runs[d].value ?? 0) / (exact.value ?? NaN))),
+        meanPercentOfExact: 100 * mean(survived.map(([exact], d) => (runs[d].value ?? 0) / (exact.value ?? NaN))),
       };
       part.rows.push(row);
       if (k === 0) return;
       const measure = `${PEERS[peers[k - 1]].title}'s time over exact's, ${sizeOf(cell)}`;
-      part.targets.push(target(measure, medianOf(k) / medianOf(0), ">=", 1000));
+      part.targets.push(target(measure, medianOf(k, survived) / medianOf(0, survived), ">=", 1000));
     });
   }
   return part;

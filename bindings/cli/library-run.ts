@@ -64,9 +64,15 @@ function standingLines(scoreboard: Scoreboard): string[] {
 
 function warnOfFaults(runs: Run[], method: string): void {
   const faulty = runs.filter((run) => run.method === method && run.message !== null);
-  if (faulty.length === 0) return;
-  const [{ instance, message }] = faulty;
-  warn(`${method}: no valid answer on ${counted(faulty.length, "instance")}; on ${instance}: ${message}`);
+  for (const [what, isCrash] of [
+    ["crashed", true],
+    ["no valid answer", false],
+  ] as const) {
+    const own = faulty.filter(({ verdict }) => (verdict === "crash") === isCrash);
+    if (own.length === 0) continue;
+    const [{ instance, message }] = own;
+    warn(`${method}: ${what} on ${counted(own.length, "instance")}; on ${instance}: ${message}`);
+  }
 }
 
 export function runLibrary(instances: NamedInstance[], flags: RunFlags): Promise<void> {

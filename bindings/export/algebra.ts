@@ -93,6 +93,8 @@ export class Minlp {
   readonly variables: Variable[] = [];
   readonly nonlinearRows: Required<Row>[] = [];
   private readonly linearRows = new PackedRows<Variable>();
+  /** A local solver starts these at their unit, and the others at 0, or else at the nearest bound. */
+  readonly started = new Set<Variable>();
   /** Linear, and maximised. */
   objective = plus();
 
@@ -103,6 +105,10 @@ export class Minlp {
 
   binary(name: string): Expression {
     return this.add({ name, lower: 0, upper: 1, unit: 1, isBinary: true });
+  }
+
+  startAtUnit({ terms }: Expression): void {
+    for (const variable of terms.keys()) this.started.add(variable);
   }
 
   /** left <= right. The row is divided by `scale`, so a solver's tolerance is a share of that. */

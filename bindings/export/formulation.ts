@@ -190,5 +190,7 @@ export function formulate(problem: Problem): Formulation {
     .slice(0, userPowers.length);
   const pairRates = everyPair.map((i) => addPairRate(cell, i, ofPair[i], receivers[i].time));
   addObjective(cell, { pairRates, userRates, spent });
+  // From silence, or from full power, a local solver may reach no feasible point. A power's unit lies between them.
+  for (const power of [...userPowers, ...spent, ...links.map((link) => link.power)]) cell.model.startAtUnit(power);
   return { model: cell.model, links, userPowers, receivers };
 }

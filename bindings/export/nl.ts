@@ -74,6 +74,8 @@ function gradientOf({ terms, calls }: Pick<Row, "terms" | "calls">, places: Plac
 const gradientSegment = (key: string, gradient: Gradient): string =>
   gradient.length > 0 ? `${key} ${gradient.length}\n${gradient.map((entry) => entry.join(" ")).join("\n")}\n` : "";
 
+const startOf = ({ lower, upper, unit }: Variable): number => Math.min(upper, Math.max(lower, unit)) / unit;
+
 function boundLine({ lower, upper, unit, symbol }: Variable): string {
   return `0 ${lower / unit} ${upper / unit}${symbol ? `\t# in units of ${unit} ${symbol}` : ""}`;
 }
@@ -96,7 +98,7 @@ function* asLines(texts: Iterable<string>): Generator<string> {
 }
 
 function* nlPieces(model: Minlp, groups: Variable[][]): Generator<string> {
-  const { nonlinearRows, objective } = model;
+  const { nonlinearRows, objective, started } = model;
   const columns = groups.flat();
   const places: Places = new Map(columns.map((variable, k) => [variable, k]));
   const gradient = gradientOf(objective, places);
@@ -125,6 +127,8 @@ function* nlPieces(model: Minlp, groups: Variable[][]): Generator<string> {
   for (let k = 0; k < rowCount; k++)
     yield `C${k}\n${treeOf({ constant: 0, terms: new Map(), calls: nonlinearRows.at(k)?.calls ?? [] }, places)}\n`;
   yield `O0 1\nn${objective.constant}\n`;
+  if (started.size > 0) yield `x${started.size}\n`;
+  for (const variable of columns) if (started.has(variable)) yield `${places.get(variable)} ${startOf(variable)}\n`;
   if (rowCount > 0) yield "r\n";
   for (const { isEquation, constant } of model.rows()) yield `${isEquation ? 4 : 1} ${-constant}\n`;
   yield "b\n";

@@ -7,9 +7,9 @@ import type { Solver } from "../solver.js";
 import type { Command } from "../study/run/allocators/command.js";
 import { killProgram, Program } from "../study/run/allocators/program.js";
 import { SOLVED_GAP } from "../study/statistics/claims.js";
-import { type Limits, patienceFor, PeerFault, type PeerName, runPeer, whyMissing } from "./peers.js";
+import { type Limits, patienceFor, PeerCrash, type PeerName, runPeer, whyMissing } from "./peers.js";
 
-export type Reply = { seconds: number } & ({ answer: unknown } | { error: string });
+export type Reply = { seconds: number } & ({ answer: unknown } | { error: string; isCrash?: boolean });
 
 export interface Contender {
   name: string;
@@ -40,12 +40,13 @@ export function peerContender(name: PeerName, limits: Omit<Limits, "gap">, signa
   return {
     name,
     async ask(instance) {
+      const start = performance.now();
       try {
         const answer = await runPeer(name, parseInstance(instance), { ...limits, gap: SOLVED_GAP }, signal);
         return { answer, seconds: answer.seconds };
       } catch (error) {
-        if (error instanceof PeerFault) return { error: error.message, seconds: limits.timeLimit };
-        throw error;
+        if (!(error instanceof PeerCrash)) throw error;
+        return { error: error.message, isCrash: true, seconds: (performance.now() - start) / 1000 };
       }
     },
   };
@@ -64,7 +65,9 @@ export function programContender(command: Command, timeLimit: number, signal: Ab
       const reply = await program.ask(instance, seed, 1);
       return {
         seconds: reply.seconds,
-        ...("cause" in reply ? { error: reply.message } : { answer: reply.allocation }),
+        ...("cause" in reply
+          ? { error: reply.message, isCrash: reply.cause === "crash" }
+          : { answer: reply.allocation }),
       };
     },
   };

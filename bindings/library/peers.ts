@@ -61,7 +61,8 @@ export const PEERS = {
       "bonmin.algorithm B-BB",
       // Without a dive and with strong branching, it is long in finding any allocation for a cell of the article's size.
       "bonmin.heuristic_dive_fractional yes",
-      "bonmin.variable_selection most-fractional",
+      // With most-fractional, Bonmin 1.8.9 crashes on some models.
+      "bonmin.variable_selection osi-simple",
       ...(isFirstEnough ? ["bonmin.solution_limit 1"] : []),
       `bonmin.time_limit ${timeLimit}`,
       `bonmin.allowable_fraction_gap ${gap}`,
@@ -85,23 +86,25 @@ export function whyMissing(name: PeerName): string | undefined {
 /** A solver may pass its limit by minutes within one node, so it is ended after this many seconds. */
 export const patienceFor = (timeLimit: number): number => 2 * timeLimit + 5;
 
-/** The solver itself failed on the model. */
-export class PeerFault extends Error {}
+/** The solver itself broke down on the model, which says nothing of how well it searches. */
+export class PeerCrash extends Error {}
 
-/** Gives the log, which is empty if the solver had to be ended. */
-function runIn(folder: string, name: PeerName, timeLimit: number, signal?: AbortSignal): Promise<string> {
+/** Gives the log of a run that wrote model.sol, or nothing if the solver had to be ended. */
+function runIn(folder: string, name: PeerName, timeLimit: number, signal?: AbortSignal): Promise<string | undefined> {
   const timeout = Math.min(2 ** 31 - 1, Math.ceil(1000 * patienceFor(timeLimit)));
   // One thread, as our own solver has.
   const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
   const options = { cwd: folder, env, timeout, signal, killSignal: "SIGKILL", maxBuffer: Infinity } as const;
   return new Promise((resolve, reject) => {
     execFile(name, ["model.nl", "-AMPL"], options, (error, log, complaint) => {
-      if (!error || (error.killed && !signal?.aborted)) return resolve(error ? "" : log);
+      if (!error && existsSync(join(folder, "model.sol"))) return resolve(log);
+      if (error?.killed && !signal?.aborted) return resolve(undefined);
       const lastWords = (complaint.trim() || log.trim()).split("\n").at(-1);
-      const message = `${PEERS[name].title} stopped (${error.signal ?? error.code}): ${lastWords}`;
+      const how = `(${error ? (error.signal ?? error.code) : "it wrote no answer"})${lastWords ? `: ${lastWords}` : ""}`;
       // One that could not start, or was killed from outside, says nothing of the model.
-      const isMachine = typeof error.code === "string" || error.signal === "SIGKILL";
-      reject(isMachine ? new SolverError(message) : new PeerFault(message));
+      const isMachine = typeof error?.code === "string" || error?.signal === "SIGKILL";
+      const { title } = PEERS[name];
+      reject(isMachine ? new SolverError(`${title} stopped ${how}`) : new PeerCrash(`${title} crashed ${how}`));
     });
   });
 }
@@ -120,10 +123,10 @@ export async function runPeer(
     const start = performance.now();
     const log = await runIn(folder, name, limits.timeLimit, signal);
     const elapsed = (performance.now() - start) / 1000;
-    const { seconds, bound } = peer.readLog(log);
+    const { seconds, bound } = peer.readLog(log ?? "");
     const sol = join(folder, "model.sol");
     return {
-      allocation: log && existsSync(sol) ? parseSolution(problem, readFileSync(sol, "utf8")).allocation : null,
+      allocation: log === undefined ? null : parseSolution(problem, readFileSync(sol, "utf8")).allocation,
       upperBound: Math.abs(bound) < NO_BOUND ? Math.max(0, bound) * problem.bandwidth : undefined,
       status: bound === -Infinity ? "infeasible" : undefined,
       seconds: seconds > 0 ? seconds : elapsed,

@@ -11,11 +11,19 @@ export interface Run extends Attempt {
   instance: string;
   method: string;
   verdict:
-    "optimal" | "infeasible" | "feasible" | "not-found" | "invalid" | "error" | "false-bound" | "false-infeasible";
+    | "optimal"
+    | "infeasible"
+    | "feasible"
+    | "not-found"
+    | "invalid"
+    | "error"
+    | "crash"
+    | "false-bound"
+    | "false-infeasible";
   /** From the true equations. */
   value: number | null;
   upperBound: number | null;
-  /** Why it is `invalid` or an `error`. */
+  /** Why it is `invalid`, an `error` or a `crash`. */
   message: string | null;
 }
 
@@ -39,7 +47,7 @@ export async function race(
 ): Promise<Run[]> {
   const instance = generate(scenario);
   const known = bestKnown === null ? [] : [bestKnown];
-  const outcomes: (Assessment & { error?: string })[] = [];
+  const outcomes: (Assessment & { error?: string; isCrash?: boolean })[] = [];
   for (const contender of contenders) {
     const reply = await contender.ask(instance, scenario.seed ?? 1);
     // A signal is heard only once the event loop turns.
@@ -57,12 +65,13 @@ export async function race(
   }
   const best = known.length > 0 ? Math.max(...known) : undefined;
   return outcomes.map((outcome, k) => {
-    const { claim = {}, seconds, fault, error } = outcome;
+    const { claim = {}, seconds, fault, error, isCrash } = outcome;
     const value = valueOf(outcome);
     const falseClaim = refute(claim, value, best);
     const isSolved = !falseClaim && seconds <= timeLimit && settles(claim, value);
     const verdict = (): Run["verdict"] => {
       if (falseClaim) return `false-${falseClaim}`;
+      if (isCrash) return "crash";
       if (error ?? fault) return error ? "error" : "invalid";
       if (value === undefined) return isSolved ? "infeasible" : "not-found";
       return isSolved ? "optimal" : "feasible";

@@ -8,7 +8,7 @@ import { run } from "../support/clients.js";
 import { KINDS, tinyCell } from "../support/export.js";
 import { scratchFolder } from "../support/input.js";
 import { unless } from "../support/requirements.js";
-import { command } from "../support/study.js";
+import { command, startCommand } from "../support/study.js";
 
 const scratch = scratchFolder();
 const solver = await loadSolver();
@@ -97,6 +97,38 @@ test("an answer is judged by its powers, whatever it says of its rates", async (
   await check(3, solWith([1.01, 0.5]));
   assert.match((await check(3, solWith([1, 0.5], 200))).stderr, "holds no allocation");
   assert.equal(readSolution(links, solWith([1 + 1e-7, -1e-9])).power, [[1], [0]]);
+});
+
+test("check shows the solver's own message, whether or not the answer is feasible", async () => {
+  for (const [status, sol] of [
+    [0, solWith([1, 0.5])],
+    [3, solWith([1, 0])],
+    [3, solWith([1, 0.5], 200)],
+  ]) {
+    const { output, ended } = startCommand("check", linksFile, scratch.write("said.sol", sol));
+    assert.is((await ended).status, status);
+    assert.match(output.stderr, "the solver says: mine: done");
+  }
+});
+
+test("the starting point has every power, above 0 and within its bounds", () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const { nl, col } = exportModel(tinyCell(KINDS[seed % KINDS.length], seed));
+    const [lines, names] = [linesOf(nl), linesOf(col)];
+    const head = lines.findIndex((line) => line[0] === "x");
+    const starts = head < 0 ? [] : lines.slice(head + 1, head + 1 + Number(lines[head].slice(1)));
+    const started = starts.map((line) => {
+      const [k, value] = line.split(" ").map(Number);
+      const [, lower, upper] = lines[lines.indexOf("b") + 1 + k].split(/\s/).map(Number);
+      assert.ok(value > 0 && value >= lower && value <= upper, `seed ${seed}`);
+      return names[k];
+    });
+    assert.equal(
+      started,
+      names.filter((name) => /power\[/i.test(name)),
+      `seed ${seed}`,
+    );
+  }
 });
 
 test("an answer that is cut short, damaged or for another model is refused", () => {

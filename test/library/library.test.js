@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { chmodSync, readFileSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { exportModel, generate, loadSolver } from "swipt-d2d";
 import { test } from "uvu";
@@ -64,9 +64,56 @@ test("a method that refuses an instance costs only that run", async () => {
   assert.match(stderr, "gcra: no valid answer on 1 instance; on tiny-fair-1");
 });
 
-unless(whyMissing("scip"), test)("the manual's own solver runs as it is written, beside the built-in one", () => {
+function writeManualSolver() {
   const [, code] = /```js\n\/\/ mine\.mjs\n(.*?)```/s.exec(readFileSync("docs/allocators.md", "utf8"));
   scratch.write("mine.mjs", code.replace('"swipt-d2d"', JSON.stringify(pathToFileURL("dist/index.js"))));
+}
+
+/** Runs `library` with a shell script in the place of a peer. Gives its warnings and its runs. */
+function withMock(peer, script, ...flags) {
+  const folder = scratchFolder();
+  chmodSync(folder.write(peer, `#!/bin/sh\n[ "$1" = -v ] && exit\n${script}\n`), 0o755);
+  const env = { ...process.env, PATH: `${folder.path}${delimiter}${process.env.PATH}` };
+  const words = [resolve("dist/cli.cjs"), "library", "tiny-links", ...flags, "--out", folder.path];
+  const { stderr } = run(process.execPath, words, { cwd: scratch.path, env });
+  return { stderr, runs: rowsOf(textOf(folder.path, "runs.csv")) };
+}
+
+const withShell = unless(process.platform === "win32" ? "the mock of a peer needs a POSIX shell" : undefined, test);
+
+withShell("a peer that breaks down is reported as a crash, with the time that it took", () => {
+  for (const [script, how] of [
+    ["echo oops >&2; ulimit -c 0; kill -SEGV $$", "(SIGSEGV): oops"],
+    ["echo gave up", "(it wrote no answer): gave up"],
+  ]) {
+    const { stderr, runs } = withMock("bonmin", script, "--solvers", "bonmin", "--time-limit", "1000");
+    assert.match(stderr, `bonmin: crashed on 1 instance; on tiny-links-1: Bonmin crashed ${how}`);
+    assert.ok(runs[0].verdict === "crash" && runs[0].seconds < 1000);
+  }
+});
+
+withShell("the manual's own solver takes a log without a bound", () => {
+  writeManualSolver();
+  const script = `printf 'solution status: unknown\\nno solution available\\n' > "\${1%.nl}.sol"`;
+  assert.is(withMock("scip", script, "--allocator", "mine.mjs").runs[0].verdict, "not-found");
+});
+
+unless(whyMissing("bonmin"), test)(
+  "from the model's start Bonmin solves 20 links, and no better than is known",
+  async () => {
+    const out = join(scratch.path, "bonmin");
+    await command(0, "library", "links-20-1", "--solvers", "bonmin", "--time-limit", "60", "--out", out);
+    const [{ value, best_known: best }] = rowsOf(textOf(out, "runs.csv"));
+    assert.ok(value > 0.99 * best && value <= best * (1 + 1e-6), `${value} against ${best}`);
+  },
+);
+
+test("a network of links is listed with its one channel", async () => {
+  assert.match((await command(0, "library", "tiny-links")).stdout, /tiny-links-1 +3 x 1 /);
+});
+
+unless(whyMissing("scip"), test)("the manual's own solver runs as it is written, beside the built-in one", () => {
+  writeManualSolver();
   const flags = ["tiny-links", "tiny-starved", "--solvers", "scip", "--allocator", "mine.mjs", "--time-limit", "60"];
   const { stdout } = run(process.execPath, [resolve("dist/cli.cjs"), "library", ...flags], { cwd: scratch.path });
   for (const name of ["scip", "mine"]) assert.match(stdout, new RegExp(`^${name} +2 +1 +2 +0 +0 `, "m"));

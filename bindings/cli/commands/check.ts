@@ -47,7 +47,7 @@ async function readAnswer(problem: Problem, path: string, bytes: Buffer): Promis
   const { parseSolution } = await import("../../export/solution.js");
   const text = decodeText(bytes, nameOf(path), warn);
   const { allocation, message } = inFile(path, () => parseSolution(problem, text));
-  if (!allocation && message) tell("note", `the solver says: ${message}`);
+  if (message) tell("note", `the solver says: ${message}`);
   return { allocation };
 }
 

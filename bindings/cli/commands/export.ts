@@ -20,7 +20,8 @@ async function run(path: string, { out = "-" }: { out?: string }): Promise<void>
 const NOTES = `
 The model maximises the objective's value divided by the bandwidth. Each
 variable is scaled, and a comment beside its bounds in the .nl file gives its
-unit. Subscripts are the devices' labels, or else count from 0.
+unit. Subscripts are the devices' labels, or else count from 0. The starting
+point has each power at its unit, between faint and full; it comes from no solve.
 
 Variables, for pair i and channel j, where rho is the pair's split:
   reuse[i,j]        1 if the pair reuses the channel; absent where no floor,

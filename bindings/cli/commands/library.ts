@@ -35,7 +35,7 @@ function solverName(text: string): Method | PeerName {
 function listLines(instances: NamedInstance[]): string[] {
   const figure = (value: number): string => value.toExponential(5);
   const rows = instances.map(({ name, scenario, difficulty, bestKnown, upperBound }) => {
-    const { pairCount, cellularCount, channelCount = cellularCount } = parseScenario(scenario).layout;
+    const { pairCount, cellularCount, channelCount = cellularCount || 1 } = parseScenario(scenario).layout;
     const bound = upperBound === null ? "infeasible" : figure(upperBound);
     const gap = orDash(gapOf(bestKnown, upperBound), formatPercent);
     return [name, `${pairCount} x ${channelCount}`, difficulty, orDash(bestKnown, figure), bound, gap];
