@@ -6,7 +6,7 @@ import { loadInstance } from "../../files/instance.js";
 import { InputError, show } from "../../problem/errors.js";
 import { terminalSafe } from "../../problem/terminal-safe.js";
 import { writeModel } from "../model-files.js";
-import { printLines, warn } from "../output.js";
+import { emit, printLines, warn } from "../output.js";
 
 async function run(path: string, { out = "-" }: { out?: string }): Promise<void> {
   if (out !== "-" && !out.endsWith(".nl")) {
@@ -14,15 +14,15 @@ async function run(path: string, { out = "-" }: { out?: string }): Promise<void>
   }
   const { problem } = await loadInstance(path, warn);
   const model = writeNl(inFile(path, () => formulate(problem)).model);
-  await printLines(
-    out === "-" ? [model.nl.trimEnd()] : (await writeModel(out.slice(0, -".nl".length), model)).map(terminalSafe),
-  );
+  if (out === "-") return emit(model.nl);
+  await printLines((await writeModel(out.slice(0, -".nl".length), model)).map(terminalSafe));
 }
 
 const NOTES = `
 The model maximises the objective's value divided by the bandwidth. Each
 variable is scaled, and a comment beside its bounds in the .nl file gives its
-unit. Subscripts are the devices' labels, or else count from 0.
+unit. Subscripts are the devices' labels, or else count from 0. The starting
+point has each power at its unit, between faint and full; it comes from no solve.
 
 Variables, for pair i and channel j, where rho is the pair's split:
   reuse[i,j]        1 if the pair reuses the channel; absent where no floor,

@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { join } from "node:path";
-import { exportModel } from "../../export/index.js";
+import { formulate } from "../../export/formulation.js";
+import { writeNl } from "../../export/nl.js";
+import { parseInstance } from "../../input/instance.js";
 import { nameAmong, suggest } from "../../input/validate.js";
 import { chooseInstances, type NamedInstance } from "../../library/library.js";
 import { PEERS, type PeerName } from "../../library/peers.js";
@@ -33,7 +35,7 @@ function solverName(text: string): Method | PeerName {
 function listLines(instances: NamedInstance[]): string[] {
   const figure = (value: number): string => value.toExponential(5);
   const rows = instances.map(({ name, scenario, difficulty, bestKnown, upperBound }) => {
-    const { pairCount, cellularCount, channelCount = cellularCount } = parseScenario(scenario).layout;
+    const { pairCount, cellularCount, channelCount = cellularCount || 1 } = parseScenario(scenario).layout;
     const bound = upperBound === null ? "infeasible" : figure(upperBound);
     const gap = orDash(gapOf(bestKnown, upperBound), formatPercent);
     return [name, `${pairCount} x ${channelCount}`, difficulty, orDash(bestKnown, figure), bound, gap];
@@ -45,7 +47,7 @@ async function writeInstances(instances: NamedInstance[], form: Flags["write"], 
   for (const { name, scenario } of instances) {
     const [stem, instance] = [join(folder, name), generate(scenario)];
     if (form === "json") await printJson(instance, `${stem}.json`);
-    else await writeModel(stem, exportModel(instance));
+    else await writeModel(stem, writeNl(formulate(parseInstance(instance)).model));
     await printLines([terminalSafe(`${stem}.${form}`)]);
   }
 }
