@@ -4,7 +4,7 @@ import type { Search } from "../core/exports/search.js";
 import { OBSTACLES } from "../core/exports/presolve.js";
 import { switchesTime, tOf } from "../core/receivers.js";
 import { counted } from "../problem/errors.js";
-import { deviceName, formatPower, formatRate } from "../problem/format.js";
+import { deviceName, formatsOf } from "../problem/format.js";
 import { harvestedPower, maxHarvest } from "../problem/harvester.js";
 import type { Problem } from "../problem/problem.js";
 import type { Reason } from "../problem/result.js";
@@ -32,16 +32,24 @@ interface LinkFloor {
   minSinr: number;
   maxOutage: number;
   sinrFloor: number;
+  formatRate: (rate: number, digits?: number) => string;
 }
 
-function linkFloorOf({ pairs, cellular }: Problem, device: Reason["device"], k: number): LinkFloor {
+function linkFloorOf(problem: Problem, device: Reason["device"], k: number): LinkFloor {
+  const { pairs, cellular } = problem;
   const { minSinr, maxOutage, sinrFloor } = device === "pair" ? pairs : cellular;
   const minRate = device === "pair" ? pairs.minLinkRate[k] : cellular.minRate[k];
-  return { minRate, minSinr: minSinr[k], maxOutage: maxOutage[k], sinrFloor: sinrFloor[k] };
+  return {
+    minRate,
+    minSinr: minSinr[k],
+    maxOutage: maxOutage[k],
+    sinrFloor: sinrFloor[k],
+    formatRate: formatsOf(problem).rate,
+  };
 }
 
 /** The floor as it was asked for, where a margin for outage has raised it. */
-function withOutage({ minRate, minSinr, maxOutage }: LinkFloor, bitsPerNat: number): string {
+function withOutage({ minRate, minSinr, maxOutage, formatRate }: LinkFloor, bitsPerNat: number): string {
   const asked =
     minSinr >= Math.expm1(minRate / bitsPerNat) ? `an SINR of ${formatSinr(minSinr, 3)}` : formatRate(minRate);
   return `${asked} with an outage probability of at most ${maxOutage}`;
@@ -54,7 +62,7 @@ function missedFloor(
   bitsPerNat: number,
   time = 1,
 ): { byRate: boolean; asked: number; attainable: number; text: string; note: string } {
-  const { minRate, maxOutage, sinrFloor } = floor;
+  const { minRate, maxOutage, sinrFloor, formatRate } = floor;
   const sinr = Math.expm1(nats / time);
   const byRate = sinrFloor <= (1 + 1e-9) * Math.expm1(minRate / bitsPerNat) || sinr >= sinrFloor;
   const [asked, attainable] = byRate ? [minRate, nats * bitsPerNat] : [sinrFloor, sinr];
@@ -104,6 +112,7 @@ function mostHarvest(problem: Problem, i: number, input: number): number {
 function hopelessPair({ kernel, problem, bitsPerNat, assignment }: Run<Presolve & Search>, i: number): Reason[] {
   const demand = OBSTACLES[kernel.obstacle(i)];
   if (!demand) return [];
+  const { rate: formatRate, power: formatPower } = formatsOf(problem);
   const asked = problem.pairs[demand][i];
   if (demand === "minHarvest") {
     const harvester = problem.pairs.harvester[i];
@@ -160,7 +169,7 @@ export function crowdedPairs({ kernel, problem, served }: Run<Presolve & Search>
     if (excess <= 0) break;
     excess -= needs[i];
     const byRate = problem.pairs.minRate[i] > 0 && needs[i] > problem.pairs.minChannels[i];
-    const purpose = byRate ? ` for ${formatRate(problem.pairs.minRate[i])}` : "";
+    const purpose = byRate ? ` for ${formatsOf(problem).rate(problem.pairs.minRate[i])}` : "";
     const own = `needs at least ${counted(needs[i], "channel")}${purpose}`;
     reasons.push(
       pairReason(
@@ -186,6 +195,7 @@ export function dearDemands(
   proved: boolean,
   suspects: Reason[] = [],
 ): Reason[] {
+  const { rate: formatRate, power: formatPower } = formatsOf(problem);
   const named = new Set(suspects.map(({ index }) => index));
   const demands = served
     .flatMap((isServed, i) =>

@@ -126,7 +126,7 @@ const ROWS = times(4 * 6, (row) => row).filter((row) => row % 6 < 5);
 function nearRoot(seed, work) {
   withInstance(core, generate({ seed, cellularCount: 31, pairs: { minRate: 3e5, minHarvest: 5e-4 } }), () => {
     assert.ok(kernel.presolve());
-    kernel.proveRoot();
+    kernel.boundRoot(0);
     for (const row of ROWS) kernel.setPrice(row, 1.05 * kernel.price(row) + 0.01);
     work();
   });

@@ -11,7 +11,7 @@ test("a trap becomes a SolverError, and the next solve is as if it had not happe
   const core = await loadProbe();
   const before = solveWatched(core, cell, {}, {});
   assert.throws(
-    () => solveWatched(core, cell, {}, { searchRoot: core.kernel.trap }),
+    () => solveWatched(core, cell, {}, { boundRoot: core.kernel.trap }),
     (error) => error instanceof SolverError && error.cause instanceof WebAssembly.RuntimeError,
   );
   assert.equal(solveWatched(core, cell, {}, {}), before);
