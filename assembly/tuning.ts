@@ -332,3 +332,5 @@ export const SOLE_CHANNEL_STEPS = 8;
 export const SWEEP_CHANGE: f64 = 1e-3;
 export const PATIENCE = 12;
 export const URGENCY_RISE: f64 = 3;
+export const FAIR_FALL: f64 = 0.3;
+export const HELD_BEND: f64 = 0.5;

@@ -103,6 +103,7 @@ export class ChannelEditor {
       memory.harm = links.harm[n];
       memory.tax = links.tax[n];
       memory.rate = links.rate[n];
+      memory.energy = links.at(n).energy;
       place = point.append(j, place, i, links.power[n]);
       totals.rate[i] += links.rate[n];
       totals.count[i] += 1;

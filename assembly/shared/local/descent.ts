@@ -68,27 +68,23 @@ export class Descent {
   run(patience: i32): void {
     const prices = this.prices;
     let best = -Infinity;
-    for (
-      let round = 0, idle = 0;
-      idle < (this.isFeasible ? tuning.IDLE_ROUNDS : patience) && !this.work.expired;
-      round++
-    ) {
+    for (let round = 0, idle = 0; idle < (best > -Infinity ? tuning.IDLE_ROUNDS : patience) && !this.work.expired; round++) {
       this.moveAll(round);
       if (!this.isCoupled) break;
       if (this.posed.objective.followsWeakest) {
         prices.equalises = prices.stiffness == tuning.LAST_STIFFNESS;
         prices.stiffness = min(2 * prices.stiffness, tuning.LAST_STIFFNESS);
       }
-      this.settle(tuning.ROUND_SWEEPS, tuning.HELD_CHANGE);
-      const value = this.isRelaxed ? (this.urge() ? -Infinity : prices.value) : (this.urge(), this.value);
-      idle = value > best + tuning.WORTH_A_ROUND * abs(value) && round < tuning.MOST_LOCAL_ROUNDS ? 0 : idle + 1;
+      const isMet = this.settle(tuning.ROUND_SWEEPS, tuning.HELD_CHANGE);
+      const value = !isMet ? -Infinity : this.isRelaxed ? prices.value : this.value;
+      this.urge();
+      // A round that ends short of a floor has not shown what it gained.
+      const goesOn = value > best + tuning.WORTH_A_ROUND * abs(value) || (!isMet && best > -Infinity);
+      idle = goesOn && round < tuning.MOST_LOCAL_ROUNDS ? 0 : idle + 1;
       best = larger(best, value);
-      this.isFeasible = best > -Infinity;
     }
     if (!this.isCoupled) this.offer();
   }
-
-  private isFeasible: bool = false;
 
   /** Whether the pairs send at powers between their levels, so that no point counts yet. */
   private get isRelaxed(): bool {
@@ -99,7 +95,8 @@ export class Descent {
   finish(): void {
     if (this.isCoupled) {
       this.prices.margin = smaller(this.prices.margin, tuning.LAST_MARGIN);
-      return this.settle(tuning.LAST_SWEEPS, tuning.FINE_CHANGE);
+      this.settle(tuning.LAST_SWEEPS, tuning.FINE_CHANGE);
+      return;
     }
     this.editor.open(0, 0, 0);
     this.editor.links.raiseAll();
@@ -138,17 +135,19 @@ export class Descent {
     );
   }
 
-  /** Sweeps, and offers the points that may be the best so far. */
-  private settle(sweeps: i32, tolerance: f64): void {
+  /** Sweeps until the point is feasible and at rest, and offers it on the way. Tells whether it was feasible at the end. */
+  private settle(sweeps: i32, tolerance: f64): bool {
     const prices = this.prices;
-    for (let sweep = 1, quiet = 0; sweep <= sweeps && quiet < 2 && !this.work.expired; sweep++) {
+    let isMet = false;
+    for (let sweep = 1; sweep <= sweeps && !this.work.expired; sweep++) {
       const before = prices.value;
       this.sweep(tolerance);
-      const isMet = !this.anyShort();
-      quiet = isMet && abs(prices.value - before) <= tuning.QUIET_SWEEP * tolerance * before ? quiet + 1 : 0;
-      if ((isMet && (this.value == -Infinity || sweep % tuning.SWEEPS_AN_OFFER == 0)) || sweep == sweeps || quiet == 2)
-        this.offer();
+      const isQuiet = abs(prices.value - before) <= tuning.QUIET_SWEEP * tolerance * before;
+      const isDue = this.value == -Infinity || isQuiet || 2 * sweep > sweeps;
+      isMet = !this.anyShort() && isDue && (this.offer() || this.isRelaxed);
+      if (isMet && isQuiet) break;
     }
+    return isMet;
   }
 
   private sweep(tolerance: f64): void {
@@ -169,8 +168,8 @@ export class Descent {
     return false;
   }
 
-  /** Raises the fines of the pairs that lack something, and notes the conflict. Tells whether there are any. */
-  private urge(): bool {
+  /** Raises the fines of the pairs that lack something, and notes the conflict. */
+  private urge(): void {
     const prices = this.prices;
     const conflicts = this.posed.conflicts;
     for (let i = 0; i < this.model.pairCount; i++) {
@@ -180,12 +179,14 @@ export class Descent {
       if (shortfall > 0)
         prices.pairs[i].urgency = smaller(tuning.URGENCY_RISE * prices.pairs[i].urgency, tuning.MOST_URGENCY);
     }
-    return this.anyShort();
   }
 
-  offer(): void {
+  /** Tells whether the point is feasible. */
+  offer(): bool {
     const incumbent = this.posed.incumbent;
     incumbent.candidate.copy(this.point);
-    if (!this.isRelaxed && incumbent.offer()) this.value = larger(this.value, incumbent.candidate.value);
+    if (this.isRelaxed || !incumbent.offer()) return false;
+    this.value = larger(this.value, incumbent.candidate.value);
+    return true;
   }
 }

@@ -1,6 +1,7 @@
 import { PosedProblem } from "../../decomposition/posed-problem";
 import { Reals } from "../../math/arrays";
 import { Random } from "../../math/random";
+import { larger } from "../../math/scalar";
 import { Model } from "../../model/model";
 import * as tuning from "../../tuning";
 import { Descent } from "./descent";
@@ -85,6 +86,7 @@ export class LocalSearch {
       for (let i = 0, end = point.first(j); i < model.pairCount && (isForced || (all && count <= model.places)); i++) {
         if (!presolve.isUsable(i, j) || (usable[i] > presolve.most[i] && !isForced)) continue;
         end = point.append(j, end, i, 1 / usable[i]);
+        point.q[j] = 0;
         any = true;
       }
     }
@@ -96,12 +98,10 @@ export class LocalSearch {
     const descent = this.descent;
     const presolve = this.posed.presolve;
     descent.editor.terms.sharesShortfall = false;
-    for (let placed = true; placed && this.model.channelCount > 1 && !this.posed.work.expired;) {
-      placed = false;
-      for (let i = 0; i < this.model.pairCount; i++) {
-        const count = descent.prices.totals.count[i];
-        if (count < presolve.least[i] && descent.transfers.add(i) && descent.prices.totals.count[i] > count)
-          placed = true;
+    for (let turn: f64 = 0, most: f64 = 1; turn < most && this.model.channelCount > 1; turn += 1) {
+      for (let i = 0; i < this.model.pairCount && !this.posed.work.expired; i++) {
+        most = larger(most, presolve.least[i]);
+        if (descent.prices.totals.count[i] < presolve.least[i]) descent.transfers.add(i);
       }
     }
   }

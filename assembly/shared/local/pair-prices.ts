@@ -152,12 +152,8 @@ export class PairPrices {
       const implied = price.saturations > 0 ? price.pulls / (price.saturations * factor) : this.weightOf(i);
       if (!onLevels && this.posed.presolve.most[i] > 1) {
         price.lambda = larger(0, price.lambda + price.bend * (totals.budget[i] - 1));
-        price.bend =
-          tuning.BUDGET_BEND *
-          (price.slope > 0
-            ? square(larger(0.5, totals.budget[i])) / larger(price.slope, square(totals.budget[i]) / price.pulls)
-            : implied);
         const isHeld = factor * totals.rate[i] < (1 + tuning.HELD_EXCESS) * pair.minRate;
+        price.bend = (isHeld ? tuning.HELD_BEND : tuning.BUDGET_BEND) * (price.slope > 0 ? square(larger(0.5, totals.budget[i])) / price.slope : implied);
         price.relief = isHeld
           ? clamp(tuning.RELIEF_SHARE * implied - this.weightOf(i), 0, this.fineOf(i))
           : 0.5 * price.relief;
@@ -188,7 +184,8 @@ export class PairPrices {
         // 1 - e^-r, to within a few percent.
         price.saturations += 1 - 1 / (1 + link.rate * (1 + link.rate * (0.5 + 0.25 * link.rate)));
         price.harms += link.harm;
-        price.slope += square(point.p[place]) / link.pull;
+        // A link on its floor does not answer the price.
+        price.slope += ((link.rate < 1.01 * price.floorRate ? tuning.HELD_SLOPE : 1) * square(point.p[place])) / (link.pull + link.energy * point.p[place]);
       }
     }
   }

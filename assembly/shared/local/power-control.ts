@@ -106,6 +106,8 @@ export class PowerControl {
       let worth = sub(mulAdd(weight, rate, link.bonus), mul(link.price, p));
       let cost = link.price;
       let bend = zero;
+      // What the link's first nat is worth, beyond its last.
+      let firstNat = zero;
 
       if (hasBends) {
         const over = greater(zero, sub(p, link.kink));
@@ -130,6 +132,7 @@ export class PowerControl {
         const fair = fairSlope(x, stiffness);
         worth = add(worth, div(mul(link.fairWeight, fairUtility(x, fair, stiffness)), link.fairScale));
         weight = mulAdd(link.fairWeight, fair, weight);
+        firstNat = mul(link.fairWeight, sub(fairSlope(link.fairBase, stiffness), fair));
         pull = mul(weight, saturation);
         const beta = greater(
           zero,
@@ -185,7 +188,7 @@ export class PowerControl {
       next.slope = slope;
       next.bend = bend;
       next.cost = cost;
-      next.fadesAt = where(fades, mul(mul(weight, link.own), perDisturbance), splat(Infinity));
+      next.fadesAt = where(fades, mul(mul(add(weight, firstNat), link.own), perDisturbance), splat(Infinity));
       links.pull.setTwo(n, pull);
       links.harm.setTwo(n, add(old, change));
       this.change.setTwo(n, change);
@@ -244,7 +247,8 @@ export class PowerControl {
   /** Writes the power that each link wants at this price of interference at the base station. Returns that interference. */
   private respond(basePrice: f64): f64 {
     const links = this.links;
-    const isCurved = links.terms.hasBends || links.terms.stiffness > 0;
+    const isFair = links.terms.stiffness > 0;
+    const isCurved = links.terms.hasBends || isFair;
     const hasFloors = links.terms.hasFloors;
     const hasUsers = links.model.hasUsers;
     const zero = splat(0);
@@ -256,7 +260,8 @@ export class PowerControl {
       const tax = mulAdd(splat(basePrice), link.toBase, greater(zero, links.toll.two(n)));
       const cost = add(next.cost, tax);
       const free = isCurved ? root(next.lift, add(next.slope, tax), next.bend) : div(next.lift, cost);
-      let wanted = v128.andnot(free, f64x2.gt(cost, next.fadesAt));
+      const lowest = mul(splat(isFair ? tuning.FAIR_FALL : 0), links.power.two(n));
+      let wanted = v128.andnot(greater(lowest, free), f64x2.gt(cost, next.fadesAt));
       let on = f64x2.gt(links.power.two(n), zero);
       if (hasFloors) {
         const affordable = v128.andnot(div(next.goalPull, greater(zero, cost)), f64x2.gt(cost, next.fadesAt));

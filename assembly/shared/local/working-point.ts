@@ -9,6 +9,8 @@ export class LinkMemory {
   harm: f64;
   tax: f64;
   rate: f64;
+  /** What a unit of its power is worth to the harvesters. */
+  energy: f64;
 }
 
 /** The allocation that the local search works on. It need not be feasible. */
