@@ -110,7 +110,9 @@ export class ActiveLinks {
     link.own = given.a;
     link.fromUser = given.h;
     link.toBase = given.b;
+    link.fairBase = link.fairScale = link.dueBase = link.dueScale = 1;
     if (!this.terms.describe(i, link)) return -1;
+    link.firstWeight += link.weight;
     this.spread(n);
     this.pair[n] = i;
     this.linkOf[i] = n;

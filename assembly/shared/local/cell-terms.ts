@@ -1,18 +1,16 @@
-import { FAINT, GENEROUS, HUGE } from "../../allowances";
+import { FAINT, GENEROUS } from "../../allowances";
 import { PosedProblem } from "../../decomposition/posed-problem";
 import { Reals } from "../../math/arrays";
 import { larger, smaller } from "../../math/scalar";
 import { div, lane, mul, splat } from "../../math/simd";
 import { Model } from "../../model/model";
 import * as tuning from "../../tuning";
-import { energyDivisor, energyWorth, fairSlope, fairUtility, LinkTerms, Terms } from "./link-terms";
+import { curvedWorth, energyDivisor, energyWorth, LinkTerms, Terms, utilitySlope } from "./link-terms";
 import { PairPrices } from "./pair-prices";
 import { WorkingPoint } from "./working-point";
 
 /** The terms of one channel of the working point: what each link adds to its pair, given the pair's other channels. */
 export class CellTerms extends Terms {
-  /** Whether a pair's links share what it lacks of its rate floor. If not, this channel is asked for all of it. */
-  sharesShortfall: bool = false;
   /** Each pair's power and rate on the channel, as the working point has them. */
   readonly power: Reals;
   readonly rate: Reals;
@@ -34,9 +32,12 @@ export class CellTerms extends Terms {
   start(): void {
     const model = this.model;
     this.hasBends = model.harvesterCount > 0 || model.channelCount > 1;
-    this.hasFloors = false;
+    this.hasFloors = this.hasDues = false;
     for (let i = 0; i < model.pairCount; i++) {
-      if (model.pairs[i].served && model.pairs[i].minRate + model.pairs[i].linkFloor > 0) this.hasFloors = true;
+      const pair = model.pairs[i];
+      const least = this.posed.presolve.least[i];
+      if (pair.served && pair.linkFloor > 0 && (least != 1 || model.channelCount > 1)) this.hasFloors = true;
+      if (pair.minRate > 0 || (pair.linkFloor > 0 && least > 0)) this.hasDues = true;
     }
   }
 
@@ -83,10 +84,14 @@ export class CellTerms extends Terms {
     if (isNeeded) link.need = tuning.FLOOR_FINE * prices.unit * price.urgency;
     link.bonus = link.need;
     const otherRate = otherChannels > 0 ? larger(0, totals.rate[i] - (isOn ? this.rate[i] : 0)) : 0;
-    if (this.stiffness > 0) this.describeFairness(i, link, otherRate);
-    if (model.pairs[i].minRate > 0) this.describeGoal(i, link, otherRate, isOn);
-    link.floor = prices.reception.floor[i];
-    if (link.floor > 0) link.keep = this.rateWorth(link, price.floorRate);
+    this.describeRate(i, link, otherRate);
+    const nothing = curvedWorth(link, 0, this.stiffness);
+    link.bonus -= nothing;
+    if (isOn) link.need += curvedWorth(link, this.rate[i], this.stiffness) - nothing;
+    // The floor of a pair's only link is part of its due.
+    link.floor = isNeeded && otherChannels == 0 ? 0 : prices.reception.floor[i];
+    if (link.floor > 0)
+      link.keep = link.bonus + link.weight * price.floorRate + curvedWorth(link, price.floorRate, this.stiffness);
     link.floorFine = 2 * link.keep + tuning.FLOOR_FINE * prices.unit * price.urgency;
     if (isForced) link.keep = Infinity;
     if (model.harvesterCount > 0) this.describeEnergy(i, link);
@@ -115,45 +120,22 @@ export class CellTerms extends Terms {
     return link.high > 0;
   }
 
-  /** x is the pair's rate over its due, shifted so that no rate is worth Infinity. */
-  private describeFairness(i: i32, link: LinkTerms<f64>, otherRate: f64): void {
+  /** Each x is 1 where the pair has the rate that the term aims at. */
+  private describeRate(i: i32, link: LinkTerms<f64>, otherRate: f64): void {
     const price = this.prices.pairs[i];
     const factor = this.prices.reception.factor[i];
-    const shift = this.stiffness > 1 ? tuning.LEVEL_SHIFT : tuning.LOG_SHIFT;
-    link.fairWeight = price.fairWeight * factor;
-    link.fairScale = factor / ((1 + shift) * price.due);
-    link.fairBase = link.fairScale * otherRate + shift / (1 + shift);
-    link.bonus -= this.fairness(link, 0);
-    if (this.power[i] > 0) link.need += this.fairness(link, this.rate[i]) - this.fairness(link, 0);
-  }
-
-  private fairness(link: LinkTerms<f64>, rate: f64): f64 {
-    const x = splat(link.fairBase + link.fairScale * rate);
-    return (link.fairWeight * lane(fairUtility(x, fairSlope(x, this.stiffness), this.stiffness), 0)) / link.fairScale;
-  }
-
-  /** An error of the share `margin` in each link's SINR costs up to that many nats. */
-  private describeGoal(i: i32, link: LinkTerms<f64>, otherRate: f64, isOn: bool): void {
-    const prices = this.prices;
-    const factor = prices.reception.factor[i];
-    const count = larger(1, prices.totals.count[i]);
-    const floor = this.model.pairs[i].minRate / factor;
-    const lacking = floor + prices.margin * smaller(floor, count) - otherRate;
-    link.goalRate = larger(0, isOn && this.sharesShortfall ? this.rate[i] + (lacking - this.rate[i]) / count : lacking);
-    if (isOn && otherRate + this.rate[i] > 2 * floor && this.sharesShortfall) link.goalRate = 0;
-    link.relief = factor * prices.pairs[i].relief;
-    link.reliefEnd = floor;
-    link.weight += link.relief;
-    if (link.goalRate == 0) return;
-    link.goal = smaller(Math.expm1(link.goalRate), HUGE);
-    link.fine = factor * prices.fineOf(i);
-    link.need += link.fine * (isOn ? smaller(link.goalRate, this.rate[i]) : link.goalRate);
-  }
-
-  /** What the link adds at this rate, before the cost of its power. */
-  private rateWorth(link: LinkTerms<f64>, rate: f64): f64 {
-    const worth = link.bonus + link.weight * rate + link.fine * smaller(rate, link.goalRate);
-    return this.stiffness > 0 ? worth + this.fairness(link, rate) : worth;
+    if (this.stiffness > 0) {
+      const shift = this.stiffness > 1 ? tuning.LEVEL_SHIFT : tuning.LOG_SHIFT;
+      link.fairWeight = price.fairWeight * factor;
+      link.fairScale = factor / ((1 + shift) * price.fairRate);
+      link.fairBase = link.fairScale * otherRate + shift / (1 + shift);
+      link.firstWeight = link.fairWeight * lane(utilitySlope(splat(link.fairBase), this.stiffness), 0);
+    }
+    if (price.due == 0) return;
+    link.dueWeight = price.nu * factor;
+    link.dueScale = 1 / price.span;
+    link.dueBase = 1 + (otherRate - price.due) * link.dueScale;
+    link.firstWeight += link.dueWeight * lane(utilitySlope(splat(link.dueBase), tuning.FLOOR_STIFFNESS), 0);
   }
 
   /** The energy's worth is counted from the anchor, so the bonus makes up what lies between that and 0. */

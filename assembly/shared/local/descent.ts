@@ -44,6 +44,7 @@ export class Descent {
     this.editor.terms.onLevels = onLevels;
     this.prices.margin = onLevels && this.model.harvesterCount == 0 ? 0 : tuning.FLOOR_MARGIN;
     this.prices.ramp = 1;
+    this.prices.leastNu = tuning.LEAST_NU;
     for (let j = 0; j < this.model.channelCount; j++) this.point.forget(j);
     this.prices.recount();
   }
@@ -61,14 +62,18 @@ export class Descent {
   /** Whether anything but its own links bears on a channel. If not, a second sweep has nothing to do. */
   private get isCoupled(): bool {
     const terms = this.editor.terms;
-    return terms.hasBends || terms.hasFloors || this.prices.stiffness > 0 || this.prices.eta > 0;
+    return terms.hasBends || terms.hasFloors || terms.hasDues || this.prices.stiffness > 0 || this.prices.eta > 0;
   }
 
   /** Rounds and sweeps, until a round gains little. While nothing is feasible, the fines rise for up to `patience` rounds. */
   run(patience: i32): void {
     const prices = this.prices;
     let best = -Infinity;
-    for (let round = 0, idle = 0; idle < (best > -Infinity ? tuning.IDLE_ROUNDS : patience) && !this.work.expired; round++) {
+    for (
+      let round = 0, idle = 0;
+      idle < (best > -Infinity ? tuning.IDLE_ROUNDS : patience) && !this.work.expired;
+      round++
+    ) {
       this.moveAll(round);
       if (!this.isCoupled) break;
       if (this.posed.objective.followsWeakest) {
@@ -95,6 +100,7 @@ export class Descent {
   finish(): void {
     if (this.isCoupled) {
       this.prices.margin = smaller(this.prices.margin, tuning.LAST_MARGIN);
+      this.prices.leastNu = tuning.LAST_NU;
       this.settle(tuning.LAST_SWEEPS, tuning.FINE_CHANGE);
       return;
     }
@@ -109,7 +115,6 @@ export class Descent {
     const model = this.model;
     const editor = this.editor;
     const count = model.channelCount;
-    editor.terms.sharesShortfall = false;
     for (let j = 0; j < count && !this.work.expired; j++) {
       editor.open(j, tuning.TRIAL_STEPS, editor.terms.hasFloors ? tuning.HELD_CHANGE : tuning.TRIAL_CHANGE);
       editor.moves.improve(round == 0 && !this.isThorough ? 0 : this.random.below(model.pairCount), count == 1);
@@ -154,7 +159,6 @@ export class Descent {
     const editor = this.editor;
     const count = this.model.channelCount;
     const steps = this.isCoupled ? max(tuning.SWEEP_STEPS, tuning.SOLE_CHANNEL_STEPS / count) : tuning.TRIAL_STEPS;
-    editor.terms.sharesShortfall = true;
     for (let j = 0; j < count && !this.work.expired; j++) {
       editor.open(j, steps, this.isCoupled ? smaller(tolerance, tuning.SWEEP_CHANGE) : tolerance);
       editor.write();

@@ -2,12 +2,11 @@
 //
 //   weight r - price p + bonus                                  the linear part, which is all that pricing needs
 //   - bend max(0, p - kink)^2 / 2 + energy(p)                   the pair's budget, and what its power is worth to harvesters
-//   + fine min(r, goalRate) - relief max(0, r - reliefEnd)      the pair's rate floor
-//   + fairness(r)
+//   + utility(r) + utility(r)                                   a fair objective, and the pair's rate floor
 //
 // The curved parts stand for the pair's other channels, so that not all channels make the same move.
 import { logRatio } from "../../math/elementary";
-import { add, div, greater, mul, mulAdd, splat, sub } from "../../math/simd";
+import { add, div, greater, lane, mul, mulAdd, splat, sub } from "../../math/simd";
 import * as tuning from "../../tuning";
 
 /** One link's terms, as `LinkTerms<f64>`; or two links' side by side, as `LinkTerms<v128>`. */
@@ -37,17 +36,15 @@ export class LinkTerms<T> {
   keep: T;
   /** What the pair stands to lose without the link, and could win back on another channel. */
   need: T;
-  /** The SINR and the rate at which the pair meets its rate floor, and the fine on each nat under that. */
-  goal: T;
-  goalRate: T;
-  fine: T;
-  /** The part of `weight` that the pair's other links save, as they need carry less of the floor; and where that ends. */
-  relief: T;
-  reliefEnd: T;
-  /** A nat is worth fairWeight / x^stiffness, with x = fairBase + fairScale r. */
+  /** A nat is worth fairWeight / x^stiffness, with x = fairBase + fairScale r. The same holds for the rate floor. */
   fairWeight: T;
   fairBase: T;
   fairScale: T;
+  dueWeight: T;
+  dueBase: T;
+  dueScale: T;
+  /** What the first nat is worth in all. */
+  firstWeight: T;
 }
 
 /** Gives the links of a channel their terms. */
@@ -55,6 +52,7 @@ export abstract class Terms {
   /** Which parts any link has. The stiffness is 0 without fairness, and else a power of 2. */
   hasBends: bool = false;
   hasFloors: bool = false;
+  hasDues: bool = false;
   stiffness: i32 = 0;
   /** Whether pairs keep to their levels. If not, they may send any power between their lowest and their highest. */
   onLevels: bool = false;
@@ -80,16 +78,31 @@ export function energyWorth(marginal: v128, bend: v128, rise: v128, divisor: v12
   return mul(marginal, add(rise, div(mul(excess, excess), greater(bend, splat(f64.MIN_NORMAL_VALUE)))));
 }
 
-/** x^-stiffness */
+/** x^-stiffness. Under a limit on x it grows no further. */
 @inline
-export function fairSlope(x: v128, stiffness: i32): v128 {
-  let power = div(splat(1), x);
+export function utilitySlope(x: v128, stiffness: i32): v128 {
+  let power = div(splat(1), greater(x, splat(stiffness > 1 ? tuning.STEEPEST_AT : 0)));
   for (let exponent = 1; exponent < stiffness; exponent <<= 1) power = mul(power, power);
   return power;
 }
 
 /** An integral of that slope over x. */
 @inline
-export function fairUtility(x: v128, slope: v128, stiffness: i32): v128 {
-  return stiffness == 1 ? logRatio(x, splat(1)) : mul(mul(x, slope), splat(-1 / <f64>(stiffness - 1)));
+export function utility(x: v128, slope: v128, stiffness: i32): v128 {
+  if (stiffness == 1) return logRatio(x, splat(1));
+  return mul(slope, sub(x, mul(greater(x, splat(tuning.STEEPEST_AT)), splat(<f64>stiffness / <f64>(stiffness - 1)))));
+}
+
+/** What a link's rate is worth beyond the linear part, and what its next nat is worth in all. */
+export function curvedWorth(link: LinkTerms<f64>, rate: f64, stiffness: i32): f64 {
+  const fair = splat(link.fairBase + link.fairScale * rate);
+  const due = splat(link.dueBase + link.dueScale * rate);
+  let worth: f64 = 0;
+  if (link.fairWeight > 0)
+    worth += (link.fairWeight / link.fairScale) * lane(utility(fair, utilitySlope(fair, stiffness), stiffness), 0);
+  if (link.dueWeight > 0)
+    worth +=
+      (link.dueWeight / link.dueScale) *
+      lane(utility(due, utilitySlope(due, tuning.FLOOR_STIFFNESS), tuning.FLOOR_STIFFNESS), 0);
+  return worth;
 }

@@ -97,7 +97,6 @@ export class LocalSearch {
   private placeNeedy(): void {
     const descent = this.descent;
     const presolve = this.posed.presolve;
-    descent.editor.terms.sharesShortfall = false;
     for (let turn: f64 = 0, most: f64 = 1; turn < most && this.model.channelCount > 1; turn += 1) {
       for (let i = 0; i < this.model.pairCount && !this.posed.work.expired; i++) {
         most = larger(most, presolve.least[i]);

@@ -3,11 +3,9 @@ import { FAINT, GENEROUS } from "../../allowances";
 import { Reals } from "../../math/arrays";
 import { larger, smaller } from "../../math/scalar";
 import { placeOfLargest } from "../../math/select";
-import { lane, splat } from "../../math/simd";
 import { WorkLimit } from "../../solvers/work-limit";
 import * as tuning from "../../tuning";
 import { ActiveLinks } from "./active-links";
-import { fairSlope } from "./link-terms";
 import { PowerControl } from "./power-control";
 
 const NO_RIVAL = -1;
@@ -92,7 +90,7 @@ export class Moves {
     if (n < 0) return false;
     const link = links.at(n);
     const hasRoom = links.count <= links.model.places;
-    const isNeeded = link.goalRate > 0 || (link.bonus > 0 && !wasOn && link.low > 0);
+    const isNeeded = link.need > 0 || (link.bonus > 0 && !wasOn && link.low > 0);
     if (link.bonus > -Infinity) {
       if (isNeeded && hasRoom && this.tryEntry(n, NO_RIVAL)) return true;
       this.measureClashes(n);
@@ -115,7 +113,6 @@ export class Moves {
   private beginEntry(n: i32, rival: i32, always: bool): bool {
     const links = this.links;
     const link = links.at(n);
-    const stiffness = links.terms.stiffness;
     let disturbance = links.disturbance(n);
     let toll = links.toll[n];
     if (rival >= 0) {
@@ -125,17 +122,15 @@ export class Moves {
     const tax = larger(0, toll) + this.control.basePrice * link.toBase;
     const cost = larger(0, tax + link.price - link.energy);
     const unit = disturbance / link.own;
-    const weight =
-      link.weight + (stiffness > 0 ? link.fairWeight * lane(fairSlope(splat(link.fairBase), stiffness), 0) : 0);
-    const pays =
-      weight + (link.goalRate > 0 ? link.fine : 0) >
-      (rival >= 0 ? tuning.SWAP_PROMISE : tuning.ENTRY_PROMISE) * cost * unit;
+    const pays = link.firstWeight > (rival >= 0 ? tuning.SWAP_PROMISE : tuning.ENTRY_PROMISE) * cost * unit;
     if (!(pays || always || (link.low > 0 && link.bonus > 0))) return false;
-    const sinr = larger(tuning.ENTRY_SINR, larger(link.floor, link.goal));
-    let p = smaller(1, larger(sinr * unit, link.weight / cost - unit));
-    // Within the pair's budget, its price rises by `bend`.
-    if (link.bend > 0)
-      p = smaller(p, larger(larger(link.floor, link.goal) * unit, link.kink + sqrt(weight / link.bend)));
+    // Where the pair lacks rate, the link starts with what makes that up.
+    const due =
+      link.dueWeight > 0 && link.dueBase < 1 ? Math.expm1(smaller(100, (1 - link.dueBase) / link.dueScale)) : 0;
+    const least = larger(link.floor, due) * unit;
+    let p = smaller(1, larger(larger(least, due > 0 ? 0 : tuning.ENTRY_SINR * unit), link.weight / cost - unit));
+    // Beyond the pair's budget, its price rises by `bend`.
+    if (link.bend > 0) p = smaller(p, larger(link.floor * unit, link.kink + sqrt(link.firstWeight / link.bend)));
     if (rival >= 0) links.shift(rival, 0);
     links.tax[n] = tax;
     links.shift(n, links.allowed(n, p));

@@ -11,7 +11,7 @@ import { Reception } from "../../model/reception";
 import { Rows } from "../../model/rows";
 import * as tuning from "../../tuning";
 import { EnergyMarket } from "./energy-market";
-import { fairSlope } from "./link-terms";
+import { utilitySlope } from "./link-terms";
 import { WorkingPoint } from "./working-point";
 
 @unmanaged
@@ -19,12 +19,14 @@ export class PairPrice {
   /** The budget's price is max(0, lambda + bend (P - 1)). */
   lambda: f64;
   bend: f64;
-  /** The rate floor's multiplier, as far as the pair's powers imply one. */
-  relief: f64;
+  /** The rate that the pair's floors ask for, in nats before its receiver's factor; the span over which a nat's worth falls; and that worth there. */
+  due: f64;
+  span: f64;
+  nu: f64;
   /** The factor on the pair's fines, which grows while it misses a floor. */
   urgency: f64;
-  /** Under a fair objective: the rate that is the pair's due, what a nat is worth there, and its multiplier under max-min. */
-  due: f64;
+  /** Under a fair objective: the pair's fair rate, what a nat is worth there, and its multiplier under max-min. */
+  fairRate: f64;
   fairWeight: f64;
   emphasis: f64;
   /** The rate at the SINR floor, in nats. */
@@ -53,6 +55,8 @@ export class PairPrices {
   margin: f64 = 0;
   /** The share of the SINR floors that is in force. */
   ramp: f64 = 1;
+  /** The least nu, as a share of the most. It keeps moves from ignoring a floor that has slack. */
+  leastNu: f64 = 0;
   /** The exponent of a fair objective's utility, and whether max-min's multipliers move. */
   stiffness: i32 = 0;
   equalises: bool = false;
@@ -94,8 +98,8 @@ export class PairPrices {
       const channels = smaller(presolve.most[i], channelsEach);
       memory.fill(changetype<usize>(price), 0, offsetof<PairPrice>());
       price.urgency = price.emphasis = 1;
-      price.due = larger(tuning.FIRST_DUE * presolve.rates[i], LEAST_GAIN);
-      price.fairWeight = objective.isFair ? 1 / price.due : 0;
+      price.fairRate = larger(tuning.FIRST_FAIR_SHARE * presolve.rates[i], LEAST_GAIN);
+      price.fairWeight = objective.isFair ? 1 / price.fairRate : 0;
       price.lambda = 0.5 * this.weightOf(i) * larger(0, channels - 1);
       price.bend = tuning.FIRST_BEND * this.weightOf(i) * channels;
       if (pair.served)
@@ -112,13 +116,16 @@ export class PairPrices {
     return this.stiffness > 0 ? this.pairs[i].fairWeight : this.model.pairs[i].weight;
   }
 
-  /** The fine on each nat that pair i's rate lies under its floor. */
-  fineOf(i: i32): f64 {
-    const perNat = larger(
-      tuning.RATE_FINE * this.weightOf(i),
-      (tuning.FLOOR_FINE * this.unit) / this.model.pairs[i].minRate,
+  /** The most that pair i's nu may be. */
+  private fineOf(i: i32): f64 {
+    const price = this.pairs[i];
+    return (
+      price.urgency *
+      larger(
+        tuning.RATE_FINE * this.weightOf(i),
+        (tuning.DUE_FINE * this.unit) / (this.reception.factor[i] * price.due),
+      )
     );
-    return this.pairs[i].urgency * perNat;
   }
 
   /** Sums the totals afresh, and takes the splits that they allow. */
@@ -152,11 +159,12 @@ export class PairPrices {
       const implied = price.saturations > 0 ? price.pulls / (price.saturations * factor) : this.weightOf(i);
       if (!onLevels && this.posed.presolve.most[i] > 1) {
         price.lambda = larger(0, price.lambda + price.bend * (totals.budget[i] - 1));
-        const isHeld = factor * totals.rate[i] < (1 + tuning.HELD_EXCESS) * pair.minRate;
-        price.bend = (isHeld ? tuning.HELD_BEND : tuning.BUDGET_BEND) * (price.slope > 0 ? square(larger(0.5, totals.budget[i])) / price.slope : implied);
-        price.relief = isHeld
-          ? clamp(tuning.RELIEF_SHARE * implied - this.weightOf(i), 0, this.fineOf(i))
-          : 0.5 * price.relief;
+        price.bend =
+          tuning.BUDGET_BEND * (price.slope > 0 ? square(larger(0.5, totals.budget[i])) / price.slope : implied);
+      }
+      if (price.due > 0) {
+        const slope = lane(utilitySlope(splat(1 + (totals.rate[i] - price.due) / price.span), tuning.NU_STIFFNESS), 0);
+        price.nu *= clamp(slope, 1 / tuning.NU_STEP, tuning.NU_STEP);
       }
       if (!pair.harvests) continue;
       const receiver = model.receiver(i);
@@ -185,7 +193,9 @@ export class PairPrices {
         price.saturations += 1 - 1 / (1 + link.rate * (1 + link.rate * (0.5 + 0.25 * link.rate)));
         price.harms += link.harm;
         // A link on its floor does not answer the price.
-        price.slope += ((link.rate < 1.01 * price.floorRate ? tuning.HELD_SLOPE : 1) * square(point.p[place])) / (link.pull + link.energy * point.p[place]);
+        price.slope +=
+          ((link.rate < 1.01 * price.floorRate ? tuning.HELD_SLOPE : 1) * square(point.p[place])) /
+          (link.pull + link.energy * point.p[place]);
       }
     }
   }
@@ -197,8 +207,18 @@ export class PairPrices {
       this.point.t[i] = larger(splits.low[i], smaller(this.energy.splitOf(i), splits.high[i]));
     this.reception.set(this.point.t, this.unlimited);
     for (let i = 0; i < model.pairCount; i++) {
+      const price = this.pairs[i];
+      const count = larger(1, this.totals.count[i]);
       this.reception.floor[i] *= this.ramp * (1 + this.margin);
-      this.pairs[i].floorRate = this.reception.floor[i] > 0 ? logOnePlus(this.reception.floor[i]) : 0;
+      price.floorRate = this.reception.floor[i] > 0 ? logOnePlus(this.reception.floor[i]) : 0;
+      // An error of the share `margin` in each link's SINR costs up to that many nats.
+      const floor = model.pairs[i].minRate / this.reception.factor[i];
+      price.due = larger(
+        floor + this.margin * smaller(floor, count),
+        this.posed.presolve.least[i] > 0 ? price.floorRate : 0,
+      );
+      price.span = smaller(tuning.SPAN_SHARE * price.due, tuning.DUE_SPAN * count);
+      if (price.due > 0) price.nu = clamp(price.nu, this.leastNu * this.fineOf(i), this.fineOf(i));
     }
   }
 
@@ -214,13 +234,13 @@ export class PairPrices {
     for (let i = 0; i < model.pairCount; i++) {
       const price = this.pairs[i];
       if (objective.isFair && !objective.followsWeakest) {
-        price.due = larger(
+        price.fairRate = larger(
           this.rates[i],
-          larger(LEAST_GAIN, this.totals.count[i] > 0 ? tuning.FIRST_DUE * price.due : price.due),
+          larger(LEAST_GAIN, this.totals.count[i] > 0 ? tuning.FIRST_FAIR_SHARE * price.fairRate : price.fairRate),
         );
-        price.fairWeight = model.pairs[i].weight / price.due;
+        price.fairWeight = model.pairs[i].weight / price.fairRate;
       }
-      this.score += this.weightOf(i) * (objective.isFair ? price.due : this.rates[i]);
+      this.score += this.weightOf(i) * (objective.isFair ? price.fairRate : this.rates[i]);
     }
   }
 
@@ -238,7 +258,7 @@ export class PairPrices {
       if (!(this.rates[i] > LEAST_GAIN)) continue;
       sum +=
         this.pairs[i].emphasis *
-        lane(fairSlope(splat(this.rates[i] / (model.pairs[i].weight * least)), this.stiffness), 0);
+        lane(utilitySlope(splat(this.rates[i] / (model.pairs[i].weight * least)), this.stiffness), 0);
       emphases += this.pairs[i].emphasis;
       count += 1;
     }
@@ -246,11 +266,11 @@ export class PairPrices {
     const level = least * Math.exp(logOf(emphases, sum) / exponent);
     for (let i = 0; i < model.pairCount; i++) {
       const price = this.pairs[i];
-      price.due = model.pairs[i].weight * level;
-      const shortfall = clamp(price.due / this.rates[i], 0.5, 2);
+      price.fairRate = model.pairs[i].weight * level;
+      const shortfall = clamp(price.fairRate / this.rates[i], 0.5, 2);
       if (this.equalises)
         price.emphasis = larger(tuning.LEAST_EMPHASIS, (price.emphasis * square(shortfall) * count) / emphases);
-      price.fairWeight = price.emphasis / price.due;
+      price.fairWeight = price.emphasis / price.fairRate;
     }
   }
 
@@ -258,11 +278,13 @@ export class PairPrices {
   shortfall(i: i32): f64 {
     const pair = this.model.pairs[i];
     const least = this.posed.presolve.least[i];
-    const rate = this.reception.factor[i] * this.totals.rate[i] * smaller(1, 1 / this.totals.budget[i]);
-    return larger(
-      rate < pair.minRate ? 1 - rate / pair.minRate : 0,
-      this.totals.count[i] < least ? 1 - this.totals.count[i] / least : 0,
+    const count = this.totals.count[i];
+    const rate = count > 0 ? this.totals.rate[i] : 0;
+    const floor = larger(
+      pair.minRate / this.reception.factor[i],
+      least > 0 ? logOnePlus(this.reception.floor[i] / (1 + this.margin)) : 0,
     );
+    return larger(rate < floor ? 1 - rate / floor : 0, count < least ? 1 - count / least : 0);
   }
 
   /** Writes mu, lambda and nu in the objective's own scale, for the relaxation and the polish to start from. */
@@ -274,7 +296,8 @@ export class PairPrices {
       if (!this.model.pairs[i].served) continue;
       multipliers.harvest[i] = scale * this.energy.priceOf(i);
       multipliers.budget[i] = scale * price.lambda;
-      multipliers.rate[i] = scale * (price.relief + price.fairWeight);
+      multipliers.rate[i] =
+        scale * ((price.due > 0 && this.totals.rate[i] < 1.1 * price.due ? price.nu : 0) + price.fairWeight);
     }
   }
 }

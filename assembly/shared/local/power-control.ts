@@ -14,7 +14,7 @@ import { add, div, even, greater, lane, laneSum, lesser, mul, mulAdd, splat, sub
 import { WorkLimit } from "../../solvers/work-limit";
 import * as tuning from "../../tuning";
 import { ActiveLinks } from "./active-links";
-import { energyDivisor, energyWorth, fairSlope, fairUtility } from "./link-terms";
+import { energyDivisor, energyWorth, utility, utilitySlope } from "./link-terms";
 import { UserResponse } from "./user-response";
 
 /** What `measure` leaves for the next step, for two links. */
@@ -27,10 +27,8 @@ class Response {
   /** What a unit of power costs before tax, and the cost above which the link fades out. */
   cost: v128;
   fadesAt: v128;
-  /** The powers that meet the floor and the goal, and the most pull that the goal is worth. */
+  /** The power that meets the floor. */
   forFloor: v128;
-  forGoal: v128;
-  goalPull: v128;
 }
 
 export class PowerControl {
@@ -83,6 +81,7 @@ export class PowerControl {
     const terms = links.terms;
     const hasBends = terms.hasBends;
     const hasFloors = terms.hasFloors;
+    const hasDues = terms.hasDues;
     const stiffness = terms.stiffness;
     const zero = splat(0);
     const one = splat(1);
@@ -106,8 +105,6 @@ export class PowerControl {
       let worth = sub(mulAdd(weight, rate, link.bonus), mul(link.price, p));
       let cost = link.price;
       let bend = zero;
-      // What the link's first nat is worth, beyond its last.
-      let firstNat = zero;
 
       if (hasBends) {
         const over = greater(zero, sub(p, link.kink));
@@ -122,61 +119,69 @@ export class PowerControl {
         cost = sub(mulAdd(link.bend, over, cost), energy);
         bend = mulAdd(mul(add(energy, energy), link.energyBend), share, v128.and(link.bend, f64x2.gt(over, zero)));
       }
+      // How fast a nat's worth falls.
+      let decline = zero;
+      if (stiffness > 0) {
+        const x = mulAdd(link.fairScale, rate, link.fairBase);
+        const slope = utilitySlope(x, stiffness);
+        const marginal = mul(link.fairWeight, slope);
+        worth = add(worth, div(mul(link.fairWeight, utility(x, slope, stiffness)), link.fairScale));
+        weight = add(weight, marginal);
+        decline = div(
+          mul(mul(splat(<f64>stiffness), marginal), link.fairScale),
+          greater(x, splat(stiffness > 1 ? tuning.STEEPEST_AT : 0)),
+        );
+      }
+      if (hasDues) {
+        const x = mulAdd(link.dueScale, rate, link.dueBase);
+        const slope = utilitySlope(x, tuning.FLOOR_STIFFNESS);
+        const marginal = mul(link.dueWeight, slope);
+        worth = add(worth, div(mul(link.dueWeight, utility(x, slope, tuning.FLOOR_STIFFNESS)), link.dueScale));
+        weight = add(weight, marginal);
+        decline = add(
+          decline,
+          div(
+            mul(mul(splat(<f64>tuning.FLOOR_STIFFNESS), marginal), link.dueScale),
+            greater(x, splat(tuning.STEEPEST_AT)),
+          ),
+        );
+      }
       let pull = mul(weight, saturation);
       let lift = pull;
       let slope = sub(cost, mul(bend, p));
 
-      if (stiffness > 0) {
-        // The pull falls with p, by the elasticity beta. The harm takes the pull that the link will have after its step.
-        const x = mulAdd(link.fairScale, rate, link.fairBase);
-        const fair = fairSlope(x, stiffness);
-        worth = add(worth, div(mul(link.fairWeight, fairUtility(x, fair, stiffness)), link.fairScale));
-        weight = mulAdd(link.fairWeight, fair, weight);
-        firstNat = mul(link.fairWeight, sub(fairSlope(link.fairBase, stiffness), fair));
-        pull = mul(weight, saturation);
-        const beta = greater(
-          zero,
-          mulAdd(saturation, add(one, div(mul(splat(<f64>stiffness), link.fairScale), x)), splat(-1)),
-        );
-        const fall = div(mul(pull, beta), p);
-        lift = mulAdd(pull, beta, pull);
-        slope = add(slope, fall);
+      if (stiffness > 0 || hasDues) {
+        // The pull falls by `fall` for each nat of ln p. The harm takes the pull that the link will have after its step.
+        const fall = greater(zero, mul(saturation, sub(mul(decline, saturation), mul(weight, sub(one, saturation)))));
+        const perPower = div(fall, p);
+        lift = add(pull, fall);
+        slope = add(slope, perPower);
         const reached = lesser(link.high, greater(link.low, root(lift, add(slope, links.tax.two(n)), bend)));
-        if (!terms.onLevels) pull = greater(mul(splat(0.1), pull), sub(lift, mul(fall, reached)));
+        if (!terms.onLevels)
+          pull = greater(
+            mul(splat(0.1), pull),
+            sub(lift, mul(perPower, greater(reached, mul(splat(tuning.STEEPEST_FALL), p)))),
+          );
       }
 
       let fades = f64x2.lt(signal, disturbance);
       if (hasFloors) {
-        const unit = div(disturbance, link.own);
-        const forFloor = mul(link.floor, unit);
-        const forGoal = mul(link.goal, unit);
-        const target = greater(forFloor, forGoal);
-        const paid = add(links.tax.two(n), cost);
+        const forFloor = div(mul(link.floor, disturbance), link.own);
         const before = links.pull.two(n);
-        const reach = div(one, link.high);
         const free = pull;
-        weight = add(weight, v128.and(link.fine, f64x2.gt(link.goal, zero)));
+        // Where the floor asks for more than the highest power, the pull grows until the others make way.
+        const load = lesser(splat(tuning.MOST_LOAD), div(forFloor, link.high));
+        const held = greater(mul(forFloor, add(links.tax.two(n), cost)), mul(before, mul(load, load)));
         next.forFloor = forFloor;
-        next.forGoal = forGoal;
-        next.goalPull = mul(weight, saturation);
-        pull = greater(pull, lesser(next.goalPull, heldPull(forGoal, paid, before, reach)));
-        pull = greater(pull, lesser(link.floorFine, heldPull(forFloor, paid, before, reach)));
+        pull = greater(pull, lesser(link.floorFine, held));
         fades = v128.and(fades, f64x2.eq(link.floor, zero));
 
-        // A link that can still reach its target is charged what that will cost, to second order. Any other pays the fines.
-        const fines = mulAdd(
-          link.fine,
-          greater(zero, sub(link.goalRate, rate)),
-          mul(link.floorFine, greater(zero, sub(one, div(p, forFloor)))),
-        );
-        const miss = greater(splat(-tuning.MOST_SURPLUS), sub(one, div(p, target)));
+        // A link that can still reach its floor is charged what that will cost, to second order. Any other pays the fine.
+        const miss = greater(splat(-tuning.MOST_SURPLUS), sub(one, div(p, forFloor)));
+        const fine = mul(link.floorFine, greater(zero, miss));
         const charge = mul(mul(sub(pull, free), miss), mulAdd(splat(2), greater(zero, miss), one));
-        const stuck = terms.onLevels ? on : v128.and(on, f64x2.gt(target, link.high));
-        worth = add(
-          worth,
-          sub(mul(link.fine, link.goalRate), mul(link.relief, greater(zero, sub(rate, link.reliefEnd)))),
-        );
-        worth = sub(worth, where(stuck, fines, lesser(fines, charge)));
+        const stuck = terms.onLevels ? on : v128.and(on, f64x2.gt(forFloor, link.high));
+        worth = sub(worth, where(stuck, fine, lesser(fine, charge)));
         straining = v128.or(straining, v128.and(stuck, f64x2.gt(pull, mul(before, splat(1 + tolerance * tolerance)))));
       }
 
@@ -188,7 +193,7 @@ export class PowerControl {
       next.slope = slope;
       next.bend = bend;
       next.cost = cost;
-      next.fadesAt = where(fades, mul(mul(add(weight, firstNat), link.own), perDisturbance), splat(Infinity));
+      next.fadesAt = where(fades, mul(mul(link.firstWeight, link.own), perDisturbance), splat(Infinity));
       links.pull.setTwo(n, pull);
       links.harm.setTwo(n, add(old, change));
       this.change.setTwo(n, change);
@@ -247,7 +252,7 @@ export class PowerControl {
   /** Writes the power that each link wants at this price of interference at the base station. Returns that interference. */
   private respond(basePrice: f64): f64 {
     const links = this.links;
-    const isFair = links.terms.stiffness > 0;
+    const isFair = links.terms.stiffness > 0 || links.terms.hasDues;
     const isCurved = links.terms.hasBends || isFair;
     const hasFloors = links.terms.hasFloors;
     const hasUsers = links.model.hasUsers;
@@ -260,12 +265,11 @@ export class PowerControl {
       const tax = mulAdd(splat(basePrice), link.toBase, greater(zero, links.toll.two(n)));
       const cost = add(next.cost, tax);
       const free = isCurved ? root(next.lift, add(next.slope, tax), next.bend) : div(next.lift, cost);
-      const lowest = mul(splat(isFair ? tuning.FAIR_FALL : 0), links.power.two(n));
+      const lowest = mul(splat(isFair ? tuning.STEEPEST_FALL : 0), links.power.two(n));
       let wanted = v128.andnot(greater(lowest, free), f64x2.gt(cost, next.fadesAt));
       let on = f64x2.gt(links.power.two(n), zero);
       if (hasFloors) {
-        const affordable = v128.andnot(div(next.goalPull, greater(zero, cost)), f64x2.gt(cost, next.fadesAt));
-        wanted = greater(greater(next.forFloor, wanted), lesser(next.forGoal, affordable));
+        wanted = greater(next.forFloor, wanted);
         const strained = v128.and(links.pull.two(n), f64x2.gt(next.forFloor, link.high));
         const isDear = f64x2.gt(greater(strained, mul(next.forFloor, cost)), link.keep);
         on = v128.andnot(on, v128.and(isDear, f64x2.gt(next.forFloor, lesser(link.high, free))));
@@ -288,7 +292,7 @@ export class PowerControl {
     return laneSum(atBase);
   }
 
-  /** On levels, a link rises to meet its floor and its goal. If it cannot meet its floor, it goes off. Returns how many have moved. */
+  /** On levels, a link rises to meet its floor. If it cannot, it goes off. Returns how many have moved. */
   private raiseLevels(): i32 {
     const links = this.links;
     const levels = links.model.levels;
@@ -301,11 +305,9 @@ export class PowerControl {
       const p = links.power[n];
       const forFloor = lane(next.forFloor, n);
       links.tax[n] = larger(0, links.toll[n]) + this.basePrice * link.toBase;
-      const affordable = lane(next.goalPull, n) / larger(0, lane(next.cost, n) + links.tax[n]);
-      const wanted = larger(forFloor, smaller(lane(next.forGoal, n), affordable));
-      if (p == 0 || wanted <= p) continue;
+      if (p == 0 || forFloor <= p) continue;
       const most = smaller(link.high, p + (user.room - user.atBase) / link.toBase);
-      let level = larger(p, levels.atMost(links.pair[n], smaller(most, levels.atLeast(links.pair[n], wanted))));
+      let level = larger(p, levels.atMost(links.pair[n], smaller(most, levels.atLeast(links.pair[n], forFloor))));
       if (level < forFloor && link.keep < Infinity) level = 0;
       user.atBase += (level - p) * link.toBase;
       moved += <i32>(level != p);
@@ -314,14 +316,13 @@ export class PowerControl {
     return moved;
   }
 
-  /** Links on levels cannot answer the user, so it sends no more than their targets can bear. */
+  /** Links on levels cannot answer the user, so it sends no more than their floors can bear. */
   private mostUserPower(): f64 {
     const links = this.links;
     let most = Infinity;
     for (let n = 0; n < links.count && links.terms.onLevels && links.terms.hasFloors; n++) {
       const link = links.at(n);
-      const room =
-        (link.own * links.power[n]) / (GENEROUS * larger(link.floor, link.goal)) - link.noise - links.interference[n];
+      const room = (link.own * links.power[n]) / (GENEROUS * link.floor) - link.noise - links.interference[n];
       if (links.power[n] > 0) most = smaller(most, room / link.fromUser);
     }
     return most;
@@ -336,11 +337,4 @@ function root(lift: v128, given: v128, bend: v128): v128 {
   const sum = add(f64x2.abs(slope), f64x2.sqrt(mulAdd(slope, slope, mul(twice, add(lift, lift)))));
   const rising = f64x2.gt(slope, splat(0));
   return div(where(rising, add(lift, lift), sum), where(rising, sum, twice));
-}
-
-/** The pull of a link that is held at this power. Where that lies above its highest, 1 / reach, the pull grows until the others make way. */
-@inline
-function heldPull(power: v128, cost: v128, before: v128, reach: v128): v128 {
-  const load = lesser(splat(tuning.MOST_LOAD), mul(power, reach));
-  return greater(mul(power, cost), mul(before, mul(load, load)));
 }

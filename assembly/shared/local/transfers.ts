@@ -116,7 +116,7 @@ export class Transfers {
     const link = model.link(i, j);
     const sent = model.fromPair(i, j);
     const end = point.end(j);
-    const weight = this.prices.weightOf(i) + this.prices.pairs[i].relief;
+    const weight = this.prices.weightOf(i) + this.prices.pairs[i].nu;
     let disturbance = this.prices.reception.noise[i] + link.h * point.q[j];
     let cost = point.basePrice[j] * link.b + larger(this.prices.pairs[i].lambda, weight) + f64.MIN_NORMAL_VALUE;
     let loudest: f64 = 0;
