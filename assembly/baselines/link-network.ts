@@ -1,5 +1,6 @@
 import { PosedProblem } from "../decomposition/posed-problem";
 import { Reals } from "../math/arrays";
+import { Random } from "../math/random";
 import { Channel } from "../shared/channel/channel";
 
 /** A network without users or floors, as the baselines for links see it: a weighted sum rate on each channel. */
@@ -32,6 +33,22 @@ export class LinkNetwork {
       this.channels.push(channel);
     }
     return this;
+  }
+
+  /** Takes the powers of the incumbent's candidate. */
+  startFromCandidate(): void {
+    const model = this.posed.model;
+    for (let j = 0; j < model.channelCount; j++)
+      this.posed.incumbent.candidate.getChannel(j, this.power.from(j * model.pairStride));
+  }
+
+  /** Draws each power uniformly, up to an even share of the cap. */
+  startAtRandom(random: Random): void {
+    const model = this.posed.model;
+    for (let j = 0; j < model.channelCount; j++) {
+      for (let i = 0; i < model.pairCount; i++)
+        this.power[j * model.pairStride + i] = random.uniform() / <f64>model.channelCount;
+    }
   }
 
   /** Offers the powers. An optimiser's are offered without those that buy nothing, and a fixed rule's as they are. */

@@ -1,3 +1,4 @@
+import { Greedy } from "../baselines/greedy";
 import { Priority } from "../baselines/pbsa";
 import { session } from "../session";
 
@@ -18,6 +19,10 @@ export function limitChannels(least: f64, most: f64): void {
 
 export function shareSplit(): void {
   session.restriction.pairsPerSplit = max(1, session.model.pairCount);
+}
+
+export function assignGreedily(): void {
+  new Greedy(session.problem).restrict();
 }
 
 export function assignByPriority(): void {

@@ -2,8 +2,9 @@
 export class Random {
   private state: u64 = 1;
 
-  restart(): void {
-    this.state = 1;
+  /** `state` is from 1 to 2^31 - 2. */
+  restart(state: i32 = 1): void {
+    this.state = <u64>state;
   }
 
   /** In (0, 1). */

@@ -10,14 +10,19 @@ import { type Batch, type BatchListeners, runBatch } from "./run-batch.js";
 import type { Extras, SolverPool } from "./tasks.js";
 
 /**
- * Options for solving a batch. The options of `solve` apply to every drop: `timeLimit` is for each drop, and the method
- * `random` uses one `seed` for all unless `seeds` is given.
+ * Options for solving a batch. The options of `solve` apply to every drop: `timeLimit` is for each drop, and one `seed`
+ * serves all unless `seeds` is given.
  */
-export interface SolveBatchOptions extends Omit<SolveOptions, "onProgress">, BatchListeners {
+export interface SolveBatchOptions extends Omit<SolveOptions, "onProgress" | "starts">, BatchListeners {
   /** An assignment to keep for each drop, as the option `owner` gives for one. */
   owners?: Rows;
-  /** An allocation to start from for each drop, as the option `start` gives for one. */
-  starts?: Allocations;
+  /**
+   * An allocation to start from for each drop, as the option `start` gives for one. A number is the option `starts` of
+   * `solve`.
+   */
+  starts?: Allocations | number;
+  /** The option `starts` of `solve`, for when `starts` holds allocations. */
+  startCount?: number;
   /** A `seed` for each drop. */
   seeds?: ArrayLike<number>;
   /** An `admit` for each drop. */
@@ -44,9 +49,13 @@ export type EvaluatedDrop =
 
 export function solving(instances: Instances, given: SolveBatchOptions = {}): Batch {
   checkListeners(given);
-  const { signal, onProgress, onWarning, owners, starts, seeds, admits, ...solve } = given;
+  const { signal, onProgress, onWarning, owners, starts, startCount, seeds, admits, ...others } = given;
+  const isCount = typeof starts === "number";
+  if (isCount && startCount !== undefined)
+    throw new InputError("startCount", "cannot be given together with a number in starts");
+  const solve: SolveOptions = { ...others, starts: isCount ? starts : startCount };
   const extras: Extras = {};
-  const perDrop = { owner: owners, start: starts, seed: seeds, admit: admits };
+  const perDrop = { owner: owners, start: isCount ? undefined : starts, seed: seeds, admit: admits };
   for (const option of ["owner", "start", "seed", "admit"] as const) {
     const [name, rows] = [`${option}s` as const, perDrop[option]];
     if (rows === undefined) continue;

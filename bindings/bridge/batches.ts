@@ -66,8 +66,8 @@ function allocationsFrom(given: unknown, field: string): Allocations {
 }
 
 /** The library has two names for an option, one for all drops and one for each. A client has one. */
-function solveOptionsFrom({ owner, start, ...others }: Record<string, unknown>): SolveBatchOptions {
-  const options = optionsFrom(others);
+function solveOptionsFrom({ owner, start, starts, ...others }: Record<string, unknown>): SolveBatchOptions {
+  const options = optionsFrom({ ...others, startCount: starts });
   if (owner !== undefined) options.owners = rowsFrom(owner);
   if (start !== undefined && start !== null) options.starts = allocationsFrom(start, "start");
   for (const name of ["seed", "admit"]) {

@@ -1,6 +1,6 @@
 // The flags that `solve` and `batch` share.
 import type { Command } from "commander";
-import { ignoredOptions, methodOf } from "../methods/solve.js";
+import { ignoredOptions, methodOf, usesSeed } from "../methods/solve.js";
 import { InputError } from "../problem/errors.js";
 import { ALL_METHODS, LINK_ORDERS, type SolveOptions } from "../problem/result.js";
 import { assignmentOrFile, fraction, listOf, method, oneOf, seconds, share, wholeNumber } from "./arguments.js";
@@ -21,12 +21,24 @@ export function withSolveFlags(command: Command): Command {
     .option("--bound", "add a proved upper bound to any method's result")
     .option(
       "--owner <list or file>",
-      "with dual or exact: keep this assignment, such as 0,-1,1 (each channel's pair from 0, -1 for none) or [[1,0],[1,1]] (pairs x channels); find only powers and splits",
+      "with local, dual or exact: keep this assignment, such as 0,-1,1 (each channel's pair from 0, -1 for none) or [[1,0],[1,1]] (pairs x channels); find only powers and splits",
       assignmentOrFile,
     )
     .option("--release", "with --owner: leave an assigned sub-link unused where that is better")
-    .option("--start <file>", "with dual, exact or gcra: an allocation or an earlier result to start from")
-    .option("--seed <number>", "with random: the same seed gives the same assignment (default: 1)", wholeNumber)
+    .option(
+      "--start <file>",
+      "with local, dual, exact, gcra, wmmse or fp: an allocation or an earlier result to start from",
+    )
+    .option(
+      "--starts <count>",
+      "with wmmse or fp: keep the best of this many runs, all but the first from random powers (default: 1)",
+      wholeNumber,
+    )
+    .option(
+      "--seed <number>",
+      "with random, random-sharing or --starts: the same seed gives the same draws (default: 1)",
+      wholeNumber,
+    )
     .option(
       "--order <name>",
       "with itlinq: take the links by index, or by descending snr (default: index)",
@@ -44,8 +56,10 @@ export function withSolveFlags(command: Command): Command {
 export function warnOfIgnored(flags: SolveFlags): void {
   const options = flags as SolveOptions;
   if (flags.release && flags.owner === undefined) warn("--release has no effect without --owner");
+  const lacks: Partial<Record<string, string>> = { gap: ", without --bound" };
+  if (usesSeed({ ...options, starts: 2 })) lacks.seed = ", without --starts of 2 or more";
   for (const name of ignoredOptions(options)) {
-    warn(`--${name} has no effect with the method ${methodOf(options)}${name === "gap" ? ", without --bound" : ""}`);
+    warn(`--${name} has no effect with the method ${methodOf(options)}${lacks[name] ?? ""}`);
   }
 }
 

@@ -55,6 +55,11 @@ export class Core {
     return unpackAllocation(problem, this.module.arrays.allocation(which === "candidate"));
   }
 
+  /** Hands an allocation to the core as it is. */
+  setCandidate(problem: Problem, allocation: LinkAllocation): void {
+    this.module.arrays.setCandidate(packAllocation(problem, allocation));
+  }
+
   /** After `presolve`: polishes and offers an allocation. The root then starts from its multipliers. */
   offerStart(problem: Problem, allocation: LinkAllocation): void {
     this.module.arrays.offerStart(packAllocation(problem, allocation));

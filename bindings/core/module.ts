@@ -14,6 +14,7 @@ interface ArrayExports {
   /** A view of the module's memory, good until the next call. */
   allocation(ofCandidate: boolean): Float64Array;
   offerStart(allocation: Float64Array): void;
+  setCandidate(allocation: Float64Array): void;
 }
 
 export interface Module {

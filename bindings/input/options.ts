@@ -1,12 +1,17 @@
 import * as v from "valibot";
-import { MAX_CELLULAR } from "../problem/limits.js";
+import { MAX_CELLULAR, MAX_STARTS } from "../problem/limits.js";
 import { isList } from "./lists.js";
 import { ALL_METHODS, LINK_ORDERS, type SolveOptions } from "../problem/result.js";
-import { choice, expected, flag, numberBetween, section, validate, wholeNumber } from "./validate.js";
+import { choice, countUpTo, expected, flag, numberBetween, section, validate, wholeNumber } from "./validate.js";
 
 type OnProgress = NonNullable<SolveOptions["onProgress"]>;
 
-export const itlinqOptions = { order: v.optional(choice(LINK_ORDERS)), eta: v.optional(numberBetween(0, 1)) };
+/** The options of the baselines for links, which a study's methods take too. */
+export const linkOptions = {
+  starts: v.optional(countUpTo(MAX_STARTS)),
+  order: v.optional(choice(LINK_ORDERS)),
+  eta: v.optional(numberBetween(0, 1)),
+};
 
 const optionsSchema = section({
   method: v.optional(choice(ALL_METHODS)),
@@ -24,7 +29,7 @@ const optionsSchema = section({
     ),
   ),
   seed: v.optional(wholeNumber(Number.MAX_SAFE_INTEGER)),
-  ...itlinqOptions,
+  ...linkOptions,
   // These two are read against the cell, when the solve begins.
   owner: v.optional(v.custom<NonNullable<SolveOptions["owner"]>>(() => true)),
   start: v.optional(v.custom<SolveOptions["start"]>(() => true)),

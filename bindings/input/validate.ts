@@ -82,6 +82,11 @@ export function wholeNumber(most: number): v.GenericSchema<number> {
   return v.pipe(v.number(message), v.integer(message), v.minValue(0, message), v.maxValue(most, message));
 }
 
+export function countUpTo(most: number): v.GenericSchema<number> {
+  const message = expected(`a whole number from 1 to ${most}`);
+  return v.pipe(v.number(message), v.integer(message), v.minValue(1, message), v.maxValue(most, message));
+}
+
 export const flag = v.boolean(expected("true or false"));
 export const text = v.string(expected("text"));
 

@@ -48,7 +48,7 @@ function search(run: Run<Kernel>, algorithm: Algorithm): Reason[] {
   run.watch.restricted = algorithm.restrict !== undefined;
   const open = !algorithm.restrict || kernel.presolve() === 1;
   if (open) {
-    offerStart(run);
+    if (!algorithm.readsStart) offerStart(run);
     algorithm.search(run);
   }
   const unfit = open ? [] : hopelessPairs(run);

@@ -1,12 +1,13 @@
-// A baseline is the problem with one restriction. `dual` solves it, so that a comparison is fair.
+// A baseline is the problem with one restriction. `dual` solves it, so that a comparison is fair. Those that let
+// pairs share are for large cells, and `local` solves them.
 import type { Incumbent } from "../core/exports/incumbent.js";
 import type { Restriction } from "../core/exports/restriction.js";
 import type { Search } from "../core/exports/search.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { drawOwners } from "./random-owners.js";
-import type { Algorithm } from "./run.js";
-import { dual } from "./stages.js";
+import type { Algorithm, Run } from "./run.js";
+import { dual, local } from "./stages.js";
 
 type Baseline = Algorithm<Incumbent & Restriction & Search>;
 
@@ -47,11 +48,29 @@ export const pbsa: Baseline = {
   search,
 };
 
+function assignAtRandom({ kernel, problem, served, options }: Run<Restriction>): void {
+  drawOwners(problem, served, options.seed ?? 1).forEach((pairs, channel) => {
+    for (const pair of pairs.size > 0 ? pairs : [-1]) kernel.assign(channel, pair, true);
+  });
+}
+
 export const random: Baseline = {
   proves: false,
   keepsOnePair: true,
-  restrict({ kernel, problem, served, options }) {
-    drawOwners(problem, served, options.seed ?? 1).forEach((pair, channel) => kernel.assign(channel, pair, true));
-  },
+  takes: ["seed"],
+  restrict: assignAtRandom,
   search,
+};
+
+export const randomSharing: Baseline = {
+  proves: false,
+  takes: ["seed"],
+  restrict: assignAtRandom,
+  search: local.search,
+};
+
+export const greedy: Baseline = {
+  proves: false,
+  restrict: ({ kernel }) => kernel.assignGreedily(),
+  search: local.search,
 };

@@ -5,12 +5,18 @@ import { sharesChannels } from "../problem/allocation.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { LINK_METHODS, type Method, METHODS } from "../problem/result.js";
+import { Stream } from "../scenario/random.js";
 import type { Algorithm } from "./run.js";
 
 type LinkMethod = (typeof LINK_METHODS)[number];
 
 /** That of the article on ITLinQ. */
 const DEFAULT_ETA = 0.7;
+
+/** Apart from the streams that draw a cell from the same seed. */
+const STARTS_STREAM = 1001;
+/** The number of states of the core's generator. */
+const STATES = 2 ** 31 - 2;
 
 const isPositive = (value: number): boolean => value > 0;
 
@@ -45,16 +51,32 @@ function linkBaseline(method: LinkMethod, search: Algorithm<LinkBaselines>["sear
   };
 }
 
+function powerControl(method: "wmmse" | "fp"): Algorithm<LinkBaselines> {
+  const baseline = linkBaseline(method, ({ core, kernel, problem, start, options: { starts = 1, seed = 1 } }) => {
+    const state = 1 + Math.floor(STATES * Stream.fromSeed(seed).child(STARTS_STREAM).uniform(0));
+    if (start) core.setCandidate(problem, start);
+    kernel.offerPowerControl(method === "fp", start !== undefined, starts, state);
+  });
+  return { ...baseline, takes: ["start", "starts", "seed"], readsStart: true };
+}
+
 export const LINK_BASELINES: Record<LinkMethod, Algorithm<LinkBaselines>> = {
-  wmmse: linkBaseline("wmmse", ({ kernel }) => kernel.offerWmmse()),
+  wmmse: powerControl("wmmse"),
   fplinq: linkBaseline("fplinq", ({ kernel }) => kernel.offerFplinq()),
   itlinq: linkBaseline("itlinq", ({ kernel, options }) =>
     kernel.offerItlinq(options.order === "snr", options.eta ?? DEFAULT_ETA),
   ),
   "full-power": linkBaseline("full-power", ({ kernel }) => kernel.offerFullPower()),
+  fp: powerControl("fp"),
 };
 
-/** What a comparison runs unless it is told otherwise: a link baseline is left out where it would only refuse. */
+const SHARING_BASELINES: readonly Method[] = ["greedy", "random-sharing"];
+
+/**
+ * What a comparison runs unless it is told otherwise. The baselines for sharing are left out where pairs may not share, and
+ * a link baseline where it would only refuse.
+ */
 export function methodsToCompare(problem: Problem): Method[] {
-  return [...METHODS, ...LINK_METHODS.filter((method) => !obstacle(problem, method))];
+  const forCells = METHODS.filter((method) => sharesChannels(problem) || !SHARING_BASELINES.includes(method));
+  return [...forCells, ...LINK_METHODS.filter((method) => !obstacle(problem, method))];
 }

@@ -44,8 +44,10 @@ export interface Run<Part = unknown> {
 export interface Algorithm<Part = Kernel> {
   /** Whether `search` leaves a proved bound in the core. */
   readonly proves: boolean;
-  /** Those of the options `owner` and `start` that it has a use for. */
-  readonly takes?: readonly ("owner" | "start")[];
+  /** Those of the options for only some methods that it has a use for. */
+  readonly takes?: readonly ("owner" | "start" | "starts" | "seed")[];
+  /** Whether `search` takes up `start` itself. Otherwise the core first improves it. */
+  readonly readsStart?: boolean;
   /** Whether the method keeps to one pair a channel, whatever is allowed. */
   readonly keepsOnePair?: boolean;
   /** For a baseline: restricts the problem that `search` then gets. */

@@ -3,13 +3,14 @@ import type { Core } from "../core/core.js";
 import { valueUnit } from "../core/packing.js";
 import { parseAllocation } from "../input/allocation.js";
 import { parseAssignment } from "../input/assignment.js";
+import { isGiven } from "../input/lists.js";
 import { toAllocation } from "../problem/allocation.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { gapOf, type Method, type Result, RESULT_FORMAT, type SolveOptions, type Status } from "../problem/result.js";
 import { type Admission, admit } from "./admit.js";
 import { attempt, type Outcome } from "./attempt.js";
-import { equalSplit, oneToOne, pbsa, random } from "./baselines.js";
+import { equalSplit, greedy, oneToOne, pbsa, random, randomSharing } from "./baselines.js";
 import { better, boundBeside, readFound } from "./found.js";
 import { gcra } from "./gcra.js";
 import { LINK_BASELINES } from "./link-baselines.js";
@@ -30,6 +31,8 @@ const ALGORITHMS: Record<Method, Algorithm> = {
   "equal-split": equalSplit,
   pbsa,
   random,
+  greedy,
+  "random-sharing": randomSharing,
   ...LINK_BASELINES,
 };
 
@@ -87,13 +90,19 @@ function resultSoFar(run: Run<Kernel>, method: Method): Result {
 
 export const methodOf = (options: SolveOptions): Method => options.method ?? (options.counts ? "gcra" : "dual");
 
+/** Whether the result depends on `seed`. A method that takes `starts` draws only the runs after its first. */
+export function usesSeed(options: SolveOptions): boolean {
+  const { takes = [] } = ALGORITHMS[methodOf(options)];
+  return takes.includes("seed") && (!takes.includes("starts") || (options.starts ?? 1) > 1);
+}
+
 /** The names of the options that are given, and that the chosen method has no use for. */
 export function ignoredOptions(options: SolveOptions): string[] {
   const method = methodOf(options);
   const { proves } = ALGORITHMS[method];
   const ignored = {
     trace: options.trace && method !== "gcra",
-    seed: options.seed !== undefined && method !== "random",
+    seed: options.seed !== undefined && !usesSeed(options),
     order: options.order !== undefined && method !== "itlinq",
     eta: options.eta !== undefined && method !== "itlinq",
     gap: options.gap !== undefined && !proves && !options.bound,
@@ -110,7 +119,7 @@ function readStart(problem: Problem, start: unknown): Run["start"] {
   }
 }
 
-function methodsThatTake(option: "owner" | "start"): string {
+function methodsThatTake(option: "owner" | "start" | "starts"): string {
   const names = Object.entries(ALGORITHMS).flatMap(([name, { takes }]) => (takes?.includes(option) ? [name] : []));
   return `methods ${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }
@@ -124,8 +133,9 @@ export function checkSolve(problem: Problem, options: SolveOptions): Pick<Run, "
   };
   const [owner, start] = [options.owner ?? undefined, options.start ?? undefined];
   if (options.counts && method !== "gcra") refuse("counts", "method gcra");
-  if (owner !== undefined && !algorithm.takes?.includes("owner")) refuse("owner", methodsThatTake("owner"));
-  if (start !== undefined && !algorithm.takes?.includes("start")) refuse("start", methodsThatTake("start"));
+  for (const option of ["owner", "start", "starts"] as const) {
+    if (isGiven(options[option]) && !algorithm.takes?.includes(option)) refuse(option, methodsThatTake(option));
+  }
   if (!algorithm.keepsOnePair || options.bound) checkSharedSize(problem);
   algorithm.check?.(problem, options);
   return {

@@ -7,6 +7,7 @@ export const MAX_LINKS = 16_000_000;
 /** Pairs x pairs x channels, where pairs may share a channel or their gains to each other differ by channel. */
 export const MAX_CROSS_GAINS = 16_000_000;
 export const MAX_POWER_LEVELS = 256;
+export const MAX_STARTS = 1_000_000;
 
 /** Together these keep gain x power / noise under 1e75, so that even its fourth power is finite. */
 export const MAX_MAGNITUDE = 1e15;

@@ -3,13 +3,24 @@ import type { Allocation, GivenAllocation, GivenPowers } from "./allocation.js";
 export const RESULT_FORMAT = "swipt-d2d/result@1";
 
 /** The methods that take a cell with users. */
-export const METHODS = ["dual", "exact", "gcra", "one-to-one", "equal-split", "pbsa", "random", "local"] as const;
+export const METHODS = [
+  "dual",
+  "exact",
+  "gcra",
+  "one-to-one",
+  "equal-split",
+  "pbsa",
+  "random",
+  "local",
+  "greedy",
+  "random-sharing",
+] as const;
 /** The baselines for networks of D2D links alone. They refuse cellular users, so they are not in `METHODS`. */
-export const LINK_METHODS = ["wmmse", "fplinq", "itlinq", "full-power"] as const;
+export const LINK_METHODS = ["wmmse", "fplinq", "itlinq", "full-power", "fp"] as const;
 export const ALL_METHODS = [...METHODS, ...LINK_METHODS] as const;
 /**
- * The name of a method. `dual` is a fast heuristic with a proved bound, `exact` proves optimality, `gcra` is the source
- * article's method, and the others are baselines.
+ * The name of a method. `local` finds a good allocation fast, `dual` adds a proved bound, `exact` proves optimality,
+ * `gcra` is the source article's method, and the others are baselines.
  */
 export type Method = (typeof ALL_METHODS)[number];
 
@@ -125,8 +136,8 @@ export interface Progress {
 }
 
 /**
- * How to solve. A method refuses `owner`, `start` or `counts` if they are not for it, and ignores `trace`, `seed`,
- * `order` and `eta`.
+ * How to solve. A method refuses `owner`, `start`, `starts` or `counts` if they are not for it, and ignores `trace`,
+ * `seed`, `order` and `eta`.
  */
 export interface SolveOptions {
   /** The method to use. Default `dual`. */
@@ -147,18 +158,23 @@ export interface SolveOptions {
   /** Run only the inner layer of `gcra`, with this many channels for each pair. It implies that method. */
   counts?: readonly number[];
   /**
-   * For `dual` and `exact`: keep this assignment, and optimise only the powers and splits. The bound and `infeasible`
-   * then refer to this assignment alone. It is each channel's pair, or a 0/1 matrix of pairs x channels.
+   * For `local`, `dual` and `exact`: keep this assignment, and optimise only the powers and splits. The bound and
+   * `infeasible` then refer to this assignment alone. It is each channel's pair, or a 0/1 matrix of pairs x channels.
    */
   owner?: ArrayLike<number | null> | readonly ArrayLike<number | boolean>[];
   /** With `owner`: a pair may leave an assigned channel unused. The bound then covers the assignment's subsets. */
   release?: boolean;
   /**
-   * For `dual`, `exact` and `gcra`: an allocation to start from, such as the last time slot's. If it is feasible, the
-   * result is no worse.
+   * For `local`, `dual`, `exact`, `gcra`, `wmmse` and `fp`: an allocation to start from, such as the last time slot's.
+   * If it is feasible, the result is no worse.
    */
   start?: Allocation | GivenAllocation | GivenPowers | null;
-  /** For `random`: the same seed gives the same assignment. Default 1. */
+  /**
+   * For `wmmse` and `fp`: keep the best of this many runs. The first is from full power or `start`, and the others from
+   * random powers. Default 1.
+   */
+  starts?: number;
+  /** For `random`, `random-sharing` and `starts`: the same seed gives the same draws. Default 1. */
   seed?: number;
   /** For `itlinq`: take the links by their `index`, or by descending `snr`. Default `index`. */
   order?: "index" | "snr";

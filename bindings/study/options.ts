@@ -2,9 +2,8 @@ import * as v from "valibot";
 import { MAX_WORKERS } from "../async/pool.js";
 import { InputError, show } from "../problem/errors.js";
 import { isRecord } from "../input/lists.js";
-import { expected, flag, numberBetween, section, text } from "../input/validate.js";
+import { countUpTo, expected, flag, numberBetween, section, text } from "../input/validate.js";
 import { MAX_DROPS } from "./plan/limits.js";
-import { countUpTo } from "./plan/schema.js";
 
 export const folderPath = v.pipe(text, v.minLength(1, "is empty; name a folder"));
 export const workerCount = v.optional(countUpTo(MAX_WORKERS));

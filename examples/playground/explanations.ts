@@ -5,6 +5,7 @@ import { LINK_METHODS } from "../../bindings/problem/result.js";
 import type { PresetName } from "../../bindings/scenario/schema.js";
 
 const METHOD_LINES: Record<Method, string> = {
+  local: "A good allocation as fast as possible, with no bound.",
   dual: "Lagrangian dual decomposition with a short tree search. Fast, and it proves a bound.",
   exact: "Branch-and-bound on the dual bound, until the gap is proved or the time is up.",
   gcra: "The article's method: greedy channel counts, each solved by convex and outer approximation.",
@@ -12,6 +13,9 @@ const METHOD_LINES: Record<Method, string> = {
   "equal-split": "A baseline in which all receivers share one power-splitting ratio, itself optimised.",
   pbsa: "A baseline that hands out channels by priority, and then optimises powers and splits.",
   random: "The weakest baseline: a random assignment, with powers and splits optimised.",
+  greedy: "A baseline that adds the best sub-link at even powers, one by one, and then optimises the powers.",
+  "random-sharing": "A baseline that gives each pair random channels, and then optimises the powers.",
+  fp: "A baseline for power control: 100 iterations of closed-form fractional programming from full power.",
   wmmse: "The usual baseline for power control: 100 iterations of weighted MMSE from full power.",
   fplinq: "A baseline that turns links on or off by fractional programming.",
   itlinq: "A baseline that turns links on in order, if their interference is weak enough beside their SNR.",
@@ -23,7 +27,7 @@ const SHARED_DUAL_LINE = "Local search and column generation. It proves a bound,
 export function methodLine(method: Method, problem: Problem): string {
   if (!sharesChannels(problem)) return METHOD_LINES[method];
   if (method === "dual") return SHARED_DUAL_LINE;
-  const shares = ["exact", ...LINK_METHODS].includes(method);
+  const shares = ["local", "exact", "greedy", "random-sharing", ...LINK_METHODS].includes(method);
   return METHOD_LINES[method] + (shares ? "" : " It keeps to one pair a channel.");
 }
 

@@ -189,6 +189,18 @@ test("each drop can have its own owner, start, seed and admit", async () => {
   }
 });
 
+test("a number in starts counts the runs, and startCount does so beside allocations", async () => {
+  const links = [1, 2].map((seed) => generate({ preset: "adhoc", pairCount: 30, side: 300, seed }));
+  const starts = links.map((drop) => direct.solve(drop, { method: "itlinq" }).allocation);
+  for (const [options, optionsOf] of [
+    [{ starts: 9 }, () => ({ starts: 9 })],
+    [{ starts, startCount: 9 }, (k) => ({ start: starts[k], starts: 9 })],
+  ]) {
+    const wanted = links.map((drop, k) => direct.solve(drop, { method: "fp", ...optionsOf(k) }));
+    assert.equal(await resultsOf(one.solveBatch(links, { method: "fp", ...options })), wanted);
+  }
+});
+
 test("a score says by how much the worst constraint is broken", async () => {
   const k = expected.findIndex(({ allocation }) => allocation);
   const { allocation } = expected[k];

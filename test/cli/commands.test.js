@@ -60,11 +60,22 @@ test("check names a broken constraint and a false claim", () => {
   assert.ok(JSON.parse(run(["check", cell, "-", "--json"], 0, JSON.stringify(smallAllocation())).stdout).feasible);
 });
 
-test("compare runs every method, and none beats the bound", () => {
-  const { upperBound, methods } = JSON.parse(run(["compare", cell, "--json"], 0).stdout);
+const SHARING_BASELINES = ["greedy", "random-sharing"];
+
+test("compare adds the baselines for sharing where pairs may share", () => {
+  const shared = JSON.stringify(generate({ preset: "macro", pairCount: 2, cellularCount: 3, pairsPerChannel: 2 }));
+  const { methods } = JSON.parse(run(["compare", "-", "--json", "--time-limit", "1"], 0, shared).stdout);
   assert.equal(
     methods.map(({ method }) => method),
     [...METHODS],
+  );
+});
+
+test("compare runs every method that suits, and none beats the bound", () => {
+  const { upperBound, methods } = JSON.parse(run(["compare", cell, "--json"], 0).stdout);
+  assert.equal(
+    methods.map(({ method }) => method),
+    METHODS.filter((method) => !SHARING_BASELINES.includes(method)),
   );
   assert.ok(methods.every(({ sumRate }) => sumRate > 0 && sumRate <= upperBound));
   assert.match(run(["compare", hopeless, "--methods", "dual"], 3).stdout, /dual +infeasible/);

@@ -152,12 +152,13 @@ browserTest("methods are compared, and a change clears the comparison", async (p
   await page.waitForSelector("#no-map");
   await page.click("#compare");
   await page.getByText("Gaps are to").waitFor();
-  const rates = METHODS.map((method) => formatRate(solver.solve(smallInstance(), { method }).sumRate));
-  assert.equal(await cellsOf(page, "methods", 1), [...METHODS]);
+  const methods = METHODS.filter((method) => method !== "greedy" && method !== "random-sharing");
+  const rates = methods.map((method) => formatRate(solver.solve(smallInstance(), { method }).sumRate));
+  assert.equal(await cellsOf(page, "methods", 1), methods);
   assert.equal(await cellsOf(page, "methods", 2), rates);
   assert.equal(
     await page.locator("#methods b").allTextContents(),
-    METHODS.map((method) => solver.solve(smallInstance(), { method, bound: true }).status),
+    methods.map((method) => solver.solve(smallInstance(), { method, bound: true }).status),
   );
   await page.fill("#pairs-minRate", "10");
   assert.equal(await cellsOf(page, "methods", 1), []);

@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate, InputError, LINK_METHODS } from "../../bindings/index.js";
 import { stream, times } from "../support/random-cells.js";
-import { assertClose, solveChecked, solver } from "../support/solving.js";
+import { afterCalls, assertClose, solveChecked, solver } from "../support/solving.js";
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
@@ -20,28 +20,54 @@ function drawNetwork(seed, channels) {
   return { count, channels, g, cap, weight, noise: antennaNoise.map((extra) => 0.5 + extra), instance };
 }
 
-/** The receiver u, the weight W and the amplitude v in turn, with a bisection for each pair's multiplier. */
-function wmmse({ count, channels, g, cap, weight, noise }) {
+/** The amplitudes above / (below + mu), with a bisection for the least mu that keeps them within the cap. */
+function withinCap(above, below, cap) {
+  const at = (mu) => above.map((top, j) => top / (below[j] + mu));
+  const fits = (mu) => sum(at(mu).map((amplitude) => amplitude ** 2)) <= cap;
+  if (fits(0)) return at(0);
+  let [low, high] = [1e-30, 1e30];
+  for (let step = 0; step < 60; step++) {
+    const middle = Math.sqrt(low * high);
+    [low, high] = fits(middle) ? [low, middle] : [middle, high];
+  }
+  return at(high);
+}
+
+/** The receiver u, the weight W and the amplitude v in turn. */
+function wmmse({ count, channels, g, cap, weight, noise }, { start }) {
   const table = (entry) => times(count, (i) => times(channels, (j) => entry(i, j)));
-  let v = table((i) => Math.sqrt(cap[i] / channels));
+  let v = table((i, j) => Math.sqrt(start?.power[i][j] ?? cap[i] / channels));
   for (let iteration = 0; iteration < 100; iteration++) {
     const heard = table((i, j) => noise[i] + sum(times(count, (k) => g[k][i][j] * v[k][j] ** 2)));
     const u = table((i, j) => (Math.sqrt(g[i][i][j]) * v[i][j]) / heard[i][j]);
     const W = table((i, j) => weight[i] / (1 - u[i][j] * Math.sqrt(g[i][i][j]) * v[i][j]));
     const below = table((k, j) => 1e-300 + sum(times(count, (i) => W[i][j] * u[i][j] ** 2 * g[k][i][j])));
-    v = times(count, (k) => {
-      const at = (mu) => times(channels, (j) => (W[k][j] * u[k][j] * Math.sqrt(g[k][k][j])) / (below[k][j] + mu));
-      const fits = (mu) => sum(at(mu).map((amplitude) => amplitude ** 2)) <= cap[k];
-      if (fits(0)) return at(0);
-      let [low, high] = [1e-30, 1e30];
-      for (let step = 0; step < 60; step++) {
-        const middle = Math.sqrt(low * high);
-        [low, high] = fits(middle) ? [low, middle] : [middle, high];
-      }
-      return at(high);
-    });
+    v = times(count, (k) =>
+      withinCap(
+        times(channels, (j) => W[k][j] * u[k][j] * Math.sqrt(g[k][k][j])),
+        below[k],
+        cap[k],
+      ),
+    );
   }
   return table((i, j) => v[i][j] ** 2);
+}
+
+/** Shen and Yu's y, gamma and p in turn. */
+function fp({ count, channels, g, cap, weight, noise }, { start }) {
+  const table = (entry) => times(count, (i) => times(channels, (j) => entry(i, j)));
+  let p = table((i, j) => start?.power[i][j] ?? cap[i] / channels);
+  const signal = (i, j) => g[i][i][j] * p[i][j];
+  const rest = (i, j) => noise[i] + sum(times(count, (k) => (k === i ? 0 : g[k][i][j] * p[k][j])));
+  let gamma = table((i, j) => signal(i, j) / rest(i, j));
+  for (let iteration = 0; iteration < 100; iteration++) {
+    const y = table((i, j) => Math.sqrt(weight[i] * (1 + gamma[i][j]) * signal(i, j)) / (signal(i, j) + rest(i, j)));
+    gamma = table((i, j) => signal(i, j) / rest(i, j));
+    const above = table((i, j) => y[i][j] * Math.sqrt(weight[i] * (1 + gamma[i][j]) * g[i][i][j]));
+    const below = table((k, j) => 1e-300 + sum(times(count, (i) => y[i][j] ** 2 * g[k][i][j])));
+    p = times(count, (k) => withinCap(above[k], below[k], cap[k]).map((amplitude) => amplitude ** 2));
+  }
+  return p;
 }
 
 function fplinq({ count, g, cap, weight, noise }) {
@@ -73,6 +99,7 @@ const fullPower = ({ cap, channels }) => cap.map((most) => times(channels, () =>
 
 for (const [method, plain, mostChannels, options = {}] of [
   ["wmmse", wmmse, 3],
+  ["fp", fp, 3],
   ["fplinq", fplinq, 1],
   ["itlinq", itlinq, 1],
   ["itlinq", itlinq, 1, { order: "snr", eta: 0.5 }],
@@ -95,6 +122,31 @@ for (const [method, plain, mostChannels, options = {}] of [
       );
     }
     assert.ok(on > 20 && (off > 5 || method === "full-power"), `${on} on, ${off} off`);
+  });
+}
+
+for (const [method, plain] of Object.entries({ wmmse, fp })) {
+  test(`${method} iterates from a start as it is given`, () => {
+    for (let seed = 0; seed < 12; seed++) {
+      const network = drawNetwork(seed, 1 + (seed % 3));
+      const random = stream(100 + seed);
+      const start = { power: fullPower(network).map((row) => row.map((p) => (random() < 0.2 ? 0 : p * random()))) };
+      const expected = solver.evaluate(network.instance, { power: plain(network, { start }) }).value;
+      assertClose(solveChecked(network.instance, { method, start }).value, expected, 1e-6, `seed ${seed}`);
+    }
+  });
+
+  test(`${method} keeps the best of its starts, which the seed chooses`, () => {
+    const instance = generate({ preset: "adhoc", pairCount: 30, side: 300 });
+    const valueOf = (options) => solveChecked(instance, { method, ...options }).value;
+    const values = [1, 2, 5, 20].map((starts) => valueOf({ starts }));
+    assert.is(values[0], valueOf({ seed: 7 }));
+    assert.ok(values.every((value, k) => k === 0 || value >= values[k - 1]) && values[3] > values[0], `${values}`);
+    assert.is(valueOf({ starts: 20, seed: 1 }), values[3]);
+    assert.is.not(valueOf({ starts: 20, seed: 2 }), values[3]);
+    assert.is(solveChecked(instance, { method, starts: 1e6, onProgress: afterCalls(5) }).stopReason, "stopped");
+    for (const starts of [0, 1.5, "3"])
+      assert.throws(() => valueOf({ starts }), /starts: expected a whole number from 1/);
   });
 }
 
@@ -121,14 +173,15 @@ test("each refuses by name what it cannot take", () => {
     ["cellular", generate({ seed: 1 }), LINK_METHODS],
     ["channelCount", withPairs({}, { channelCount: 2 }), ["fplinq", "itlinq"]],
     ["pairsPerChannel", withPairs({}, { pairsPerChannel: 1 }), LINK_METHODS],
-    ["objective", withPairs({}, { objective: "max-min" }), ["wmmse", "fplinq", "itlinq"]],
+    ["objective", withPairs({}, { objective: "max-min" }), ["wmmse", "fp", "fplinq", "itlinq"]],
     ["pairs.minRate", withPairs({ minRate: [0, 0.1] }), LINK_METHODS],
     ["pairs.minLinkRate", withPairs({ minLinkRate: 0.1 }), LINK_METHODS],
     ["pairs.minSinr", withPairs({ minSinr: 1 }), LINK_METHODS],
     ["pairs.powerLevels", withPairs({ powerLevels: [1] }), LINK_METHODS],
     ["pairs.minChannels", withPairs({ minChannels: 1 }), LINK_METHODS],
-    ["pairs.maxChannels", withPairs({ maxChannels: 1 }, { channelCount: 2 }), ["wmmse", "full-power"]],
-    ["options.start", withPairs({}), LINK_METHODS, { start: { power: [1, 1] } }],
+    ["pairs.maxChannels", withPairs({ maxChannels: 1 }, { channelCount: 2 }), ["wmmse", "fp", "full-power"]],
+    ["options.start", withPairs({}), ["fplinq", "itlinq", "full-power"], { start: { power: [1, 1] } }],
+    ["options.starts", withPairs({}), ["fplinq", "itlinq", "full-power", "dual", "greedy"], { starts: 2 }],
   ];
   for (const [field, instance, methods, options] of cases) {
     for (const method of methods) {

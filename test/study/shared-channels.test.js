@@ -98,6 +98,17 @@ test("itlinq takes its order and eta from a study", async () => {
   assert.ok(summary[0].sumRate > rateWith({ method: "itlinq" }));
 });
 
+test("random-sharing and starts draw from each drop's seed", async () => {
+  const methods = [{ method: "random-sharing" }, { method: "fp", starts: 9 }];
+  const scenario = { preset: "adhoc", pairCount: 20, side: 200, channelCount: 2 };
+  const study = { scenario, methods, bound: false, drops: 2 };
+  await run("seeded", study);
+  for (const { drop, seed, results } of recordsOf(folder("seeded"))) {
+    const rateWith = (options) => solver.solve(instanceOfDrop(study, drop), { ...options, seed }).sumRate;
+    methods.forEach((options, s) => assertNear(results[s].sumRate, rateWith(options)));
+  }
+});
+
 test("what no drop could give is refused before any is solved", async () => {
   const batch = batchOf("apart", { scenario: CELL, drops: 1 }, ["pairToPair"]);
   await assertRejects(run("never", { batch, axes: [SHARING] }), /^batch: has no gains.pairToPair/);

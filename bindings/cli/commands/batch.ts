@@ -38,11 +38,11 @@ function checkFlags(path: string, { score, solve, tolerance, ...options }: Reque
 }
 
 async function describe(instances: Instances, request: Request): Promise<Batch> {
-  const { score, solve, tolerance, owner, start, ...options } = request;
+  const { score, solve, tolerance, owner, start, starts: startCount, ...options } = request;
   const read = (path: string, bare: "owner" | "power") => readAllocationFile(path, bare, warn, { batch: instances });
   const owners = typeof owner === "string" ? ownersIn(await read(owner, "owner")) : owner && [owner];
   const starts = start === undefined ? undefined : await read(start, "power");
-  const solved = solving(instances, { ...options, owners, starts } as SolveBatchOptions);
+  const solved = solving(instances, { ...options, owners, starts, startCount } as SolveBatchOptions);
   if (score === undefined) return solved;
   const scored = evaluating(instances, (await read(score, "power")) as Allocations, { tolerance });
   if (!solve) return scored;

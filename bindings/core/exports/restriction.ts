@@ -9,4 +9,6 @@ export interface Restriction {
   shareSplit(): void;
   /** After a `presolve`: assigns the channels as PBSA does. */
   assignByPriority(): void;
+  /** After a `presolve`: adds sub-links one by one, each the best at even powers. */
+  assignGreedily(): void;
 }

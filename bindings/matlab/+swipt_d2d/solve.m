@@ -2,8 +2,8 @@ function result = solve(instance, varargin)
 %SOLVE Allocate channels, powers and power splits in one cell, or in every drop of a batch.
 %   RESULT = swipt_d2d.solve(INSTANCE) takes a struct with the keys of the instance format.
 %   RESULT = swipt_d2d.solve(INSTANCE, 'method', 'exact', 'timeLimit', 2) takes options: method, timeLimit, gap,
-%   admit, owner, release, start, seed, order, eta, bound, counts and trace, and for a batch, workers. START may be an
-%   earlier RESULT, and OWNER a 0/1 matrix of pairs x channels.
+%   admit, owner, release, start, starts, seed, order, eta, bound, counts and trace, and for a batch, workers. START may
+%   be an earlier RESULT, and OWNER a 0/1 matrix of pairs x channels.
 %
 %   RESULT has status, sumRate, value, upperBound, gap, owner, pairPower, cellularPower, split, unserved, pairRates,
 %   harvests, cellularRates, stopReason and reasons. Indices start at 1, and an owner of 0 is none. Without an

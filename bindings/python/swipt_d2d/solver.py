@@ -31,8 +31,8 @@ OnProgress = Callable[[int, int], object]
 Keys = Mapping[str, Any]
 # With `str`, an editor still offers the names, and a type checker still takes a variable.
 Method = Union[
-    Literal["dual", "exact", "gcra", "one-to-one", "equal-split", "pbsa", "random"],
-    Literal["wmmse", "fplinq", "itlinq", "full-power"],
+    Literal["local", "dual", "exact", "gcra", "one-to-one", "equal-split", "pbsa", "random"],
+    Literal["greedy", "random-sharing", "wmmse", "fp", "fplinq", "itlinq", "full-power"],
     str,
 ]
 Finished = TypeVar("Finished")
@@ -171,6 +171,7 @@ class Solver:
         owner: ArrayLike | None = None,
         release: bool | None = None,
         start: Allocation | None = None,
+        starts: int | None = None,
         seed: int | None = None,
         order: Literal["index", "snr"] | str | None = None,
         eta: float | None = None,
@@ -187,7 +188,7 @@ class Solver:
 
         Args:
             instance: a dict with the keys of the instance format. Any list in it may be an array.
-            method: "dual" (the default), "exact", "gcra", or a baseline.
+            method: "local", "dual" (the default), "exact", "gcra", or a baseline.
             time_limit: seconds, after which the best allocation so far is returned; 60 by default for "exact".
             gap: the relative gap that counts as optimal; 0.001 by default.
             admit: serve as many pairs as can be served, when not all can.
@@ -195,7 +196,8 @@ class Solver:
                 none, or a 0/1 matrix of pairs x channels.
             release: with `owner`, let a pair leave one of its channels unused where that is better.
             start: a result or an allocation to start from.
-            seed: for the method "random".
+            starts: for "wmmse" and "fp", keep the best of this many runs, all but the first from random powers.
+            seed: for the methods "random" and "random-sharing", and for `starts`.
             order: for "itlinq", take the links by their "index" (the default), or by descending "snr".
             eta: for "itlinq", the exponent of the SNR in its threshold; 0.7 by default.
             bound: give any method's result the proved bound that "dual" and "exact" always carry.
@@ -236,6 +238,7 @@ class Solver:
         owner: ArrayLike | None = None,
         release: bool | None = None,
         start: Allocations | None = None,
+        starts: int | None = None,
         seed: ArrayLike | None = None,
         order: Literal["index", "snr"] | str | None = None,
         eta: float | None = None,

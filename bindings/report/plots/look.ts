@@ -28,8 +28,11 @@ function polygon(corners: number, turn: number): Plot.SymbolType {
   };
 }
 
-/** Okabe and Ito's colours, which most colour-blind readers can tell apart, the palest darkened; then Tol's. */
-const COLOURS = "#0072b2 #d55e00 #009e73 #cc79a7 #a87000 #3a96c9 #555555 #882255 #332288 #117733 #999933".split(" ");
+/** Okabe and Ito's colours, which most colour-blind readers can tell apart, the palest darkened; then Tol's, and a brown. */
+const COLOURS =
+  "#0072b2 #d55e00 #009e73 #cc79a7 #a87000 #3a96c9 #555555 #882255 #332288 #117733 #999933 #aa4499 #2a9d9a #cc6677 #663300".split(
+    " ",
+  );
 /** Hollow, and of unlike sizes, so that markers at one place nest and none hides another. */
 const MARKERS: [Plot.SymbolType, size: number][] = [
   ["circle", 1.4],
@@ -62,8 +65,11 @@ export function lookOf(k: number): FullLook {
 }
 
 /** The order is that of the looks, and so must stay. */
-const LOOK_ORDER = "dual gcra pbsa equal-split one-to-one exact random wmmse fplinq itlinq full-power".split(" ");
-/** The colours run out, so the baselines for links alone lend their looks to studies that lack them. */
+const LOOK_ORDER = [
+  ..."dual gcra pbsa equal-split one-to-one exact random wmmse fplinq itlinq full-power".split(" "),
+  ..."local greedy random-sharing fp".split(" "),
+];
+/** The colours run out, so the methods from `wmmse` on lend their looks to studies that lack them. */
 const FIRST_SPARE = LOOK_ORDER.indexOf("wmmse");
 
 /**

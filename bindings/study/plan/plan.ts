@@ -150,8 +150,8 @@ export function planStudy({ study: input, allocators = [], batch }: Recipe, warn
   checkOwnKeys(study, methods);
   checkVaryingKeys(study, methods, batch?.varying);
   const stamps = allocators.map(({ name, sha256 }) => ({ name, sha256 }));
-  const series: Series[] = methods.map(({ method, label = method, gap, timeLimit, admit, order, eta }) => {
-    const options = Object.entries({ method, gap, timeLimit, admit, order, eta }).filter(
+  const series: Series[] = methods.map(({ method, label = method, gap, timeLimit, admit, starts, order, eta }) => {
+    const options = Object.entries({ method, gap, timeLimit, admit, starts, order, eta }).filter(
       ([, value]) => value !== undefined,
     );
     return { name: label, options: Object.fromEntries(options) };

@@ -1,9 +1,9 @@
 import * as v from "valibot";
 import { isRecord } from "../../input/lists.js";
-import { itlinqOptions } from "../../input/options.js";
+import { linkOptions } from "../../input/options.js";
 import { type Method, ALL_METHODS, type SolveOptions } from "../../problem/result.js";
 import { either } from "../../input/schema.js";
-import { choice, expected, flag, numberBetween, section, text, wholeNumber } from "../../input/validate.js";
+import { choice, countUpTo, expected, flag, numberBetween, section, text, wholeNumber } from "../../input/validate.js";
 import { type Scenario, scenarioSchema } from "../../scenario/schema.js";
 import { figuresSchema, type StudyFigure } from "../figures/schema.js";
 import { MAX_AXES, MAX_DROPS, MAX_METHODS, MAX_POINTS, MAX_SEED, MAX_TEXT_LENGTH } from "./limits.js";
@@ -23,7 +23,7 @@ export interface StudyAxis {
 }
 
 /** A method of a study, with its options. */
-export interface StudyMethod extends Pick<SolveOptions, "order" | "eta"> {
+export interface StudyMethod extends Pick<SolveOptions, "starts" | "order" | "eta"> {
   /** The built-in method to run. */
   method: Method;
   /** Its name in records, tables and plots. Default: the method's own. */
@@ -69,7 +69,7 @@ export interface Study {
   allocations?: boolean;
   /** The number of drops at each point. Default 100, or all of a batch. */
   drops?: number;
-  /** Drop d has the scenario seed `seed` x 10,000,000 + d, which the method `random` uses too. Default 1. */
+  /** Drop d has the scenario seed `seed` x 10,000,000 + d, which also seeds a method's own draws. Default 1. */
   seed?: number;
   /** The figures to draw. Default: the mean rate and the outage against the first axis. */
   figures?: readonly StudyFigure[];
@@ -83,11 +83,6 @@ function listOf<Item extends v.GenericSchema>(
   const message = ({ received }: v.BaseIssue<unknown>): string =>
     `expected ${least} to ${most} entries, got ${received}`;
   return v.pipe(v.array(item, expected("a list")), v.minLength(least, message), v.maxLength(most, message));
-}
-
-export function countUpTo(most: number): v.GenericSchema<number> {
-  const message = expected(`a whole number from 1 to ${most}`);
-  return v.pipe(v.number(message), v.integer(message), v.minValue(1, message), v.maxValue(most, message));
 }
 
 /** An axis with any range written out. */
@@ -112,7 +107,7 @@ const methodWithOptions = section({
   gap: v.optional(numberBetween(0, 1)),
   timeLimit: v.optional(numberBetween(0, 1e9)),
   admit: v.optional(flag),
-  ...itlinqOptions,
+  ...linkOptions,
   scenario: v.optional(scenarioSchema),
 });
 

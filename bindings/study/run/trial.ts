@@ -1,4 +1,5 @@
 import { SolverError } from "../../core/solver-error.js";
+import { usesSeed } from "../../methods/solve.js";
 import { InputError } from "../../problem/errors.js";
 import { type Allocation, type LinkAllocation, toLinks } from "../../problem/allocation.js";
 import type { Result, SolveOptions } from "../../problem/result.js";
@@ -87,7 +88,7 @@ export class Trial {
 
   private runMethod(name: string, options: SolveOptions, settings: Settings): Entry {
     const instance = this.instanceFor(settings);
-    if (options.method === "random") options = Object.assign({ seed: seedOf(this.plan, this.drop) }, options);
+    if (usesSeed(options)) options = Object.assign({ seed: seedOf(this.plan, this.drop) }, options);
     const start = now();
     try {
       const result = this.solver.solve(instance, options);

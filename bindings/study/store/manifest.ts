@@ -4,10 +4,10 @@ import * as v from "valibot";
 import { inFile, readDocument } from "../../files/document.js";
 import { writeAtomically } from "../../files/write.js";
 import { isRecord } from "../../input/lists.js";
-import { checkFormat, expected, section, text, validate } from "../../input/validate.js";
+import { checkFormat, countUpTo, expected, section, text, validate } from "../../input/validate.js";
 import { InputError } from "../../problem/errors.js";
 import { type Plan, planStudy, recipeOf } from "../plan/plan.js";
-import { countUpTo, shortText } from "../plan/schema.js";
+import { shortText } from "../plan/schema.js";
 
 const FOLDER_FORMAT = "swipt-d2d/study-folder@1";
 
