@@ -51,7 +51,11 @@ test("every method leaves out a pair in a deep fade, and evaluate waives its dem
   for (const method of METHODS) {
     const { allocation } = solveChecked(cell, { method, admit: true });
     // A random assignment may starve another pair too.
-    assert.equal(method === "random" ? allocation.unserved.filter((i) => i === 1) : allocation.unserved, [1], method);
+    assert.equal(
+      method.startsWith("random") ? allocation.unserved.filter((i) => i === 1) : allocation.unserved,
+      [1],
+      method,
+    );
     assert.ok(solver.evaluate(cell, allocation).feasible);
     assert.not.ok(solver.evaluate(cell, { ...allocation, unserved: [] }).feasible);
   }

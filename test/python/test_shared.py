@@ -24,6 +24,14 @@ class SharedChannels(unittest.TestCase):
         cls.solver = swipt_d2d.Solver(workers=1)
         cls.addClassCleanup(cls.solver.close)
 
+    def test_starts_counts_the_runs_beside_a_start_for_each_drop(self):
+        h = np.random.default_rng(2).exponential(size=(3, 8, 8))
+        start = self.solver.solve_batch(links(h), method="itlinq")
+        once, many = (self.solver.solve_batch(links(h), method="fp", start=start, starts=n) for n in (1, 20))
+        self.assertGreater(many.sum_rate.sum(), once.sum_rate.sum())
+        alone = self.solver.solve(links(h[1]), method="fp", start={"power": start.power[1]}, starts=20)
+        self.assertEqual(alone.sum_rate, many.sum_rate[1])
+
     def test_powers_are_scored_by_the_plain_formula(self):
         random = np.random.default_rng(1)
         h, power = random.exponential(size=(4, 4, 4, 4)), random.random((4, 4, 4)) / 4
