@@ -228,7 +228,7 @@ export const REACH: f64 = 3;
 /** A node's residual may be this share of its bound's excess. At 0.5 it misleads the branching, into six times the nodes. */
 export const NODE_RESIDUAL: f64 = 0.1;
 /** A silent link is divided at this share of its greatest rate, and at 1 nat at most. A half took twice the nodes. */
-export const SILENT_SPLIT: f64 = 0.15;
+export const SILENT_DIVISION: f64 = 0.15;
 /** A node is bounded again, undivided, once a range of rates has shrunk by this share. It saves a fifth of the work. */
 export const WORTH_BOUNDING_AGAIN: f64 = 0.1;
 /** Up to this share of links on, branching on which link is at its cap halves the nodes. With more, it multiplies them. */
@@ -345,3 +345,19 @@ export const DUE_FINE: f64 = 2;
 export const LEAST_NU: f64 = 0.01;
 export const LAST_NU: f64 = 1e-5;
 export const FIRST_FAIR_SHARE: f64 = 0.1;
+export const FIRST_SINGLE_STARTS: f64 = 5;
+export const SINGLE_STARTS: f64 = 20;
+export const KICK_PATIENCE = 4;
+export const KICKS_ON_LEVELS: f64 = 0.5;
+export const CLEARING_KICKS: f64 = 0.5;
+export const MOST_KICKED_PAIRS = 3;
+export const WORTH_FINISHING: f64 = 0.01;
+export const MOST_CAUTION: f64 = 1e4;
+export const CAUTION_RISE: f64 = 2;
+export const CAUTIOUS_SCORE: f64 = 0.1;
+export const MOST_SPLIT_LOSS: f64 = 0.02;
+export const EXPLORATION_WORK: f64 = 5e5;
+export const HUNT_WORK: f64 = 1e7;
+export const RAMP_SPLIT: f64 = 50;
+export const FIRST_LAMBDA: f64 = 0.5;
+export const DENSE_LAMBDA: f64 = 0;

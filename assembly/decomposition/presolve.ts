@@ -1,5 +1,5 @@
 // Finds the limits of the root, and tests each device alone with all else in its favour. What fails here always fails.
-import { GENEROUS } from "../allowances";
+import { GENEROUS, SILENT_SPLIT } from "../allowances";
 import { Reals, Records, records } from "../math/arrays";
 import { larger, smaller } from "../math/scalar";
 import { greater } from "../math/simd";
@@ -8,7 +8,6 @@ import { Restriction } from "../model/restriction";
 import { SplitRanges } from "../model/split-ranges";
 import { Objective } from "../objective/objective";
 import { WorkLimit } from "../solvers/work-limit";
-import { SILENT_SPLIT } from "../tuning";
 import { Finding, Obstacle } from "./finding";
 import { PairAlone } from "./pair-alone";
 

@@ -1,6 +1,5 @@
 // How much work each part of the search gets, by the size of the network. No proof depends on it.
 import { larger } from "../math/scalar";
-import { Model } from "../model/model";
 import { ROOT_PROOF } from "../tuning";
 import { Network } from "./network";
 
@@ -27,9 +26,4 @@ export function proofWork(network: Network, atRoot: bool): f64 {
 /** The work of `dual`: 25 ms, and more in a large network. Past a gap of 10% it grows, to ten times that with no allocation. */
 export function searchWork(network: Network, gap: f64): f64 {
   return larger(2.5e6, 1000 * gainCount(network)) + 2.5e7 * larger(0, gap - 0.1);
-}
-
-/** Its local search takes further starts for this much work. */
-export function explorationWork(model: Model, hasAllocation: bool): f64 {
-  return 0;
 }

@@ -1,7 +1,7 @@
 import { PosedProblem } from "../decomposition/posed-problem";
 import { Solver } from "../decomposition/solver";
+import * as tuning from "../tuning";
 import { CommonLevel } from "./common-level";
-import { explorationWork } from "./effort";
 import { LocalSearch } from "./local/local-search";
 import { OneChannel } from "./one-channel";
 import { Polish } from "./polish/polish";
@@ -43,10 +43,12 @@ export class Shared implements Solver {
 
   boundRoot(gap: f64): void {
     if (!this.hasSearched) this.findAllocation();
-    this.local.explore(explorationWork(this.posed.model, this.posed.incumbent.exists));
     if (!this.prover) this.prover = this.chooseProver();
+    this.local.explore(this.posed.incumbent.exists && this.local.descent.isCoupled ? tuning.EXPLORATION_WORK : 0);
     this.root!.build();
     this.prover!.boundRoot(gap);
+    // Only now that the root has not proved the cell infeasible is a long hunt for an allocation worth while.
+    if (!this.posed.incumbent.exists && this.posed.status.bound > -Infinity) this.local.explore(tuning.HUNT_WORK);
   }
 
   /** A single channel whose links nothing else couples is that channel's own problem. bindings/methods/size.ts makes the same distinction. */

@@ -14,6 +14,9 @@ export class CellTerms extends Terms {
   /** Each pair's power and rate on the channel, as the working point has them. */
   readonly power: Reals;
   readonly rate: Reals;
+  /** A sub-link that stays on for now, so that the search cannot at once undo a start. */
+  lockedPair: i32 = -1;
+  lockedChannel: i32 = 0;
   private channel: i32 = 0;
   private model: Model;
 
@@ -76,7 +79,7 @@ export class CellTerms extends Terms {
     if (!presolve.isUsable(i, j) || (otherChannels >= presolve.most[i] && !isOn)) return false;
     const price = prices.pairs[i];
     const isNeeded = otherChannels < presolve.least[i];
-    const isForced = this.posed.restriction.forces(j);
+    const isForced = this.posed.restriction.forces(j) || (isOn && i == this.lockedPair && j == this.lockedChannel);
     link.noise = prices.reception.noise[i];
     link.weight = this.stiffness > 0 ? 0 : prices.reception.factor[i] * model.pairs[i].weight;
     link.low = isNeeded || isForced ? FAINT : 0;

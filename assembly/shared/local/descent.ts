@@ -41,26 +41,36 @@ export class Descent {
   /** Takes up the working point's sub-links and powers as the caller has set them. */
   begin(onLevels: bool): void {
     this.value = -Infinity;
-    this.editor.terms.onLevels = onLevels;
-    this.prices.margin = onLevels && this.model.harvesterCount == 0 ? 0 : tuning.FLOOR_MARGIN;
+    this.editor.terms.onLevels = false;
+    this.prices.margin = tuning.FLOOR_MARGIN;
+    if (onLevels) this.enterLevels();
     this.prices.ramp = 1;
     this.prices.leastNu = tuning.LEAST_NU;
     for (let j = 0; j < this.model.channelCount; j++) this.point.forget(j);
     this.prices.recount();
   }
 
+  /** Powers on levels are exact, so only the splits can make a floor need a margin. */
+  enterLevels(): void {
+    this.editor.terms.onLevels = true;
+    if (this.model.harvesterCount == 0) this.prices.margin = 0;
+  }
+
   /** From a start with many links on: phases the SINR floors in, so that the links that can bear them are the ones that stay. */
   thinOut(): void {
     const sweeps = this.isCoupled ? tuning.FIRST_SWEEPS : 1;
+    for (let i = 0; i < this.model.pairCount; i++) this.prices.pairs[i].lambda *= tuning.DENSE_LAMBDA;
+    this.prices.ramp = square(1 / <f64>sweeps);
+    this.prices.takeSplits();
     for (let sweep = 1; sweep <= sweeps; sweep++) {
-      this.prices.ramp = square(<f64>sweep / <f64>sweeps);
+      this.prices.ramp = square(<f64>min(sweep + 1, sweeps) / <f64>sweeps);
       this.sweep(tuning.TRIAL_CHANGE);
     }
-    this.offer();
+    if (this.isCoupled) this.offer();
   }
 
   /** Whether anything but its own links bears on a channel. If not, a second sweep has nothing to do. */
-  private get isCoupled(): bool {
+  get isCoupled(): bool {
     const terms = this.editor.terms;
     return terms.hasBends || terms.hasFloors || terms.hasDues || this.prices.stiffness > 0 || this.prices.eta > 0;
   }
@@ -75,6 +85,9 @@ export class Descent {
       round++
     ) {
       this.moveAll(round);
+      const wasLocked = this.editor.terms.lockedPair >= 0;
+      this.editor.terms.lockedPair = -1;
+      if (!this.isCoupled && wasLocked) continue;
       if (!this.isCoupled) break;
       if (this.posed.objective.followsWeakest) {
         prices.equalises = prices.stiffness == tuning.LAST_STIFFNESS;
@@ -83,21 +96,23 @@ export class Descent {
       const isMet = this.settle(tuning.ROUND_SWEEPS, tuning.HELD_CHANGE);
       const value = !isMet ? -Infinity : this.isRelaxed ? prices.value : this.value;
       this.urge();
+      if (!this.posed.incumbent.exists && !isMet) prices.raiseCaution();
       // A round that ends short of a floor has not shown what it gained.
       const goesOn = value > best + tuning.WORTH_A_ROUND * abs(value) || (!isMet && best > -Infinity);
       idle = goesOn && round < tuning.MOST_LOCAL_ROUNDS ? 0 : idle + 1;
       best = larger(best, value);
     }
-    if (!this.isCoupled) this.offer();
+    if (!this.isCoupled) prices.followObjective();
   }
 
   /** Whether the pairs send at powers between their levels, so that no point counts yet. */
-  private get isRelaxed(): bool {
+  get isRelaxed(): bool {
     return this.model.levels.count > 0 && !this.editor.terms.onLevels;
   }
 
   /** Settles the powers closely, with a narrower margin over the floors. */
   finish(): void {
+    if (this.prices.value + this.model.idleUserValue < (1 - tuning.WORTH_FINISHING) * this.posed.status.value) return;
     if (this.isCoupled) {
       this.prices.margin = smaller(this.prices.margin, tuning.LAST_MARGIN);
       this.prices.leastNu = tuning.LAST_NU;
@@ -180,7 +195,7 @@ export class Descent {
       const shortfall = prices.shortfall(i);
       conflicts.rate[i] += shortfall;
       conflicts.harvest[i] += <f64>prices.energy.isShort(i);
-      if (shortfall > 0)
+      if (shortfall > 0 || prices.energy.isShort(i))
         prices.pairs[i].urgency = smaller(tuning.URGENCY_RISE * prices.pairs[i].urgency, tuning.MOST_URGENCY);
     }
   }

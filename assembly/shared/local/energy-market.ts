@@ -2,7 +2,7 @@
 // the pair some worth L. So the input is worth -M / (T - e) with M = L e, which is also a barrier. Below a knee just above e,
 // that curve follows its tangent, and M grows for as long as T stays there.
 import { Reals } from "../../math/arrays";
-import { larger, smaller, square } from "../../math/scalar";
+import { clamp, larger, square } from "../../math/scalar";
 import { add, div, greater, laneSum, mul, mulAdd, splat, sub } from "../../math/simd";
 import { Model } from "../../model/model";
 import * as tuning from "../../tuning";
@@ -18,7 +18,6 @@ export class EnergyMarket {
   private knee: Reals;
   /** The least L, which is what has grown. */
   private leastLoss: Reals;
-  private unit: f64 = 1;
 
   constructor(
     private model: Model,
@@ -35,7 +34,6 @@ export class EnergyMarket {
 
   /** With a fixed split, the knee lies at the input that is needed. */
   reset(unit: f64): void {
-    this.unit = unit;
     for (let i = 0; i < this.model.pairCount; i++) {
       const pair = this.model.pairs[i];
       this.pole[i] = pair.hasFixedSplit ? pair.need(pair.fixedT) / (1 + tuning.KNEE) : pair.minInput;
@@ -55,15 +53,17 @@ export class EnergyMarket {
     return this.input[i] < (pair.hasFixedSplit ? pair.need(pair.fixedT) : pair.minInput);
   }
 
-  /** `loss` is L, as far as the pair's links tell. */
-  update(i: i32, loss: f64, margin: f64): void {
+  /** `loss` is L, as far as the pair's links tell. The least L stays between two shares of the pair's `fine`. */
+  update(i: i32, loss: f64, fine: f64, margin: f64): void {
     const pole = this.pole[i];
     const beyondKnee = (this.input[i] - pole - this.knee[i]) / pole;
     const own = this.model.pairs[i].hasFixedSplit ? 0 : loss;
-    if (beyondKnee < margin)
-      this.leastLoss[i] = smaller(tuning.ENERGY_RISE * larger(this.leastLoss[i], own), tuning.MOST_URGENCY * this.unit);
-    else if (beyondKnee > 3 * margin)
-      this.leastLoss[i] = larger(tuning.ENERGY_FALL * this.leastLoss[i], tuning.LEAST_SPLIT_LOSS * this.unit);
+    const factor = beyondKnee < margin ? tuning.ENERGY_RISE : beyondKnee > 3 * margin ? tuning.ENERGY_FALL : 1;
+    this.leastLoss[i] = clamp(
+      factor * this.leastLoss[i],
+      tuning.LEAST_SPLIT_LOSS * fine,
+      tuning.MOST_SPLIT_LOSS * fine,
+    );
     this.weight[i] = sqrt(this.weight[i] * larger(own, this.leastLoss[i]) * pole);
   }
 

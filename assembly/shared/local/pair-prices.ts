@@ -49,6 +49,7 @@ export class PairPrices {
   /** The worth of the best sub-link, which fines are multiples of; and the worth of all rates now. */
   unit: f64 = 1;
   score: f64 = 0;
+  private firstUnit: f64 = 1;
   /** The objective's value at the working point, but for the users' part. */
   value: f64 = 0;
   /** Floors are aimed at from this share above, so that the iterates meet them before they converge. */
@@ -100,20 +101,32 @@ export class PairPrices {
       price.urgency = price.emphasis = 1;
       price.fairRate = larger(tuning.FIRST_FAIR_SHARE * presolve.rates[i], LEAST_GAIN);
       price.fairWeight = objective.isFair ? 1 / price.fairRate : 0;
-      price.lambda = 0.5 * this.weightOf(i) * larger(0, channels - 1);
+      price.lambda = tuning.FIRST_LAMBDA * this.weightOf(i) * larger(0, channels - 1);
       price.bend = tuning.FIRST_BEND * this.weightOf(i) * channels;
       if (pair.served)
         unit = larger(unit, pair.weight * logOnePlus(pair.bestGain / model.receiver(i).noise(presolve.splits.low[i])));
     }
     for (let j = 0; model.weighsUsers && j < model.channelCount; j++)
       unit = larger(unit, model.userWeight[j] * logOnePlus(model.uplink[j]));
-    this.unit = this.score = objective.isFair || !(unit > LEAST_GAIN) ? 1 : unit;
+    this.unit = this.firstUnit = this.score = objective.isFair || !(unit > LEAST_GAIN) ? 1 : unit;
     this.energy.reset(this.unit);
   }
 
   /** What a nat of pair i's rate is worth to the objective, about where the pair stands. */
   weightOf(i: i32): f64 {
     return this.stiffness > 0 ? this.pairs[i].fairWeight : this.model.pairs[i].weight;
+  }
+
+  /** While nothing is feasible, the objective counts ever less beside the floors. */
+  raiseCaution(): void {
+    if (this.unit > tuning.MOST_CAUTION * this.firstUnit) return;
+    this.unit *= tuning.CAUTION_RISE;
+  }
+
+  /** Before another descent, the fines fall back part of the way. */
+  calmDown(hasAllocation: bool): void {
+    if (hasAllocation) this.unit = sqrt(this.unit * this.firstUnit);
+    for (let i = 0; i < this.model.pairCount; i++) this.pairs[i].urgency = sqrt(this.pairs[i].urgency);
   }
 
   /** The most that pair i's nu may be. */
@@ -171,7 +184,8 @@ export class PairPrices {
       const loss =
         price.harms * receiver.noiseSlope() - implied * totals.rate[i] * receiver.rateFactorSlope(this.point.t[i]);
       const waits = totals.count[i] < this.posed.presolve.least[i];
-      this.energy.update(i, waits ? larger(loss, tuning.WAITING_LOSS * this.unit * price.urgency) : loss, this.margin);
+      const fine = this.unit * price.urgency;
+      this.energy.update(i, waits ? larger(loss, tuning.WAITING_LOSS * fine) : loss, fine, this.margin);
     }
     this.takeSplits();
     this.followObjective();
@@ -200,11 +214,17 @@ export class PairPrices {
     }
   }
 
-  private takeSplits(): void {
+  takeSplits(): void {
     const model = this.model;
     const splits = this.posed.presolve.splits;
-    for (let i = 0; i < model.pairCount; i++)
-      this.point.t[i] = larger(splits.low[i], smaller(this.energy.splitOf(i), splits.high[i]));
+    for (let i = 0; i < model.pairCount; i++) {
+      // While the SINR floors are phased in, the users' powers are still rising to what the harvests need.
+      const t = smaller(
+        this.energy.splitOf(i),
+        this.ramp < 1 ? splits.low[i] + tuning.RAMP_SPLIT * this.ramp : Infinity,
+      );
+      this.point.t[i] = larger(splits.low[i], smaller(t, splits.high[i]));
+    }
     this.reception.set(this.point.t, this.unlimited);
     for (let i = 0; i < model.pairCount; i++) {
       const price = this.pairs[i];
@@ -222,7 +242,7 @@ export class PairPrices {
     }
   }
 
-  private followObjective(): void {
+  followObjective(): void {
     const model = this.model;
     const objective = this.posed.objective;
     for (let i = 0; i < model.pairCount; i++) this.rates[i] = this.reception.factor[i] * larger(0, this.totals.rate[i]);
@@ -230,7 +250,7 @@ export class PairPrices {
     objective.aim(this.multipliers, this.value);
     this.eta = this.multipliers.power;
     if (objective.followsWeakest) this.followLevel();
-    this.score = model.idleUserValue;
+    this.score = model.idleUserValue + tuning.CAUTIOUS_SCORE * (this.unit - this.firstUnit);
     for (let i = 0; i < model.pairCount; i++) {
       const price = this.pairs[i];
       if (objective.isFair && !objective.followsWeakest) {
