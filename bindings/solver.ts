@@ -27,11 +27,14 @@ export interface Solver {
   ): Evaluation;
 }
 
-/** Compiles the WebAssembly core, and gives a solver. It serves any number of solves, and there is nothing to free. */
-export async function loadSolver(): Promise<Solver> {
-  const core = await Core.load(coreBytes());
+export function solverOn(core: Core): Solver {
   return {
     solve: (instance, options) => solveProblem(core, parseInstance(instance), parseOptions(options)),
     evaluate: (instance, allocation, options) => evaluateGiven(parseInstance(instance), allocation, options),
   };
+}
+
+/** Compiles the WebAssembly core, and gives a solver. It serves any number of solves, and there is nothing to free. */
+export async function loadSolver(): Promise<Solver> {
+  return solverOn(await Core.load(coreBytes()));
 }

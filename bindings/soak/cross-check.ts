@@ -41,7 +41,7 @@ export function soakCell(seed: number): AnyInstance {
   return cell;
 }
 
-function solveBriefly(solver: Solver, cell: AnyInstance, options: SolveOptions): Result {
+export function solveBriefly(solver: Solver, cell: AnyInstance, options: SolveOptions): Result {
   let reports = 0;
   return solver.solve(
     cell,

@@ -1,4 +1,6 @@
 // The kinds of cell in a soak: what a seed draws, how it is checked, and what is reported.
+import type { Allocation } from "../problem/allocation.js";
+import type { AnyInstance } from "../problem/instance.js";
 import type { Solver } from "../solver.js";
 import { crossCheck, soakCell } from "./cross-check.js";
 import { plantedCell } from "./planted-cell.js";
@@ -8,13 +10,18 @@ import { Shortfalls } from "./shortfalls.js";
 /** A relaxed cell's value counts as lower when it falls by more than this share. */
 const NOTABLE_FALL = 0.02;
 
+export interface SoakedSolver extends Solver {
+  /** A solver that checks its proofs against a known solution hears of each planted one. */
+  learn?(cell: AnyInstance, allocation: Allocation): void;
+}
+
 export interface Kind {
   /** What one seed draws, in the plural. */
   noun: string;
   /** An instance, or a list of them. */
   draw(seed: number): unknown;
   /** Gives the faults. A poor answer is no fault, and is counted for `report`. */
-  check(solver: Solver, seed: number): string[];
+  check(solver: SoakedSolver, seed: number): string[];
   report(): string[];
 }
 
@@ -43,6 +50,7 @@ function planted(): Kind {
     draw: (seed) => plantedCell(seed).cell,
     check(solver, seed) {
       const { cell, allocation, value, size } = plantedCell(seed);
+      solver.learn?.(cell, allocation);
       const { dual, faults } = crossCheck(solver, cell, seed, { method: "the planted allocation", allocation, value });
       missed.add(size.name, seed, !dual.allocation);
       return faults;
@@ -61,6 +69,7 @@ function relaxed(): Kind {
     },
     check(solver, seed) {
       const pair = relaxedPair(seed);
+      solver.learn?.(pair.tight, pair.planted.allocation);
       const tight = crossCheck(solver, pair.tight, seed, { value: pair.planted.value });
       const loose = crossCheck(solver, pair.relaxed, seed, { value: tight.reached });
       const [before, after] = [tight.dual.value, loose.dual.value];

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type KindName, KINDS } from "../../soak/kinds.js";
+import { type KindName, KINDS, type SoakedSolver } from "../../soak/kinds.js";
 import { loadSolver } from "../../solver.js";
 import { oneOf, seconds, wholeNumber } from "../arguments.js";
 import { EXIT } from "../exit.js";
@@ -9,6 +9,8 @@ const DEFAULT_SECONDS = 60;
 const KIND_NAMES = Object.keys(KINDS) as KindName[];
 /** Without --kind, a planted cell and a relaxed pair follow this many small cells, which are far quicker. */
 const SMALL_RUN = 500;
+
+type Loader = () => Promise<SoakedSolver>;
 
 interface Flags {
   kind?: KindName;
@@ -23,9 +25,12 @@ function* turns(only?: KindName): Generator<KindName, never> {
   for (;;) yield* only ? [only] : ([...new Array<KindName>(SMALL_RUN).fill("small"), "planted", "relaxed"] as const);
 }
 
-async function run({ kind: only, cells = Infinity, seed: first = 1, print, ...flags }: Flags): Promise<void> {
+async function run(
+  { kind: only, cells = Infinity, seed: first = 1, print, ...flags }: Flags,
+  load: Loader,
+): Promise<void> {
   if (print) return printJson(KINDS[only ?? "small"]().draw(first));
-  const solver = await loadSolver();
+  const solver = await load();
   const end = performance.now() + 1000 * (flags.seconds ?? (cells < Infinity ? Infinity : DEFAULT_SECONDS));
   const soaks = KIND_NAMES.map((name) => ({ name, kind: KINDS[name](), done: 0, failed: 0 }));
   const soakOf = (name: KindName): (typeof soaks)[number] => soaks[KIND_NAMES.indexOf(name)];
@@ -61,7 +66,7 @@ Kinds:
 Without --kind, one planted cell and one relaxed pair follow every ${SMALL_RUN} small
 cells; --cells then counts the small ones, and --print gives a small one.`;
 
-export function define(command: Command): void {
+export function define(command: Command, load: Loader = loadSolver): void {
   command
     .description("solve random cells of every objective, and check each allocation and bound")
     .option("--kind <name>", `only one kind of cell: ${KIND_NAMES.join(", ")}`, oneOf("kind", KIND_NAMES))
@@ -74,5 +79,5 @@ export function define(command: Command): void {
     .option("--seed <number>", "the first cell's seed (default: 1)", wholeNumber)
     .option("--print", "print that cell as an instance, and solve nothing")
     .addHelpText("after", NOTES)
-    .action(run);
+    .action((flags: Flags) => run(flags, load));
 }
