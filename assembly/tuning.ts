@@ -196,7 +196,7 @@ export const ONE_CHANNEL_WORK: f64 = 1e6;
 
 /** While moves are tried, changes under this share are held back. Half of it found no better powers, and twice it worse. */
 export const TRIAL_CHANGE: f64 = 0.1;
-export const TRIAL_STEPS = 30;
+export const TRIAL_STEPS = 12;
 /** The same for the last settling, whose slow steps still add 0.1% to the rate of 50 links. */
 export const FINE_CHANGE: f64 = 3e-4;
 export const FINE_STEPS = 300;
@@ -345,7 +345,7 @@ export const DUE_FINE: f64 = 2;
 export const LEAST_NU: f64 = 0.01;
 export const LAST_NU: f64 = 1e-5;
 export const FIRST_FAIR_SHARE: f64 = 0.1;
-export const FIRST_SINGLE_STARTS: f64 = 5;
+export const FIRST_SINGLE_STARTS: f64 = 6;
 export const SINGLE_STARTS: f64 = 20;
 export const KICK_PATIENCE = 4;
 export const KICKS_ON_LEVELS: f64 = 0.5;
@@ -353,11 +353,11 @@ export const CLEARING_KICKS: f64 = 0.5;
 export const MOST_KICKED_PAIRS = 3;
 export const WORTH_FINISHING: f64 = 0.01;
 export const MOST_CAUTION: f64 = 1e4;
-export const CAUTION_RISE: f64 = 2;
+export const CAUTION_RISE: f64 = 4;
 export const CAUTIOUS_SCORE: f64 = 0.1;
 export const MOST_SPLIT_LOSS: f64 = 0.02;
 export const EXPLORATION_WORK: f64 = 5e5;
 export const HUNT_WORK: f64 = 1e7;
 export const RAMP_SPLIT: f64 = 50;
-export const FIRST_LAMBDA: f64 = 0.5;
+export const FIRST_LAMBDA: f64 = 0.3;
 export const DENSE_LAMBDA: f64 = 0;

@@ -59,7 +59,6 @@ export class Descent {
   /** From a start with many links on: phases the SINR floors in, so that the links that can bear them are the ones that stay. */
   thinOut(): void {
     const sweeps = this.isCoupled ? tuning.FIRST_SWEEPS : 1;
-    for (let i = 0; i < this.model.pairCount; i++) this.prices.pairs[i].lambda *= tuning.DENSE_LAMBDA;
     this.prices.ramp = square(1 / <f64>sweeps);
     this.prices.takeSplits();
     for (let sweep = 1; sweep <= sweeps; sweep++) {

@@ -1,3 +1,4 @@
+import { FAINT } from "../../allowances";
 import { PosedProblem } from "../../decomposition/posed-problem";
 import { Reals } from "../../math/arrays";
 import { Random } from "../../math/random";
@@ -161,12 +162,16 @@ export class LocalSearch {
     for (let j = 0; j < model.channelCount; j++) {
       const isForced = this.posed.restriction.forces(j);
       let count = 0;
+      let load: f64 = 0;
       for (let i = 0; i < model.pairCount; i++) count += <i32>presolve.isUsable(i, j);
       point.leaveIdle(j);
       for (let i = 0, end = point.first(j); i < model.pairCount && (isForced || (all && count <= model.places)); i++) {
         if (!presolve.isUsable(i, j) || (usable[i] > presolve.most[i] && !isForced)) continue;
-        end = point.append(j, end, i, 1 / usable[i]);
-        point.q[j] = 0;
+        // Each pair also takes no more than an even share of what the user can bear.
+        const p = smaller(1 / usable[i], (1 - model.userFloor[j]) / (<f64>count * model.link(i, j).u));
+        end = point.append(j, end, i, larger(FAINT, p));
+        load += model.link(i, j).u * p;
+        point.q[j] = smaller(1, model.userFloor[j] + load);
         any = true;
       }
     }

@@ -9,6 +9,7 @@ import { ActiveLinks } from "./active-links";
 import { PowerControl } from "./power-control";
 
 const NO_RIVAL = -1;
+const ALL_RIVALS = -2;
 
 export class Moves {
   readonly control: PowerControl;
@@ -99,6 +100,7 @@ export class Moves {
         if (rival >= 0 && this.tryEntry(n, rival)) return true;
       }
       if (!isNeeded && hasRoom && this.tryEntry(n, NO_RIVAL)) return true;
+      if (link.dueWeight > 0 && link.dueBase < 1 && this.tryEntry(n, ALL_RIVALS)) return true;
       if (isNeeded && hasRoom && !wasOn && link.floor == 0 && link.low > 0 && this.tryPower(n, link.low)) return true;
     }
     if (!wasOn) links.pop();
@@ -119,11 +121,17 @@ export class Moves {
       disturbance = larger(link.noise, disturbance - links.to(n)[rival] * links.power[rival]);
       toll -= links.from(n)[rival] * links.harm[rival];
     }
+    if (rival == ALL_RIVALS) {
+      for (let m = 0; m < links.count; m++) if (m != n && links.at(m).keep < Infinity) links.shift(m, 0);
+      links.q = larger(links.user.low, links.model.userFloor[links.channel]);
+      disturbance = links.disturbance(n);
+      toll = 0;
+    }
     const tax = larger(0, toll) + this.control.basePrice * link.toBase;
     const cost = larger(0, tax + link.price - link.energy);
     const unit = disturbance / link.own;
     const pays = link.firstWeight > (rival >= 0 ? tuning.SWAP_PROMISE : tuning.ENTRY_PROMISE) * cost * unit;
-    if (!(pays || always || (link.low > 0 && link.bonus > 0))) return false;
+    if (!(pays || always || rival == ALL_RIVALS || (link.low > 0 && link.bonus > 0))) return false;
     // Where the pair lacks rate, the link starts with what makes that up.
     const due =
       link.dueWeight > 0 && link.dueBase < 1 ? Math.expm1(smaller(100, (1 - link.dueBase) / link.dueScale)) : 0;
