@@ -69,7 +69,7 @@ export const ROUNDING_SHARE: f64 = 0.15;
 /** The same with those that it does vouch for. Without a limit, polishes that kept failing took most of some searches. */
 export const PROMISING_SHARE: f64 = 0.3;
 /** In units: the most profit that a choice may lose. With more choices, the local search is slower and no better. */
-export const CHOICE_MARGIN: f64 = 0.45;
+export const CHOICE_MARGIN: f64 = 0.3;
 /** In units: a sweep that gains less is the last. */
 export const LEAST_SWEEP_GAIN: f64 = 0.1;
 /** In units: what missing a whole floor costs. A low penalty lets the search pass through such assignments. */
@@ -201,7 +201,7 @@ export const TRIAL_STEPS = 12;
 export const FINE_CHANGE: f64 = 3e-4;
 export const FINE_STEPS = 300;
 /** A move must gain this share of a link's mean worth. Smaller gains are mostly the settling of earlier moves. */
-export const LEAST_MOVE_GAIN: f64 = 0.005;
+export const LEAST_MOVE_GAIN: f64 = 0.01;
 /** A move is given up when this many more steps like the last would not make it pay. Twice as many found nothing more. */
 export const HOPED_STEPS: f64 = 3;
 /** A link enters at this SINR, which gives its rivals time to make way. From 3 to 100 all did alike. */
@@ -316,16 +316,16 @@ export const BORROWED_STEPS = 8;
 export const LONGEST_CHAIN = 3;
 export const CHANNELS_TRIED = 4;
 export const RIVAL_RELIEF: f64 = 0.9;
-export const FLOOR_MARGIN: f64 = 0.005;
-export const LAST_MARGIN: f64 = 0.001;
+export const FLOOR_MARGIN: f64 = 0.015;
+export const LAST_MARGIN: f64 = 0.002;
 export const FIRST_SWEEPS = 15;
 export const ROUND_SWEEPS = 10;
-export const LAST_SWEEPS = 15;
+export const LAST_SWEEPS = 8;
 export const IDLE_ROUNDS = 1;
-export const WORTH_A_ROUND: f64 = 3e-4;
+export const WORTH_A_ROUND: f64 = 1e-3;
 export const MOST_LOCAL_ROUNDS = 12;
 export const MOST_TRANSFERS: f64 = 16;
-export const QUIET_SWEEP: f64 = 1e-3;
+export const QUIET_SWEEP: f64 = 0.01;
 export const SWEEPS_AN_OFFER = 5;
 export const SWEEP_STEPS = 2;
 export const SOLE_CHANNEL_STEPS = 8;
@@ -356,8 +356,17 @@ export const MOST_CAUTION: f64 = 1e4;
 export const CAUTION_RISE: f64 = 4;
 export const CAUTIOUS_SCORE: f64 = 0.1;
 export const MOST_SPLIT_LOSS: f64 = 0.02;
-export const EXPLORATION_WORK: f64 = 5e5;
+export const EXPLORATION_WORK: f64 = 6e6;
 export const HUNT_WORK: f64 = 1e7;
 export const RAMP_SPLIT: f64 = 50;
 export const FIRST_LAMBDA: f64 = 0.3;
 export const DENSE_LAMBDA: f64 = 0;
+export const EXACT_ROUNDING: f64 = 0.13;
+export const AMPLE_SLACK: f64 = 1.5;
+export const TRIMMING_TURNS = 3;
+export const SLOW_PROGRESS: f64 = 0.6;
+export const MOST_STRIDE: f64 = 8;
+export const STRIDE_GROWTH: f64 = 1.5;
+export const MOST_KICKS: f64 = 30;
+export const SEARCH_WORK: f64 = 2.5e6;
+export const SEARCH_WORK_A_GAIN: f64 = 500;

@@ -53,6 +53,11 @@ export class Exclusive extends SearchProblem implements Solver {
   private polished: bool = false;
   /** Whether the root's multipliers have been found, and wait for their proof. */
   private awaitsProof: bool = false;
+  /** The root as the search found it, and the gap that the search has sought since; 0 before it begins. */
+  private rootState: Reals;
+  private soughtGap: f64 = 0;
+  /** The factor on the share of the work that rounding gets. */
+  private roundingShare: f64 = 1;
   /** The work that rounding and polishing have taken since the presolve, and the work done before it. */
   private roundingWork: f64 = 0;
   private earlierWork: f64 = 0;
@@ -84,6 +89,7 @@ export class Exclusive extends SearchProblem implements Solver {
     this.rounding = new Rounding(relaxation, rates);
     this.rule = new BranchingRule(relaxation, rates);
     this.guess = new FirstGuess(model, objective, domain);
+    this.rootState = Reals.scratch(domain.size + point.size);
     this.tree = new TreeSearch(this, DECISION_BYTES + ((<usize>(domain.size + point.size)) << 3), posed.status, work);
   }
 
@@ -101,6 +107,8 @@ export class Exclusive extends SearchProblem implements Solver {
     this.bestEstimate = -Infinity;
     this.earlierWork = this.work.done;
     this.awaitsProof = false;
+    this.soughtGap = 0;
+    this.roundingShare = 1;
   }
 
   startFromCandidate(): void {
@@ -123,6 +131,7 @@ export class Exclusive extends SearchProblem implements Solver {
   private relaxRoot(cutoff: f64): void {
     this.tau = this.minimiser.cool(this.tau, this.finalTau, cutoff);
     this.minimiser.settle(this.tau, this.scoreOf(cutoff) - this.tau, tuning.ROOT_LOOSENESS, true);
+    this.relaxation.assignment.priceChannels();
     this.awaitsProof = true;
   }
 
@@ -131,8 +140,29 @@ export class Exclusive extends SearchProblem implements Solver {
     this.tree.boundRoot();
   }
 
+  /** Under a budget, the search seeks a wider gap. What it closes and cuts off by that is of no use for a narrower one, which starts again. */
   search(gap: f64, budget: f64): bool {
-    return this.tree.run(gap, budget);
+    const sought = budget < Infinity ? larger(gap, tuning.SOUGHT_GAP) : gap;
+    if (this.soughtGap == 0) this.save(this.rootState);
+    else if (sought < this.soughtGap) {
+      this.load(this.rootState);
+      this.minimiser.linearisation.fitDomain();
+      this.startNode(this.finalTau);
+      this.tree.reopen();
+    }
+    this.soughtGap = larger(sought, f64.MIN_NORMAL_VALUE);
+    this.roundingShare = budget < Infinity ? 1 : tuning.EXACT_ROUNDING;
+    return this.tree.run(sought, budget);
+  }
+
+  private save(state: Reals): void {
+    this.domain.save(state);
+    this.point.save(state.from(this.domain.size));
+  }
+
+  private load(state: Reals): void {
+    this.domain.load(state);
+    this.point.load(state.from(this.domain.size));
   }
 
   private get finalTau(): f64 {
@@ -153,7 +183,10 @@ export class Exclusive extends SearchProblem implements Solver {
     let bound = Infinity;
     for (let push = 0, depth = this.tau; push < tuning.MOST_PUSHES && bound >= cutoff; push++) {
       const goal = this.scoreOf(cutoff) - depth;
-      if (push > 0 || !atRoot) this.minimiser.settle(this.tau, goal, looseness, atRoot);
+      if (push > 0 || !atRoot) {
+        this.minimiser.settle(this.tau, goal, looseness, atRoot);
+        relaxation.assignment.priceChannels();
+      }
       if (this.work.expired) return bound;
       bound = smaller(bound, this.prove(cutoff, !atRoot && this.incumbent.exists));
       if (relaxation.hardValue >= goal) break;
@@ -177,8 +210,7 @@ export class Exclusive extends SearchProblem implements Solver {
     const size = this.objective.size(this.objective.valueOf(relaxation.hardValue, this.point.multipliers));
     const lead = smaller(relaxation.hardValue - this.scoreOf(cutoff), tuning.MOST_LEAD * size);
     const tolerance = tuning.PROOF_TOLERANCE * larger(this.tau, abs(lead));
-    const channelPrices = relaxation.assignment.priceChannels();
-    const bound = this.proof.prove(this.domain, this.point, channelPrices, tolerance, forReduction);
+    const bound = this.proof.prove(this.domain, this.point, relaxation.assignment.channelPrices, tolerance, forReduction);
     return bound < this.posed.presolve.leastValue ? -Infinity : bound;
   }
 
@@ -194,7 +226,7 @@ export class Exclusive extends SearchProblem implements Solver {
     if (relaxation.value == -Infinity || !relaxation.assignment.exists) return;
     const room = this.incumbent.exists ? relaxation.hardValue - this.scoreOf(cutoff) : this.tau;
     const promising = this.roundingWork > 0 && !this.polished && this.rule.roundingLoss() < room;
-    const share = promising ? tuning.PROMISING_SHARE : tuning.ROUNDING_SHARE;
+    const share = promising ? tuning.PROMISING_SHARE * sqrt(sqrt(this.roundingShare)) : tuning.ROUNDING_SHARE * this.roundingShare;
     if (this.roundingWork > share * (before - this.earlierWork)) return;
     // A rounding that misses a floor is made again, with more weight on the floors.
     for (let insistence: f64 = 1, last = NaN; insistence <= tuning.MOST_INSISTENCE; insistence *= tuning.ESCALATION) {
@@ -238,15 +270,13 @@ export class Exclusive extends SearchProblem implements Solver {
     if (decision.variable == Variable.None) return Branching.Leaf;
     const sibling = changetype<Decision>(state);
     sibling.opposeTo(decision);
-    this.domain.save(parentIn(state));
-    this.point.save(parentIn(state).from(this.domain.size));
+    this.save(parentIn(state));
     this.take(decision);
     return Branching.Divided;
   }
 
   enter(state: usize): void {
-    this.domain.load(parentIn(state));
-    this.point.load(parentIn(state).from(this.domain.size));
+    this.load(parentIn(state));
     this.take(changetype<Decision>(state));
   }
 

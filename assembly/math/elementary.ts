@@ -56,11 +56,11 @@ function shortSeries(z: v128): v128 {
  * the bit patterns gives k. Where k = 0, `excess` stands for top - bottom, so a ratio near 1 keeps its digits.
  */
 @inline
-function reducedLog(top: v128, bottom: v128, excess: v128, precise: bool): v128 {
+function reducedLog(top: v128, bottom: v128, excess: v128, keepsDigits: bool, precise: bool): v128 {
   const biased = i64x2.add(i64x2.sub(top, bottom), bits(0));
   const shifted = i64x2.add(bottom, i64x2.sub(v128.and(biased, bits(1)), bits(2)));
   const k = sub(v128.or(i64x2.shr_u(biased, 52), bits(3)), bits(4));
-  const difference = precise ? where(f64x2.eq(shifted, bottom), excess, sub(top, shifted)) : sub(top, shifted);
+  const difference = keepsDigits ? where(f64x2.eq(shifted, bottom), excess, sub(top, shifted)) : sub(top, shifted);
   const f = div(difference, add(top, shifted));
   const z = mul(f, f);
   return mulAdd(k, series(0), mul(f, mulAdd(z, precise ? fullSeries(z) : shortSeries(z), series(1))));
@@ -69,19 +69,25 @@ function reducedLog(top: v128, bottom: v128, excess: v128, precise: bool): v128 
 /** ln(top / bottom), for positive normal numbers, to a few ulp. */
 @inline
 export function logRatio(top: v128, bottom: v128): v128 {
-  return reducedLog(top, bottom, sub(top, bottom), true);
+  return reducedLog(top, bottom, sub(top, bottom), true, true);
 }
 
 /** ln(1 + signal / noise), to a few ulp. */
 @inline
 export function shannon(signal: v128, noise: v128): v128 {
-  return reducedLog(add(signal, noise), noise, signal, true);
+  return reducedLog(add(signal, noise), noise, signal, true, true);
 }
 
 /** ln(1 + signal / noise) to 1e-8, for searches whose results need no proof. */
 @inline
 export function fastShannon(signal: v128, noise: v128): v128 {
-  return reducedLog(add(signal, noise), noise, signal, false);
+  return reducedLog(add(signal, noise), noise, signal, false, false);
+}
+
+/** The same to 1e-8 of itself, however small it is. */
+@inline
+export function roughShannon(signal: v128, noise: v128): v128 {
+  return reducedLog(add(signal, noise), noise, signal, true, false);
 }
 
 /** ln 2 in two parts; the first ends in enough zero bits that k times it is exact. */

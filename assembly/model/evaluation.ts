@@ -34,6 +34,7 @@ export class Evaluation {
     const byChannel = model.harvesterCount > 0 && model.hasGainsByChannel;
     let work = model.channelCount;
     totals.clear();
+    this.leastMargin = Infinity;
     this.userValue = model.idleUserValue;
     for (let j = 0; j < model.channelCount; j++) {
       const first = point.first(j);

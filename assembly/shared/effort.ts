@@ -1,6 +1,7 @@
 // How much work each part of the search gets, by the size of the network. No proof depends on it.
 import { larger } from "../math/scalar";
 import { ROOT_PROOF } from "../tuning";
+import * as tuning from "../tuning";
 import { Network } from "./network";
 
 /** About the work of a pass over the channels' gains. */
@@ -25,5 +26,5 @@ export function proofWork(network: Network, atRoot: bool): f64 {
 
 /** The work of `dual`: 25 ms, and more in a large network. Past a gap of 10% it grows, to ten times that with no allocation. */
 export function searchWork(network: Network, gap: f64): f64 {
-  return larger(2.5e6, 1000 * gainCount(network)) + 2.5e7 * larger(0, gap - 0.1);
+  return larger(tuning.SEARCH_WORK, tuning.SEARCH_WORK_A_GAIN * gainCount(network)) + (gap == 1 ? tuning.HUNT_WORK : 0);
 }

@@ -1,5 +1,6 @@
 import { PosedProblem } from "../decomposition/posed-problem";
 import { Solver } from "../decomposition/solver";
+import { smaller } from "../math/scalar";
 import * as tuning from "../tuning";
 import { CommonLevel } from "./common-level";
 import { LocalSearch } from "./local/local-search";
@@ -14,14 +15,16 @@ export class Shared implements Solver {
   private root: Root | null = null;
   private polish: Polish | null = null;
   private prover: Prover | null = null;
-  /** Since the presolve: whether the local search has begun, and whether it has made its own descent. */
+  /** Since the presolve: whether the local search has begun, and the work of its first descent and of its later ones, or -1. */
   private hasStarted: bool = false;
-  private hasSearched: bool = false;
+  private descentWork: f64 = -1;
+  private explorationWork: f64 = -1;
 
   constructor(private posed: PosedProblem) {}
 
   start(): void {
-    this.hasStarted = this.hasSearched = false;
+    this.hasStarted = false;
+    this.descentWork = this.explorationWork = -1;
   }
 
   private get local(): LocalSearch {
@@ -37,18 +40,17 @@ export class Shared implements Solver {
   }
 
   findAllocation(): void {
-    this.hasSearched = true;
+    const before = this.posed.work.done;
     this.local.run();
+    this.descentWork = this.posed.work.done - before;
   }
 
   boundRoot(gap: f64): void {
-    if (!this.hasSearched) this.findAllocation();
+    if (this.descentWork < 0) this.findAllocation();
     if (!this.prover) this.prover = this.chooseProver();
-    this.local.explore(this.posed.incumbent.exists && this.local.descent.isCoupled ? tuning.EXPLORATION_WORK : 0);
+    this.local.startFromSingleLinks(tuning.SINGLE_STARTS);
     this.root!.build();
     this.prover!.boundRoot(gap);
-    // Only now that the root has not proved the cell infeasible is a long hunt for an allocation worth while.
-    if (!this.posed.incumbent.exists && this.posed.status.bound > -Infinity) this.local.explore(tuning.HUNT_WORK);
   }
 
   /** A single channel whose links nothing else couples is that channel's own problem. bindings/methods/size.ts makes the same distinction. */
@@ -65,12 +67,24 @@ export class Shared implements Solver {
     return new BranchAndPrice(root, this.local, this.polish!);
   }
 
+  /** The first call begins with more of the local search, as far as the root's gap leaves room for better allocations. */
   search(gap: f64, budget: f64): bool {
-    return this.prover!.search(gap, budget);
+    const work = this.posed.work;
+    if (this.explorationWork >= 0) return this.prover!.search(gap, budget);
+    const before = work.done;
+    if (this.posed.status.bound > -Infinity) this.local.explore(this.explorationBudget);
+    this.explorationWork = work.done - before;
+    return true;
+  }
+
+  private get explorationBudget(): f64 {
+    if (!this.posed.incumbent.exists) return tuning.HUNT_WORK;
+    if (!this.local.descent.isCoupled && this.posed.model.levels.count == 0) return 0;
+    return smaller(tuning.EXPLORATION_WORK * this.posed.status.gap, tuning.MOST_KICKS * this.descentWork);
   }
 
   budget(gap: f64): f64 {
-    return this.prover!.budget(gap);
+    return this.explorationWork < 0 ? Infinity : this.prover!.budget(gap) + this.explorationWork;
   }
 
   passes(): i32 {

@@ -68,12 +68,18 @@ export class TreeSearch {
   /** Makes the problem's current subproblem the root, and bounds it. `status` holds what is known of it. */
   boundRoot(): void {
     this.problem = inspect(this.given);
-    this.open.clear();
-    this.closed = -Infinity;
+    this.reopen();
     this.status.nodes++;
-    this.bound = smaller(this.status.bound, this.problem.bound(this.problem.leastValue));
+    this.bound = smaller(this.bound, this.problem.bound(this.problem.leastValue));
     if (this.bound < this.problem.leastValue) this.bound = -Infinity;
     this.updateBound();
+  }
+
+  /** Forgets the tree, once the problem has gone back to its root. The status's bound stays. */
+  reopen(): void {
+    this.open.clear();
+    this.closed = -Infinity;
+    this.bound = this.status.bound;
   }
 
   /** Searches until `gap` is proved or `budget` is spent, and tells whether any node is open. Another call goes on from there. */
@@ -91,7 +97,7 @@ export class TreeSearch {
   }
 
   private get cutoff(): f64 {
-    return cutoffFor(this.status.value, this.gap, this.problem.leastValue, this.problem.negligible);
+    return cutoffFor(this.status.value, this.gap, this.given.leastValue, this.given.negligible);
   }
 
   /** Keeps the current subproblem if it is still open, and else enters the best one. Tells whether there is any. */

@@ -13,13 +13,13 @@ function boundAndSearch({ kernel, gap }: Run<Search>): void {
   kernel.searchWithinBudget(gap);
 }
 
-/** Where it finds nothing, it goes on as `dual` does. */
+/** Where it finds nothing of any value, it goes on as `dual` does. */
 export const local: Stage = {
   proves: false,
   takes: ["owner", "start"],
   search(run) {
     run.kernel.findAllocation();
-    if (run.kernel.value() === -Infinity) boundAndSearch(run);
+    if (run.kernel.value() <= 0) boundAndSearch(run);
   },
   addBound({ kernel, gap }) {
     if (kernel.bound() === Infinity) kernel.boundRoot(gap);

@@ -17,7 +17,8 @@ export class BestAssignment {
   readonly transport: Transport;
   /** Whether the last `priceChannels` found an assignment. */
   exists: bool = false;
-  private channelPrices: Reals;
+  /** pi, as it left them. */
+  readonly channelPrices: Reals;
   private model: Model;
   private row: PairRow;
 
@@ -50,10 +51,10 @@ export class BestAssignment {
   }
 
   /**
-   * Assigns the listed links as they were last priced, and returns pi. That lies midway between a channel's two highest
+   * Assigns the listed links as they were last priced, and sets pi. That lies midway between a channel's two highest
    * profits, once the counts have their exact multipliers; but a link that is not listed must not come to gain from it.
    */
-  priceChannels(): Reals {
+  priceChannels(): void {
     const transport = this.transport;
     const sigma = transport.prices;
     const discount = smaller(tuning.MOST_DISCOUNT * this.objective.unit, 0.5 * this.links.margin);
@@ -71,7 +72,6 @@ export class BestAssignment {
       }
       this.channelPrices[j] = isFinite(best) ? larger(0.5 * (best + second), best - discount) : 0;
     }
-    return this.channelPrices;
   }
 
   private clear(): void {

@@ -57,9 +57,9 @@ export class ActiveLinks {
     this.pair = Ints.zeros(stride);
     this.linkOf = Ints.scratch(model.pairCount);
     this.power = state;
-    this.interference = state.from(stride);
-    this.pull = state.from(2 * stride);
-    this.harm = state.from(3 * stride);
+    this.pull = state.from(stride);
+    this.harm = state.from(2 * stride);
+    this.interference = state.from(3 * stride);
     this.toll = state.from(4 * stride);
     this.tax = state.from(5 * stride);
     this.rate = state.from(6 * stride);
@@ -92,7 +92,8 @@ export class ActiveLinks {
 
   /** Becomes channel j with no pair on. */
   open(j: i32, q: f64, strain: f64): void {
-    while (this.count > 0) this.pop();
+    for (let n = 0; n < this.count; n++) this.linkOf[this.pair[n]] = -1;
+    this.count = 0;
     this.channel = j;
     clear(this.user);
     this.terms.describeUser(this.user);
@@ -113,6 +114,10 @@ export class ActiveLinks {
     link.fairBase = link.fairScale = link.dueBase = link.dueScale = 1;
     if (!this.terms.describe(i, link)) return -1;
     link.firstWeight += link.weight;
+    if (link.floor > 0) {
+      link.floorPerGain = link.floor / link.own;
+      link.inverseHigh = 1 / link.high;
+    }
     this.spread(n);
     this.pair[n] = i;
     this.linkOf[i] = n;
@@ -135,14 +140,14 @@ export class ActiveLinks {
       to[m] = heard;
       gains[m * stride] = heard;
     }
-    this.power[n] = 0;
-    this.harm[n] = 0;
-    this.pull[n] = 0;
+    this.clearState(n);
+    if (!(n & 1)) this.clearState(n + 1);
     this.interference[n] = to.dot(this.power, n + 1);
     this.toll[n] = from.dot(this.harm, n + 1);
     this.tax[n] = this.toll[n];
-    for (let k = 0; k < STATE_ARRAYS; k++) this.kept[k * stride + n] = this.power[k * stride + n];
-    this.work.spend((n >> 2) - 45);
+    this.kept[3 * stride + n] = this.interference[n];
+    this.kept[4 * stride + n] = this.toll[n];
+    this.work.spend((n >> 2) - 42);
     return n;
   }
 
@@ -150,9 +155,14 @@ export class ActiveLinks {
   pop(): void {
     const n = --this.count;
     this.linkOf[this.pair[n]] = -1;
-    for (let k = 0; k < STATE_ARRAYS; k++) {
-      this.power[k * this.stride + n] = 0;
-      this.kept[k * this.stride + n] = 0;
+    this.clearState(n);
+  }
+
+  /** A lane that holds no link must have no power, no pull and no harm. */
+  @inline private clearState(n: i32): void {
+    for (let at = n; at < 3 * this.stride; at += this.stride) {
+      this.power[at] = 0;
+      this.kept[at] = 0;
     }
   }
 
@@ -247,11 +257,14 @@ export class ActiveLinks {
   private spread(n: i32): void {
     const source = changetype<usize>(this.at(n));
     const target = changetype<usize>(this.two(n)) + ((<usize>(n & 1)) << 3);
-    for (let at: usize = 0; at < TERMS_BYTES; at += 8) store<f64>(target + 2 * at, load<f64>(source + at));
+    for (let at: usize = 0; at < TERMS_BYTES; at += 16) {
+      store<u64>(target + 2 * at, load<u64>(source + at));
+      store<u64>(target + 2 * at, load<u64>(source + at, 8), 16);
+    }
   }
 }
 
 @inline
 function clear(link: LinkTerms<f64>): void {
-  for (let at: usize = 0; at < TERMS_BYTES; at += 8) store<f64>(changetype<usize>(link) + at, 0);
+  for (let at: usize = 0; at < TERMS_BYTES; at += 16) v128.store(changetype<usize>(link) + at, splat(0));
 }

@@ -2,10 +2,10 @@ import { FAINT, GENEROUS } from "../../allowances";
 import { PosedProblem } from "../../decomposition/posed-problem";
 import { Reals } from "../../math/arrays";
 import { larger, smaller } from "../../math/scalar";
-import { div, lane, mul, splat } from "../../math/simd";
+import { lane, splat } from "../../math/simd";
 import { Model } from "../../model/model";
 import * as tuning from "../../tuning";
-import { curvedWorth, energyDivisor, energyWorth, LinkTerms, Terms, utilitySlope } from "./link-terms";
+import { curvedWorth, energyWorthAt, LinkTerms, Terms, utilitySlope } from "./link-terms";
 import { PairPrices } from "./pair-prices";
 import { WorkingPoint } from "./working-point";
 
@@ -88,16 +88,21 @@ export class CellTerms extends Terms {
     link.bonus = link.need;
     const otherRate = otherChannels > 0 ? larger(0, totals.rate[i] - (isOn ? this.rate[i] : 0)) : 0;
     this.describeRate(i, link, otherRate);
-    const nothing = curvedWorth(link, 0, this.stiffness);
-    link.bonus -= nothing;
-    if (isOn) link.need += curvedWorth(link, this.rate[i], this.stiffness) - nothing;
+    const isCurved = link.fairWeight + link.dueWeight > 0;
+    if (isCurved) {
+      const nothing = curvedWorth(link, 0, this.stiffness);
+      link.bonus -= nothing;
+      if (isOn) link.need += curvedWorth(link, this.rate[i], this.stiffness) - nothing;
+    }
     // The floor of a pair's only link is part of its due.
     link.floor = isNeeded && otherChannels == 0 ? 0 : prices.reception.floor[i];
     if (link.floor > 0)
-      link.keep = link.bonus + link.weight * price.floorRate + curvedWorth(link, price.floorRate, this.stiffness);
+      link.keep = link.bonus + link.weight * price.floorRate + (isCurved ? curvedWorth(link, price.floorRate, this.stiffness) : 0);
     link.floorFine = 2 * link.keep + tuning.FLOOR_FINE * prices.unit * price.urgency;
     if (isForced) link.keep = Infinity;
-    if (model.harvesterCount > 0) this.describeEnergy(i, link);
+    if (model.harvesterCount == 0) return true;
+    prices.energy.describe(link, model.fromPair(i, j), i, this.power[i]);
+    if (isOn) link.bonus -= energyWorthAt(link, 0);
     return true;
   }
 
@@ -134,19 +139,10 @@ export class CellTerms extends Terms {
       link.fairBase = link.fairScale * otherRate + shift / (1 + shift);
       link.firstWeight = link.fairWeight * lane(utilitySlope(splat(link.fairBase), this.stiffness), 0);
     }
-    if (price.due == 0) return;
+    if (price.due == 0 || otherRate > price.due + tuning.AMPLE_SLACK * price.span) return;
     link.dueWeight = price.nu * factor;
     link.dueScale = 1 / price.span;
     link.dueBase = 1 + (otherRate - price.due) * link.dueScale;
     link.firstWeight += link.dueWeight * lane(utilitySlope(splat(link.dueBase), tuning.FLOOR_STIFFNESS), 0);
-  }
-
-  /** The energy's worth is counted from the anchor, so the bonus makes up what lies between that and 0. */
-  private describeEnergy(i: i32, link: LinkTerms<f64>): void {
-    this.prices.energy.describe(link, this.model.fromPair(i, this.channel), i, this.power[i]);
-    const bend = splat(link.energyBend);
-    const rise = splat(-link.anchor);
-    const divisor = energyDivisor(bend, rise);
-    link.bonus -= lane(energyWorth(div(splat(link.energy), mul(divisor, divisor)), bend, rise, divisor), 0);
   }
 }

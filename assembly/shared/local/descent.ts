@@ -1,5 +1,6 @@
 // One descent of the local search, from any start to a local maximum. Sweeps settle the powers of all channels and move the pairs'
 // prices. Between them, a round tries moves on each channel, and transfers between channels. Each takes linear time in the channels.
+import { GENEROUS } from "../../allowances";
 import { PosedProblem } from "../../decomposition/posed-problem";
 import { Random } from "../../math/random";
 import { larger, smaller, square } from "../../math/scalar";
@@ -199,12 +200,28 @@ export class Descent {
     }
   }
 
-  /** Tells whether the point is feasible. */
+  /** Offers the point, if need be without the links that miss their SINR floors. Tells whether that was feasible. */
   offer(): bool {
     const incumbent = this.posed.incumbent;
     incumbent.candidate.copy(this.point);
-    if (this.isRelaxed || !incumbent.offer()) return false;
+    if (this.isRelaxed) return false;
+    for (let turn = 0; !incumbent.offer(); turn++) if (turn == tuning.TRIMMING_TURNS || !this.trim()) return false;
     this.value = larger(this.value, incumbent.candidate.value);
     return true;
+  }
+
+  /** After a failed offer: takes the candidate's links that miss their floors off. Tells whether there were any. */
+  private trim(): bool {
+    const candidate = this.posed.incumbent.candidate;
+    const evaluation = this.posed.incumbent.evaluation;
+    let trimmed = false;
+    for (let j = 0; j < this.model.channelCount && evaluation.leastMargin < 1; j++) {
+      for (let place = candidate.end(j) - 1; place >= candidate.first(j) && !this.posed.restriction.forces(j); place--) {
+        if (evaluation.sinr(candidate, j, place) >= GENEROUS * evaluation.reception.floor[candidate.owner[place]]) continue;
+        candidate.remove(j, place);
+        trimmed = true;
+      }
+    }
+    return trimmed;
   }
 }

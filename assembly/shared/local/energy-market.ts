@@ -95,5 +95,6 @@ export class EnergyMarket {
     link.energyBend =
       link.energy > 0 ? (laneSum(bend) + (i < 0 ? 0 : this.bend[i] * square(link.own))) / link.energy : 0;
     link.anchor = anchor;
+    link.bendsFrom = (tuning.LEAST_ENERGY_DIVISOR - 1) / larger(link.energyBend, f64.MIN_NORMAL_VALUE);
   }
 }

@@ -6,10 +6,11 @@
 //
 // The curved parts stand for the pair's other channels, so that not all channels make the same move.
 import { logRatio } from "../../math/elementary";
-import { add, div, greater, lane, mul, mulAdd, splat, sub } from "../../math/simd";
+import { larger, square } from "../../math/scalar";
+import { div, greater, lane, mul, splat, sub } from "../../math/simd";
 import * as tuning from "../../tuning";
 
-/** One link's terms, as `LinkTerms<f64>`; or two links' side by side, as `LinkTerms<v128>`. */
+/** One link's terms, as `LinkTerms<f64>`; or two links' side by side, as `LinkTerms<v128>`. Their number is even. */
 @unmanaged
 export class LinkTerms<T> {
   /** The gains a, h and b, and the noise. */
@@ -20,17 +21,20 @@ export class LinkTerms<T> {
   /** The range of p while the link is on. At a `low` of 0, it may fade out. */
   low: T;
   high: T;
+  inverseHigh: T;
   weight: T;
   price: T;
   bonus: T;
   kink: T;
   bend: T;
-  /** A unit of power is worth energy / (1 + energyBend (p - anchor))^2. */
+  /** A unit of power is worth energy / (1 + energyBend (p - anchor))^2, but no more than at p - anchor = bendsFrom. */
   energy: T;
   energyBend: T;
   anchor: T;
-  /** The SINR floor, and what missing all of it costs. */
+  bendsFrom: T;
+  /** The SINR floor, the same over the gain, and what missing all of it costs. */
   floor: T;
+  floorPerGain: T;
   floorFine: T;
   /** The link goes off once its floor costs more than this. It is Infinity for a link that must be on. */
   keep: T;
@@ -65,17 +69,11 @@ export abstract class Terms {
   abstract describeUser(user: LinkTerms<f64>): void;
 }
 
-/** 1 + energyBend (p - anchor), which stays above a limit: from there down, the worth follows its tangent. */
-@inline
-export function energyDivisor(bend: v128, rise: v128): v128 {
-  return greater(splat(tuning.LEAST_ENERGY_DIVISOR), mulAdd(bend, rise, splat(1)));
-}
-
-/** What a `rise` over the anchor is worth, given that divisor and the worth of a unit there. */
-@inline
-export function energyWorth(marginal: v128, bend: v128, rise: v128, divisor: v128): v128 {
-  const excess = sub(divisor, splat(1));
-  return mul(marginal, add(rise, div(mul(excess, excess), greater(bend, splat(f64.MIN_NORMAL_VALUE)))));
+/** What the power p is worth to the harvesters, over what the anchor is. */
+export function energyWorthAt(link: LinkTerms<f64>, p: f64): f64 {
+  const bent = larger(link.bendsFrom, p - link.anchor);
+  const excess = link.energyBend * bent;
+  return (link.energy * (p - link.anchor + excess * bent)) / square(1 + excess);
 }
 
 /** x^-stiffness. Under a limit on x it grows no further. */

@@ -67,7 +67,6 @@ export class LocalSearch {
     const incumbent = this.posed.incumbent;
     const work = this.posed.work;
     const hadAllocation = incumbent.exists;
-    this.startFromSingleLinks(tuning.SINGLE_STARTS);
     descent.isThorough = true;
     for (const end = work.done + budget; work.done < end && !work.expired && incumbent.exists == hadAllocation;) {
       if (incumbent.exists) descent.point.copy(incumbent.best);
@@ -82,7 +81,7 @@ export class LocalSearch {
    * Where few of a channel's links are on, the first of them decides the rest, and a descent is cheap. So with n of K links on,
    * up to `effort` K / n^2 descents each start from one link alone.
    */
-  private startFromSingleLinks(effort: f64): void {
+  startFromSingleLinks(effort: f64): void {
     const model = this.model;
     const descent = this.descent;
     const incumbent = this.posed.incumbent;

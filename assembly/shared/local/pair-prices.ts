@@ -19,6 +19,9 @@ export class PairPrice {
   /** The budget's price is max(0, lambda + bend (P - 1)). */
   lambda: f64;
   bend: f64;
+  /** P - 1 at the last sweep, and the factor on lambda's step. */
+  excess: f64;
+  stride: f64;
   /** The rate that the pair's floors ask for, in nats before its receiver's factor; the span over which a nat's worth falls; and that worth there. */
   due: f64;
   span: f64;
@@ -171,12 +174,16 @@ export class PairPrices {
       // The weight of a nat that the pair's powers imply.
       const implied = price.saturations > 0 ? price.pulls / (price.saturations * factor) : this.weightOf(i);
       if (!onLevels && this.posed.presolve.most[i] > 1) {
-        price.lambda = larger(0, price.lambda + price.bend * (totals.budget[i] - 1));
+        // Links that are held at a floor answer the price less than the bend assumes, so its steps grow while they fall short.
+        const excess = totals.budget[i] - 1;
+        price.stride = excess > tuning.SLOW_PROGRESS * price.excess && price.excess > 0 ? smaller(tuning.MOST_STRIDE, tuning.STRIDE_GROWTH * price.stride) : larger(1, excess > 0 ? price.stride : 0);
+        price.excess = excess;
+        price.lambda = larger(0, price.lambda + price.stride * price.bend * excess);
         price.bend =
           tuning.BUDGET_BEND * (price.slope > 0 ? square(larger(0.5, totals.budget[i])) / price.slope : implied);
       }
       if (price.due > 0) {
-        const slope = lane(utilitySlope(splat(1 + (totals.rate[i] - price.due) / price.span), tuning.NU_STIFFNESS), 0);
+        const slope = lane(utilitySlope(splat(1 + (totals.rate[i] - price.due) / price.span), tuning.FLOOR_STIFFNESS), 0);
         price.nu *= clamp(slope, 1 / tuning.NU_STEP, tuning.NU_STEP);
       }
       if (!pair.harvests) continue;

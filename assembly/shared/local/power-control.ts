@@ -8,13 +8,13 @@
 // its neighbours.
 import { FAINT, GENEROUS } from "../../allowances";
 import { Reals, Records, records } from "../../math/arrays";
-import { shannon } from "../../math/elementary";
+import { roughShannon } from "../../math/elementary";
 import { larger, smaller } from "../../math/scalar";
 import { add, div, even, greater, lane, laneSum, lesser, mul, mulAdd, splat, sub, where } from "../../math/simd";
 import { WorkLimit } from "../../solvers/work-limit";
 import * as tuning from "../../tuning";
 import { ActiveLinks } from "./active-links";
-import { energyDivisor, energyWorth, utility, utilitySlope } from "./link-terms";
+import { utility, utilitySlope } from "./link-terms";
 import { UserResponse } from "./user-response";
 
 /** What `measure` leaves for the next step, for two links. */
@@ -60,12 +60,13 @@ export class PowerControl {
    */
   settle(steps: i32, tolerance: f64, target: f64): f64 {
     const links = this.links;
+    if (links.model.hasUsers) this.user.open();
     let worth = this.measure(tolerance);
     for (let step = 0; step < steps && !this.work.expired; step++) {
       const harms = links.addTolls(this.change);
       const powers = links.terms.onLevels ? this.raiseLevels() : this.movePowers(tolerance);
       const userMoved = links.model.hasUsers && this.user.move(tolerance, this.mostUserPower());
-      this.work.spend((((harms + powers + 24) * links.count) >> 5) - 42);
+      this.work.spend((((harms + powers + (links.terms.hasBends ? 64 : 24)) * links.count) >> 5) - 42);
       const previous = worth;
       worth = this.measure(tolerance);
       if (!(powers > 0 || userMoved || this.isStraining) || worth + tuning.HOPED_STEPS * abs(worth - previous) < target)
@@ -100,7 +101,7 @@ export class PowerControl {
       const inverse = div(one, mul(disturbance, add(disturbance, signal)));
       const perDisturbance = mul(inverse, add(disturbance, signal));
       const saturation = mul(mul(signal, disturbance), inverse);
-      const rate = shannon(signal, disturbance);
+      const rate = roughShannon(signal, disturbance);
       let weight = link.weight;
       let worth = sub(mulAdd(weight, rate, link.bonus), mul(link.price, p));
       let cost = link.price;
@@ -109,13 +110,11 @@ export class PowerControl {
       if (hasBends) {
         const over = greater(zero, sub(p, link.kink));
         const rise = sub(p, link.anchor);
-        const divisor = energyDivisor(link.energyBend, rise);
-        const share = div(one, divisor);
+        const bent = greater(link.bendsFrom, rise);
+        const excess = mul(link.energyBend, bent);
+        const share = div(one, add(one, excess));
         const energy = mul(link.energy, mul(share, share));
-        worth = add(
-          worth,
-          sub(energyWorth(energy, link.energyBend, rise, divisor), mul(mul(splat(0.5), link.bend), mul(over, over))),
-        );
+        worth = add(worth, sub(mul(energy, mulAdd(excess, bent, rise)), mul(mul(splat(0.5), link.bend), mul(over, over))));
         cost = sub(mulAdd(link.bend, over, cost), energy);
         bend = mulAdd(mul(add(energy, energy), link.energyBend), share, v128.and(link.bend, f64x2.gt(over, zero)));
       }
@@ -132,7 +131,8 @@ export class PowerControl {
           greater(x, splat(stiffness > 1 ? tuning.STEEPEST_AT : 0)),
         );
       }
-      if (hasDues) {
+      const hasDue = hasDues && v128.any_true(v128.and(on, f64x2.gt(link.dueWeight, zero)));
+      if (hasDue) {
         const x = mulAdd(link.dueScale, rate, link.dueBase);
         const slope = utilitySlope(x, tuning.FLOOR_STIFFNESS);
         const marginal = mul(link.dueWeight, slope);
@@ -150,7 +150,7 @@ export class PowerControl {
       let lift = pull;
       let slope = sub(cost, mul(bend, p));
 
-      if (stiffness > 0 || hasDues) {
+      if (stiffness > 0 || hasDue) {
         // The pull falls by `fall` for each nat of ln p. The harm takes the pull that the link will have after its step.
         const fall = greater(zero, mul(saturation, sub(mul(decline, saturation), mul(weight, sub(one, saturation)))));
         const perPower = div(fall, p);
@@ -165,16 +165,18 @@ export class PowerControl {
       }
 
       let fades = f64x2.lt(signal, disturbance);
+      const forFloor = mul(link.floorPerGain, disturbance);
       if (hasFloors) {
-        const forFloor = div(mul(link.floor, disturbance), link.own);
+        next.forFloor = forFloor;
+        fades = v128.and(fades, f64x2.eq(link.floor, zero));
+      }
+      if (hasFloors && v128.any_true(v128.and(on, f64x2.gt(mul(forFloor, splat(1 + tuning.MOST_SURPLUS)), p)))) {
         const before = links.pull.two(n);
         const free = pull;
         // Where the floor asks for more than the highest power, the pull grows until the others make way.
-        const load = lesser(splat(tuning.MOST_LOAD), div(forFloor, link.high));
+        const load = lesser(splat(tuning.MOST_LOAD), mul(forFloor, link.inverseHigh));
         const held = greater(mul(forFloor, add(links.tax.two(n), cost)), mul(before, mul(load, load)));
-        next.forFloor = forFloor;
         pull = greater(pull, lesser(link.floorFine, held));
-        fades = v128.and(fades, f64x2.eq(link.floor, zero));
 
         // A link that can still reach its floor is charged what that will cost, to second order. Any other pays the fine.
         const miss = greater(splat(-tuning.MOST_SURPLUS), sub(one, div(p, forFloor)));
@@ -211,13 +213,12 @@ export class PowerControl {
     const links = this.links;
     const user = this.user;
     const zero = splat(0);
-    let atBase = this.respond(user.price);
-    for (
-      let turn = 0;
-      turn < tuning.PRICE_TURNS && links.model.hasUsers && user.reprice(atBase, this.baseSlope, turn);
-      turn++
-    ) {
-      atBase = this.respond(user.price);
+    const isStrained = links.strain != 0;
+    let atBase = this.respond(user.price, isStrained);
+    for (let turn = 0; turn < tuning.PRICE_TURNS && links.model.hasUsers && user.isMispriced(atBase); turn++) {
+      if (turn == 0 && !isStrained) this.respond(user.price, true);
+      if (!user.reprice(atBase, this.baseSlope, turn)) break;
+      atBase = this.respond(user.price, true);
     }
     let made = zero;
     let least = zero;
@@ -250,7 +251,7 @@ export class PowerControl {
   }
 
   /** Writes the power that each link wants at this price of interference at the base station. Returns that interference. */
-  private respond(basePrice: f64): f64 {
+  private respond(basePrice: f64, wantsSlope: bool): f64 {
     const links = this.links;
     const isFair = links.terms.stiffness > 0 || links.terms.hasDues;
     const isCurved = links.terms.hasBends || isFair;
@@ -278,6 +279,10 @@ export class PowerControl {
       this.wanted.setTwo(n, wanted);
       links.tax.setTwo(n, tax);
       if (!hasUsers) continue;
+      if (!wantsSlope) {
+        atBase = mulAdd(wanted, link.toBase, atBase);
+        continue;
+      }
       // A free link has p = pull / cost, so it falls by p^2 / pull for a unit of cost. A held one gives way only when it is dropped.
       const load = mul(wanted, link.toBase);
       const fall = div(mul(load, load), greater(splat(f64.MIN_NORMAL_VALUE), greater(next.lift, mul(wanted, cost))));

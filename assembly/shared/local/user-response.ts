@@ -3,10 +3,9 @@
 import { FAINT, HUGE } from "../../allowances";
 import { logOnePlus } from "../../math/elementary";
 import { clamp, larger, smaller, square } from "../../math/scalar";
-import { lane, splat } from "../../math/simd";
 import * as tuning from "../../tuning";
 import { ActiveLinks } from "./active-links";
-import { energyDivisor, energyWorth } from "./link-terms";
+import { energyWorthAt } from "./link-terms";
 
 export class UserResponse {
   atBase: f64 = 0;
@@ -24,9 +23,16 @@ export class UserResponse {
 
   constructor(private links: ActiveLinks) {}
 
+  /** Takes up the open channel. */
+  open(): void {
+    const v = this.links.model.userFloor[this.links.channel];
+    this.room = this.links.user.high / v - 1;
+    this.spare = v > 0 ? this.links.user.low / v - 1 : Infinity;
+  }
+
   /** What a unit of J costs in all. */
   @inline get price(): f64 {
-    return larger(0, this.throughFloor + this.links.strain) + this.pull / (1 + this.atBase);
+    return larger(0, this.throughFloor + this.links.strain) + (this.pull > 0 ? this.pull / (1 + this.atBase) : 0);
   }
 
   /** Returns the user's own terms. */
@@ -38,24 +44,26 @@ export class UserResponse {
     let worth: f64 = 0;
     this.harm = harm;
     this.atBase = atBase;
-    this.room = user.high / v - 1;
-    this.spare = v > 0 ? user.low / v - 1 : Infinity;
     this.energy = this.bend = this.pull = 0;
     if (user.energy > 0) {
-      const divisor = energyDivisor(splat(user.energyBend), splat(q - user.anchor));
-      this.energy = user.energy / square(lane(divisor, 0));
-      this.bend = (2 * this.energy * user.energyBend) / lane(divisor, 0);
-      worth = lane(energyWorth(splat(this.energy), splat(user.energyBend), splat(q - user.anchor), divisor), 0);
+      const share = 1 / (1 + user.energyBend * larger(user.bendsFrom, q - user.anchor));
+      this.energy = user.energy * square(share);
+      this.bend = 2 * this.energy * user.energyBend * share;
+      worth = energyWorthAt(user, q);
     }
     if (user.weight > 0) {
       const sinr = (links.model.uplink[links.channel] * q) / (1 + atBase);
       this.pull = (user.weight * sinr) / (1 + sinr);
       worth += user.weight * logOnePlus(sinr);
     }
-    this.throughFloor = v * larger(0, harm - this.energy - this.pull / larger(q, FAINT));
+    const excessHarm = larger(0, harm - this.energy - (this.pull > 0 ? this.pull / q : 0));
+    this.throughFloor = v * excessHarm;
     // A q that lags under its floor is charged what catching up will cost.
-    const lag = v > 0 ? larger(0, 1 + atBase - q / v) : 0;
-    return worth - this.throughFloor * lag;
+    return worth - excessHarm * larger(0, v * (1 + atBase) - q);
+  }
+
+  @inline isMispriced(atBase: f64): bool {
+    return this.links.strain != 0 || atBase > this.room || atBase < this.spare;
   }
 
   /** One step of Newton's method on 1 / J, which falls with its price by `slope`. Tells whether the price has moved. */
