@@ -210,7 +210,13 @@ export class Exclusive extends SearchProblem implements Solver {
     const size = this.objective.size(this.objective.valueOf(relaxation.hardValue, this.point.multipliers));
     const lead = smaller(relaxation.hardValue - this.scoreOf(cutoff), tuning.MOST_LEAD * size);
     const tolerance = tuning.PROOF_TOLERANCE * larger(this.tau, abs(lead));
-    const bound = this.proof.prove(this.domain, this.point, relaxation.assignment.channelPrices, tolerance, forReduction);
+    const bound = this.proof.prove(
+      this.domain,
+      this.point,
+      relaxation.assignment.channelPrices,
+      tolerance,
+      forReduction,
+    );
     return bound < this.posed.presolve.leastValue ? -Infinity : bound;
   }
 
@@ -226,7 +232,9 @@ export class Exclusive extends SearchProblem implements Solver {
     if (relaxation.value == -Infinity || !relaxation.assignment.exists) return;
     const room = this.incumbent.exists ? relaxation.hardValue - this.scoreOf(cutoff) : this.tau;
     const promising = this.roundingWork > 0 && !this.polished && this.rule.roundingLoss() < room;
-    const share = promising ? tuning.PROMISING_SHARE * sqrt(sqrt(this.roundingShare)) : tuning.ROUNDING_SHARE * this.roundingShare;
+    const share = promising
+      ? tuning.PROMISING_SHARE * sqrt(sqrt(this.roundingShare))
+      : tuning.ROUNDING_SHARE * this.roundingShare;
     if (this.roundingWork > share * (before - this.earlierWork)) return;
     // A rounding that misses a floor is made again, with more weight on the floors.
     for (let insistence: f64 = 1, last = NaN; insistence <= tuning.MOST_INSISTENCE; insistence *= tuning.ESCALATION) {

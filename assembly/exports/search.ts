@@ -25,7 +25,11 @@ export function searchWithinBudget(gap: f64): void {
 
 export function searchToGap(gap: f64): void {
   const status = session.status;
-  while ((status.gap > gap || status.value == -Infinity) && !session.work.expired && session.solver.search(gap, Infinity));
+  while (
+    (status.gap > gap || status.value == -Infinity) &&
+    !session.work.expired &&
+    session.solver.search(gap, Infinity)
+  );
 }
 
 export function harvestConflict(pair: i32): f64 {

@@ -6,6 +6,7 @@ import { clamp, larger, smaller } from "../../math/scalar";
 import { even, lane, lanes, splat } from "../../math/simd";
 import { Model } from "../../model/model";
 import { WorkLimit } from "../../solvers/work-limit";
+import * as tuning from "../../tuning";
 import { LinkTerms, Terms } from "./link-terms";
 
 /** The arrays of the state that a failed move undoes. */
@@ -183,11 +184,14 @@ export class ActiveLinks {
     if (this.model.hasUsers) this.q /= fullest;
   }
 
-  /** The power nearest to p that link n may send while it is on. On levels, it is the next one down, if there is one. */
+  /** The power nearest to p, in decibels, that link n may send while it is on. */
   allowed(n: i32, p: f64): f64 {
     const link = this.at(n);
     const within = clamp(p, larger(link.low, FAINT), link.high);
-    return this.terms.onLevels ? this.model.levels.atMost(this.pair[n], within) : within;
+    if (!this.terms.onLevels) return within;
+    const below = this.model.levels.atMost(this.pair[n], within);
+    const above = this.model.levels.atLeast(this.pair[n], within);
+    return within * within > tuning.ROUND_UP * below * above && above <= link.high ? above : below;
   }
 
   /** Link n's noise and interference. */

@@ -97,7 +97,10 @@ export class CellTerms extends Terms {
     // The floor of a pair's only link is part of its due.
     link.floor = isNeeded && otherChannels == 0 ? 0 : prices.reception.floor[i];
     if (link.floor > 0)
-      link.keep = link.bonus + link.weight * price.floorRate + (isCurved ? curvedWorth(link, price.floorRate, this.stiffness) : 0);
+      link.keep =
+        link.bonus +
+        link.weight * price.floorRate +
+        (isCurved ? curvedWorth(link, price.floorRate, this.stiffness) : 0);
     link.floorFine = 2 * link.keep + tuning.FLOOR_FINE * prices.unit * price.urgency;
     if (isForced) link.keep = Infinity;
     if (model.harvesterCount == 0) return true;

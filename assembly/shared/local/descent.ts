@@ -4,6 +4,7 @@ import { GENEROUS } from "../../allowances";
 import { PosedProblem } from "../../decomposition/posed-problem";
 import { Random } from "../../math/random";
 import { larger, smaller, square } from "../../math/scalar";
+import { Allocation } from "../../model/allocation";
 import { Model } from "../../model/model";
 import { WorkLimit } from "../../solvers/work-limit";
 import * as tuning from "../../tuning";
@@ -21,6 +22,9 @@ export class Descent {
   value: f64 = -Infinity;
   /** Whether transfers are tried for every pair, and not only for those that nothing else can move. */
   isThorough: bool = false;
+  /** Of all points since the presolve, the one that misses its floors least, and by how much. */
+  readonly nearest: Allocation;
+  leastMissed: f64 = Infinity;
   private model: Model;
   private work: WorkLimit;
 
@@ -34,6 +38,7 @@ export class Descent {
     this.model = posed.model;
     this.work = posed.work;
     this.point = point;
+    this.nearest = new Allocation(posed.model);
     this.prices = prices;
     this.editor = editor;
     this.transfers = new Transfers(posed, point, prices, editor, random);
@@ -191,6 +196,12 @@ export class Descent {
   private urge(): void {
     const prices = this.prices;
     const conflicts = this.posed.conflicts;
+    let missed: f64 = 0;
+    for (let i = 0; i < this.model.pairCount; i++) missed += prices.shortfall(i) + prices.energy.shortfall(i);
+    if (missed < this.leastMissed && !this.isRelaxed) {
+      this.leastMissed = missed;
+      this.nearest.copy(this.point);
+    }
     for (let i = 0; i < this.model.pairCount; i++) {
       const shortfall = prices.shortfall(i);
       conflicts.rate[i] += shortfall;
@@ -216,8 +227,13 @@ export class Descent {
     const evaluation = this.posed.incumbent.evaluation;
     let trimmed = false;
     for (let j = 0; j < this.model.channelCount && evaluation.leastMargin < 1; j++) {
-      for (let place = candidate.end(j) - 1; place >= candidate.first(j) && !this.posed.restriction.forces(j); place--) {
-        if (evaluation.sinr(candidate, j, place) >= GENEROUS * evaluation.reception.floor[candidate.owner[place]]) continue;
+      for (
+        let place = candidate.end(j) - 1;
+        place >= candidate.first(j) && !this.posed.restriction.forces(j);
+        place--
+      ) {
+        if (evaluation.sinr(candidate, j, place) >= GENEROUS * evaluation.reception.floor[candidate.owner[place]])
+          continue;
         candidate.remove(j, place);
         trimmed = true;
       }

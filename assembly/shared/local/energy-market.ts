@@ -48,9 +48,15 @@ export class EnergyMarket {
     return this.pole[i] / larger(this.input[i] - this.pole[i], this.knee[i]);
   }
 
-  isShort(i: i32): bool {
+  /** The share of the input that pair i needs and does not get. */
+  shortfall(i: i32): f64 {
     const pair = this.model.pairs[i];
-    return this.input[i] < (pair.hasFixedSplit ? pair.need(pair.fixedT) : pair.minInput);
+    const need = pair.hasFixedSplit ? pair.need(pair.fixedT) : pair.minInput;
+    return this.input[i] < need && pair.harvests ? 1 - this.input[i] / need : 0;
+  }
+
+  @inline isShort(i: i32): bool {
+    return this.shortfall(i) > 0;
   }
 
   /** `loss` is L, as far as the pair's links tell. The least L stays between two shares of the pair's `fine`. */

@@ -33,6 +33,7 @@ export class LocalSearch {
     this.descent.isThorough = false;
     this.descent.editor.terms.start();
     this.descent.prices.reset();
+    this.descent.leastMissed = Infinity;
     this.singleStarts = 0;
     for (let i = 0; i < this.model.pairCount; i++) {
       this.untried[i] =
@@ -70,6 +71,11 @@ export class LocalSearch {
     descent.isThorough = true;
     for (const end = work.done + budget; work.done < end && !work.expired && incumbent.exists == hadAllocation;) {
       if (incumbent.exists) descent.point.copy(incumbent.best);
+      else if (this.random.uniform() < tuning.FRESH_STARTS) {
+        descent.prices.reset();
+        this.spreadEvenly(false);
+      } else if (descent.leastMissed < Infinity && this.random.uniform() < tuning.RETURNS)
+        descent.point.copy(descent.nearest);
       descent.prices.calmDown(incumbent.exists);
       this.kick();
       descent.begin(this.model.levels.count > 0 && this.random.uniform() < tuning.KICKS_ON_LEVELS);
@@ -182,7 +188,9 @@ export class LocalSearch {
     const descent = this.descent;
     const presolve = this.posed.presolve;
     for (let turn: f64 = 0, most: f64 = 1; turn < most && this.model.channelCount > 1; turn += 1) {
-      for (let i = 0; i < this.model.pairCount && !this.posed.work.expired; i++) {
+      const first = descent.isThorough ? this.random.below(this.model.pairCount) : 0;
+      for (let k = 0; k < this.model.pairCount && !this.posed.work.expired; k++) {
+        const i = (first + k) % this.model.pairCount;
         most = larger(most, presolve.least[i]);
         if (descent.prices.totals.count[i] < presolve.least[i]) descent.transfers.add(i);
       }

@@ -162,7 +162,7 @@ export class PairPrices {
     this.followObjective();
   }
 
-  /** Moves the centres, after a sweep. On levels, no budget's price moves. */
+  /** Moves the centres, after a sweep. On levels a budget is firm, and its price only falls, while some of it is spare. */
   update(onLevels: bool): void {
     const model = this.model;
     const totals = this.totals;
@@ -176,14 +176,21 @@ export class PairPrices {
       if (!onLevels && this.posed.presolve.most[i] > 1) {
         // Links that are held at a floor answer the price less than the bend assumes, so its steps grow while they fall short.
         const excess = totals.budget[i] - 1;
-        price.stride = excess > tuning.SLOW_PROGRESS * price.excess && price.excess > 0 ? smaller(tuning.MOST_STRIDE, tuning.STRIDE_GROWTH * price.stride) : larger(1, excess > 0 ? price.stride : 0);
+        price.stride =
+          excess > tuning.SLOW_PROGRESS * price.excess && price.excess > 0
+            ? smaller(tuning.MOST_STRIDE, tuning.STRIDE_GROWTH * price.stride)
+            : larger(1, excess > 0 ? price.stride : 0);
         price.excess = excess;
         price.lambda = larger(0, price.lambda + price.stride * price.bend * excess);
         price.bend =
           tuning.BUDGET_BEND * (price.slope > 0 ? square(larger(0.5, totals.budget[i])) / price.slope : implied);
       }
+      if (onLevels && totals.budget[i] + model.levels.of(i)[0] <= 1) price.lambda *= tuning.SPARE_BUDGET_FALL;
       if (price.due > 0) {
-        const slope = lane(utilitySlope(splat(1 + (totals.rate[i] - price.due) / price.span), tuning.FLOOR_STIFFNESS), 0);
+        const slope = lane(
+          utilitySlope(splat(1 + (totals.rate[i] - price.due) / price.span), tuning.FLOOR_STIFFNESS),
+          0,
+        );
         price.nu *= clamp(slope, 1 / tuning.NU_STEP, tuning.NU_STEP);
       }
       if (!pair.harvests) continue;
@@ -230,7 +237,12 @@ export class PairPrices {
         this.energy.splitOf(i),
         this.ramp < 1 ? splits.low[i] + tuning.RAMP_SPLIT * this.ramp : Infinity,
       );
-      this.point.t[i] = larger(splits.low[i], smaller(t, splits.high[i]));
+      // A pair without a link would bring in energy with one, so it is not kept off by the split that it needs now.
+      const waits = this.totals.count[i] == 0 && this.energy.isShort(i);
+      this.point.t[i] = larger(
+        splits.low[i],
+        smaller(waits ? tuning.WAITING_SPLIT * splits.low[i] : t, splits.high[i]),
+      );
     }
     this.reception.set(this.point.t, this.unlimited);
     for (let i = 0; i < model.pairCount; i++) {

@@ -114,7 +114,10 @@ export class PowerControl {
         const excess = mul(link.energyBend, bent);
         const share = div(one, add(one, excess));
         const energy = mul(link.energy, mul(share, share));
-        worth = add(worth, sub(mul(energy, mulAdd(excess, bent, rise)), mul(mul(splat(0.5), link.bend), mul(over, over))));
+        worth = add(
+          worth,
+          sub(mul(energy, mulAdd(excess, bent, rise)), mul(mul(splat(0.5), link.bend), mul(over, over))),
+        );
         cost = sub(mulAdd(link.bend, over, cost), energy);
         bend = mulAdd(mul(add(energy, energy), link.energyBend), share, v128.and(link.bend, f64x2.gt(over, zero)));
       }
