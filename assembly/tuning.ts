@@ -54,7 +54,7 @@ export const OWN_BEST = 32;
 // ---- The proof ----
 
 /** The proof may lie this share of the node's distance from the cutoff above the best that its multipliers give. */
-export const PROOF_TOLERANCE: f64 = 0.25;
+export const PROOF_TOLERANCE: f64 = 0.15;
 /** That distance counts up to this share of the value, so that the root's bound is tight without an incumbent. */
 export const MOST_LEAD: f64 = 0.005;
 /** In units: how far a channel's multiplier may lie under its best profit. Far lower, a pair's count would be mispriced. */
@@ -69,7 +69,7 @@ export const ROUNDING_SHARE: f64 = 0.15;
 /** The same with those that it does vouch for. Without a limit, polishes that kept failing took most of some searches. */
 export const PROMISING_SHARE: f64 = 0.3;
 /** In units: the most profit that a choice may lose. With more choices, the local search is slower and no better. */
-export const CHOICE_MARGIN: f64 = 0.3;
+export const CHOICE_MARGIN: f64 = 0.45;
 /** In units: a sweep that gains less is the last. */
 export const LEAST_SWEEP_GAIN: f64 = 0.1;
 /** In units: what missing a whole floor costs. A low penalty lets the search pass through such assignments. */
@@ -298,16 +298,16 @@ export const LAST_STIFFNESS = 8;
 export const FIRST_DUE: f64 = 0.1;
 export const FIRST_BEND: f64 = 0.1;
 export const RATE_FINE: f64 = 10;
-export const FLOOR_FINE: f64 = 2;
+export const FLOOR_FINE: f64 = 20;
 export const BUDGET_BEND: f64 = 0.5;
 export const HELD_EXCESS: f64 = 0.05;
 export const RELIEF_SHARE: f64 = 0.9;
 export const WAITING_LOSS: f64 = 0.01;
 export const LEAST_EMPHASIS: f64 = 1e-3;
 export const KNEE: f64 = 0.02;
-export const LEAST_SPLIT_LOSS: f64 = 1e-5;
-export const ENERGY_RISE: f64 = 1.5;
-export const ENERGY_FALL: f64 = 0.8;
+export const LEAST_SPLIT_LOSS: f64 = 5e-5;
+export const ENERGY_RISE: f64 = 1.25;
+export const ENERGY_FALL: f64 = 0.9;
 export const MOST_URGENCY: f64 = 1e6;
 export const MOST_OVERSPENDING: f64 = 1.5;
 export const LEVEL_SHIFT: f64 = 0.3;
@@ -334,15 +334,15 @@ export const PATIENCE = 12;
 export const URGENCY_RISE: f64 = 3;
 export const FAIR_FALL: f64 = 0.3;
 export const HELD_BEND: f64 = 0.5;
-export const STEEPEST_AT: f64 = 0.5;
-export const STEEPEST_FALL: f64 = 0.3;
+export const STEEPEST_AT: f64 = 0.6;
+export const STEEPEST_FALL: f64 = 0.4;
 export const FLOOR_STIFFNESS = 8;
 export const NU_STIFFNESS = 4;
 export const NU_STEP: f64 = 3;
 export const DUE_SPAN: f64 = 2;
 export const SPAN_SHARE: f64 = 1;
 export const DUE_FINE: f64 = 2;
-export const LEAST_NU: f64 = 0.01;
+export const LEAST_NU: f64 = 0.02;
 export const LAST_NU: f64 = 1e-5;
 export const FIRST_FAIR_SHARE: f64 = 0.1;
 export const FIRST_SINGLE_STARTS: f64 = 6;
@@ -375,3 +375,7 @@ export const SPARE_BUDGET_FALL: f64 = 0.8;
 export const WAITING_SPLIT: f64 = 2;
 export const FRESH_STARTS: f64 = 0.15;
 export const RETURNS: f64 = 0.5;
+export const DAMPING: f64 = 0;
+export const HUNT_SLICES = 8;
+export const EXHAUSTIVE_PROMISING_SHARE: f64 = 0.15;
+export const EXHAUSTIVE_ROUNDING_SHARE: f64 = 0.02;

@@ -53,11 +53,7 @@ export class Exclusive extends SearchProblem implements Solver {
   private polished: bool = false;
   /** Whether the root's multipliers have been found, and wait for their proof. */
   private awaitsProof: bool = false;
-  /** The root as the search found it, and the gap that the search has sought since; 0 before it begins. */
-  private rootState: Reals;
-  private soughtGap: f64 = 0;
-  /** The factor on the share of the work that rounding gets. */
-  private roundingShare: f64 = 1;
+  private isExhaustive: bool = false;
   /** The work that rounding and polishing have taken since the presolve, and the work done before it. */
   private roundingWork: f64 = 0;
   private earlierWork: f64 = 0;
@@ -89,7 +85,6 @@ export class Exclusive extends SearchProblem implements Solver {
     this.rounding = new Rounding(relaxation, rates);
     this.rule = new BranchingRule(relaxation, rates);
     this.guess = new FirstGuess(model, objective, domain);
-    this.rootState = Reals.scratch(domain.size + point.size);
     this.tree = new TreeSearch(this, DECISION_BYTES + ((<usize>(domain.size + point.size)) << 3), posed.status, work);
   }
 
@@ -106,9 +101,7 @@ export class Exclusive extends SearchProblem implements Solver {
     this.roundingWork = 0;
     this.bestEstimate = -Infinity;
     this.earlierWork = this.work.done;
-    this.awaitsProof = false;
-    this.soughtGap = 0;
-    this.roundingShare = 1;
+    this.awaitsProof = this.isExhaustive = false;
   }
 
   startFromCandidate(): void {
@@ -140,29 +133,10 @@ export class Exclusive extends SearchProblem implements Solver {
     this.tree.boundRoot();
   }
 
-  /** Under a budget, the search seeks a wider gap. What it closes and cuts off by that is of no use for a narrower one, which starts again. */
+  /** A search to the end meets good allocations at its leaves, so it rounds less on the way. */
   search(gap: f64, budget: f64): bool {
-    const sought = budget < Infinity ? larger(gap, tuning.SOUGHT_GAP) : gap;
-    if (this.soughtGap == 0) this.save(this.rootState);
-    else if (sought < this.soughtGap) {
-      this.load(this.rootState);
-      this.minimiser.linearisation.fitDomain();
-      this.startNode(this.finalTau);
-      this.tree.reopen();
-    }
-    this.soughtGap = larger(sought, f64.MIN_NORMAL_VALUE);
-    this.roundingShare = budget < Infinity ? 1 : tuning.EXACT_ROUNDING;
-    return this.tree.run(sought, budget);
-  }
-
-  private save(state: Reals): void {
-    this.domain.save(state);
-    this.point.save(state.from(this.domain.size));
-  }
-
-  private load(state: Reals): void {
-    this.domain.load(state);
-    this.point.load(state.from(this.domain.size));
+    this.isExhaustive = budget == Infinity;
+    return this.tree.run(gap, budget);
   }
 
   private get finalTau(): f64 {
@@ -232,9 +206,9 @@ export class Exclusive extends SearchProblem implements Solver {
     if (relaxation.value == -Infinity || !relaxation.assignment.exists) return;
     const room = this.incumbent.exists ? relaxation.hardValue - this.scoreOf(cutoff) : this.tau;
     const promising = this.roundingWork > 0 && !this.polished && this.rule.roundingLoss() < room;
-    const share = promising
-      ? tuning.PROMISING_SHARE * sqrt(sqrt(this.roundingShare))
-      : tuning.ROUNDING_SHARE * this.roundingShare;
+    const share = this.isExhaustive
+      ? promising ? tuning.EXHAUSTIVE_PROMISING_SHARE : tuning.EXHAUSTIVE_ROUNDING_SHARE
+      : promising ? tuning.PROMISING_SHARE : tuning.ROUNDING_SHARE;
     if (this.roundingWork > share * (before - this.earlierWork)) return;
     // A rounding that misses a floor is made again, with more weight on the floors.
     for (let insistence: f64 = 1, last = NaN; insistence <= tuning.MOST_INSISTENCE; insistence *= tuning.ESCALATION) {
@@ -278,13 +252,15 @@ export class Exclusive extends SearchProblem implements Solver {
     if (decision.variable == Variable.None) return Branching.Leaf;
     const sibling = changetype<Decision>(state);
     sibling.opposeTo(decision);
-    this.save(parentIn(state));
+    this.domain.save(parentIn(state));
+    this.point.save(parentIn(state).from(this.domain.size));
     this.take(decision);
     return Branching.Divided;
   }
 
   enter(state: usize): void {
-    this.load(parentIn(state));
+    this.domain.load(parentIn(state));
+    this.point.load(parentIn(state).from(this.domain.size));
     this.take(changetype<Decision>(state));
   }
 

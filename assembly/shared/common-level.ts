@@ -7,6 +7,7 @@ import { Reals } from "../math/arrays";
 import { expMinusOne, logOnePlus } from "../math/elementary";
 import { larger, smaller } from "../math/scalar";
 import { lane, splat } from "../math/simd";
+import { Allocation } from "../model/allocation";
 import { Rows } from "../model/rows";
 import * as tuning from "../tuning";
 import { Channel, LinkState } from "./channel/channel";
@@ -59,6 +60,8 @@ export class CommonLevel implements Prover {
       else status.bound = level;
     }
   }
+
+  polish(allocation: Allocation): void {}
 
   search(gap: f64, budget: f64): bool {
     return false;

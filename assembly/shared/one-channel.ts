@@ -4,6 +4,7 @@ import { RESOLUTION, ROUNDING } from "../allowances";
 import { PosedProblem } from "../decomposition/posed-problem";
 import { Reals } from "../math/arrays";
 import { larger, smaller } from "../math/scalar";
+import { Allocation } from "../model/allocation";
 import { Rows } from "../model/rows";
 import { cutoffFor } from "../solvers/tree-search";
 import * as tuning from "../tuning";
@@ -33,6 +34,8 @@ export class OneChannel implements Prover {
       this.bound(0, RESOLUTION * this.root.scale, -Infinity, 0);
     }
   }
+
+  polish(allocation: Allocation): void {}
 
   search(gap: f64, budget: f64): bool {
     const status = this.posed.status;

@@ -1,5 +1,6 @@
 import { PosedProblem } from "../decomposition/posed-problem";
 import { Reals } from "../math/arrays";
+import { Allocation } from "../model/allocation";
 import { Reception } from "../model/reception";
 import { Rows } from "../model/rows";
 import { Domain } from "./domain";
@@ -47,6 +48,8 @@ export class Root {
 
 /** Proves bounds from the root on. `Solver` explains the calls. */
 export interface Prover {
+  /** Offers the local maximum near this allocation, if that takes more than the proof does anyway. */
+  polish(allocation: Allocation): void;
   boundRoot(gap: f64): void;
   search(gap: f64, budget: f64): bool;
   budget(gap: f64): f64;

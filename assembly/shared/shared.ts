@@ -72,15 +72,30 @@ export class Shared implements Solver {
     const work = this.posed.work;
     if (this.explorationWork >= 0) return this.prover!.search(gap, budget);
     const before = work.done;
-    if (this.posed.status.bound > -Infinity) this.local.explore(this.explorationBudget);
+    if (this.posed.incumbent.exists) this.explore();
+    else if (this.posed.status.bound > -Infinity) this.hunt();
     this.explorationWork = work.done - before;
     return true;
   }
 
-  private get explorationBudget(): f64 {
-    if (!this.posed.incumbent.exists) return tuning.HUNT_WORK;
-    if (!this.local.descent.isCoupled && this.posed.model.levels.count == 0) return 0;
-    return smaller(tuning.EXPLORATION_WORK * this.posed.status.gap, tuning.MOST_KICKS * this.descentWork);
+  private explore(): void {
+    const status = this.posed.status;
+    const value = status.value;
+    const subLinks = <f64>this.posed.model.pairCount * <f64>this.posed.model.channelCount;
+    if (!this.local.descent.isCoupled && this.posed.model.levels.count == 0) return;
+    this.local.explore(smaller(tuning.EXPLORATION_WORK * status.gap, smaller(tuning.MOST_KICKS, subLinks) * this.descentWork));
+    if (status.value > value) this.prover!.polish(this.posed.incumbent.best);
+  }
+
+  /** The polish often meets floors that the local search only comes near. */
+  private hunt(): void {
+    const descent = this.local.descent;
+    for (let slice = 0; slice < tuning.HUNT_SLICES && !this.posed.incumbent.exists && !this.posed.work.expired; slice++) {
+      if (descent.leastMissed < Infinity) this.prover!.polish(descent.nearest);
+      descent.leastMissed = Infinity;
+      if (!this.posed.incumbent.exists) this.local.explore(tuning.HUNT_WORK / <f64>tuning.HUNT_SLICES);
+    }
+    if (this.posed.incumbent.exists) this.explore();
   }
 
   budget(gap: f64): f64 {

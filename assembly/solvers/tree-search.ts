@@ -68,18 +68,12 @@ export class TreeSearch {
   /** Makes the problem's current subproblem the root, and bounds it. `status` holds what is known of it. */
   boundRoot(): void {
     this.problem = inspect(this.given);
-    this.reopen();
-    this.status.nodes++;
-    this.bound = smaller(this.bound, this.problem.bound(this.problem.leastValue));
-    if (this.bound < this.problem.leastValue) this.bound = -Infinity;
-    this.updateBound();
-  }
-
-  /** Forgets the tree, once the problem has gone back to its root. The status's bound stays. */
-  reopen(): void {
     this.open.clear();
     this.closed = -Infinity;
-    this.bound = this.status.bound;
+    this.status.nodes++;
+    this.bound = smaller(this.status.bound, this.problem.bound(this.problem.leastValue));
+    if (this.bound < this.problem.leastValue) this.bound = -Infinity;
+    this.updateBound();
   }
 
   /** Searches until `gap` is proved or `budget` is spent, and tells whether any node is open. Another call goes on from there. */

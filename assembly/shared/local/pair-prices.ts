@@ -138,7 +138,7 @@ export class PairPrices {
     return (
       price.urgency *
       larger(
-        tuning.RATE_FINE * this.weightOf(i),
+        this.stiffness > 0 ? 0 : tuning.RATE_FINE * this.weightOf(i),
         (tuning.DUE_FINE * this.unit) / (this.reception.factor[i] * price.due),
       )
     );
@@ -188,7 +188,7 @@ export class PairPrices {
       if (onLevels && totals.budget[i] + model.levels.of(i)[0] <= 1) price.lambda *= tuning.SPARE_BUDGET_FALL;
       if (price.due > 0) {
         const slope = lane(
-          utilitySlope(splat(1 + (totals.rate[i] - price.due) / price.span), tuning.FLOOR_STIFFNESS),
+          utilitySlope(splat(1 + (totals.rate[i] - price.due) / price.span), tuning.NU_STIFFNESS),
           0,
         );
         price.nu *= clamp(slope, 1 / tuning.NU_STEP, tuning.NU_STEP);

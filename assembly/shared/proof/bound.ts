@@ -1,12 +1,12 @@
 // A proved bound on a domain's optimum, from any multipliers: the Lagrangian, with a global bound on each channel's problem.
 // docs/bound.md derives it. The proof copies the domain and the multipliers and shares no state with the search, so no order of
 // calls can make it unsound.
-import { ROUNDING } from "../../allowances";
 import { clamp, larger } from "../../math/scalar";
 import { Reception } from "../../model/reception";
 import { Activity, Rows } from "../../model/rows";
 import { Objective } from "../../objective/objective";
 import { WorkLimit } from "../../solvers/work-limit";
+import * as tuning from "../../tuning";
 import { PricedChannel } from "../channel/priced-channel";
 import { writeWorth } from "../column";
 import { Domain } from "../domain";
@@ -59,7 +59,7 @@ export class Bound {
       const known = channel.value;
       const bound = channel.bound(0, share * slack, -Infinity, share * larger(0, end - this.work.done));
       if (bound == -Infinity) return bound;
-      if (channel.value > known + ROUNDING * abs(known)) {
+      if (channel.value > known + tuning.WORTH_A_COLUMN * share * slack) {
         pool.add(j, channel.power);
         this.gain += channel.value - known;
       }

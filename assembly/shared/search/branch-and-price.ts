@@ -3,6 +3,7 @@ import { RESOLUTION } from "../../allowances";
 import { PosedProblem } from "../../decomposition/posed-problem";
 import { Reals } from "../../math/arrays";
 import { clamp, larger, smaller } from "../../math/scalar";
+import { Allocation } from "../../model/allocation";
 import { Reception } from "../../model/reception";
 import { Rows } from "../../model/rows";
 import { Branching, SearchProblem, TreeSearch } from "../../solvers/tree-search";
@@ -51,7 +52,7 @@ export class BranchAndPrice extends SearchProblem implements Prover {
   constructor(
     private root: Root,
     private local: LocalSearch,
-    private polish: Polish,
+    private polisher: Polish,
   ) {
     super();
     const posed = root.posed;
@@ -78,7 +79,7 @@ export class BranchAndPrice extends SearchProblem implements Prover {
     this.lagrangian = lagrangian;
     this.relaxation = relaxation;
     this.proof = new Bound(network, posed.objective, work);
-    this.rounding = new Rounding(posed, network, domain, relaxation, local, polish);
+    this.rounding = new Rounding(posed, network, domain, relaxation, local, polisher);
     this.rule = new BranchingRule(network, domain, relaxation);
     this.sibling = new Domain(network);
     this.conflictPrices = new Rows(posed.model.pairStride);
@@ -96,16 +97,25 @@ export class BranchAndPrice extends SearchProblem implements Prover {
     this.atRoot = true;
     this.beginNode();
     this.domain.copy(this.root.domain);
-    const size = posed.objective.size(value > 0 ? value : this.root.scale);
-    if (incumbent.exists && !this.root.isEmpty) {
+    if (incumbent.exists) {
       this.local.descent.prices.writeMultipliers(this.prices);
       posed.objective.aim(this.prices, value);
-      incumbent.candidate.copy(incumbent.best);
-      this.polish.run(this.prices, size, this.accuracy);
+      this.polish(incumbent.best);
     }
-    this.relaxation.start(size, incumbent.exists ? incumbent.best : this.local.descent.point);
+    this.relaxation.start(this.size, incumbent.exists ? incumbent.best : this.local.descent.point);
     this.rounding.start();
     this.tree.boundRoot();
+  }
+
+  polish(allocation: Allocation): void {
+    this.posed.incumbent.candidate.copy(allocation);
+    if (!this.root.isEmpty) this.polisher.run(this.prices, this.size, this.accuracy);
+  }
+
+  /** The size of the score. */
+  private get size(): f64 {
+    const value = this.posed.status.value;
+    return this.posed.objective.size(value > 0 ? value : this.root.scale);
   }
 
   search(gap: f64, budget: f64): bool {

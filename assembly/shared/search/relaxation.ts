@@ -235,10 +235,14 @@ export class Relaxation {
   lossAt(i: i32, t: f64): f64 {
     const pool = this.pool;
     const noise = this.network.noise(i, t);
-    let rate: f64 = 0;
+    const factor = this.network.rateFactor(i, t);
+    let loss: f64 = 0;
     for (let j = 0; j < this.network.channelCount; j++) {
-      for (let c = 0; c < pool.count(j); c++) rate += pool.at(j, c).share * logOnePlus(pool.at(j, c).sinr(i, noise));
+      for (let c = 0; c < pool.count(j); c++) {
+        const column = pool.at(j, c);
+        loss += column.share * (column.activity.rate[i] - factor * logOnePlus(column.sinr(i, noise)));
+      }
     }
-    return this.worth.rate[i] * (this.master.totals.rate[i] - this.network.rateFactor(i, t) * rate);
+    return this.worth.rate[i] * loss;
   }
 }
