@@ -1,8 +1,9 @@
 const BRAND = Symbol.for("swipt-d2d.SolverError");
 
 /**
- * A failure that is not the input's fault: an engine without WebAssembly SIMD, a trap in the core, a full disk, or a
- * `solve` from inside the same solver's `onProgress`. The solver stays usable after one.
+ * A failure that is not the input's fault: an engine without WebAssembly SIMD, a trap in the core, a full disk, a bound
+ * or an allocation that fails the solver's own check, or a `solve` from inside the same solver's `onProgress`. The
+ * solver stays usable after one.
  */
 export class SolverError extends Error {
   /** The class's name. */

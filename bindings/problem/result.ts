@@ -151,7 +151,7 @@ export interface SolveOptions {
   gap?: number;
   /** Serve as many pairs as can be served, when not all can. */
   admit?: boolean;
-  /** Give any method's result the proved bound that `dual` and `exact` always carry. */
+  /** Add a proved bound to a method that has none, such as `local`. `dual` and `exact` always carry one. */
   bound?: boolean;
   /** For `gcra`: record its steps. */
   trace?: boolean;
