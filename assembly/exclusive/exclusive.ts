@@ -207,8 +207,12 @@ export class Exclusive extends SearchProblem implements Solver {
     const room = this.incumbent.exists ? relaxation.hardValue - this.scoreOf(cutoff) : this.tau;
     const promising = this.roundingWork > 0 && !this.polished && this.rule.roundingLoss() < room;
     const share = this.isExhaustive
-      ? promising ? tuning.EXHAUSTIVE_PROMISING_SHARE : tuning.EXHAUSTIVE_ROUNDING_SHARE
-      : promising ? tuning.PROMISING_SHARE : tuning.ROUNDING_SHARE;
+      ? promising
+        ? tuning.EXHAUSTIVE_PROMISING_SHARE
+        : tuning.EXHAUSTIVE_ROUNDING_SHARE
+      : promising
+        ? tuning.PROMISING_SHARE
+        : tuning.ROUNDING_SHARE;
     if (this.roundingWork > share * (before - this.earlierWork)) return;
     // A rounding that misses a floor is made again, with more weight on the floors.
     for (let insistence: f64 = 1, last = NaN; insistence <= tuning.MOST_INSISTENCE; insistence *= tuning.ESCALATION) {

@@ -83,14 +83,20 @@ export class Shared implements Solver {
     const value = status.value;
     const subLinks = <f64>this.posed.model.pairCount * <f64>this.posed.model.channelCount;
     if (!this.local.descent.isCoupled && this.posed.model.levels.count == 0) return;
-    this.local.explore(smaller(tuning.EXPLORATION_WORK * status.gap, smaller(tuning.MOST_KICKS, subLinks) * this.descentWork));
+    this.local.explore(
+      smaller(tuning.EXPLORATION_WORK * status.gap, smaller(tuning.MOST_KICKS, subLinks) * this.descentWork),
+    );
     if (status.value > value) this.prover!.polish(this.posed.incumbent.best);
   }
 
   /** The polish often meets floors that the local search only comes near. */
   private hunt(): void {
     const descent = this.local.descent;
-    for (let slice = 0; slice < tuning.HUNT_SLICES && !this.posed.incumbent.exists && !this.posed.work.expired; slice++) {
+    for (
+      let slice = 0;
+      slice < tuning.HUNT_SLICES && !this.posed.incumbent.exists && !this.posed.work.expired;
+      slice++
+    ) {
       if (descent.leastMissed < Infinity) this.prover!.polish(descent.nearest);
       descent.leastMissed = Infinity;
       if (!this.posed.incumbent.exists) this.local.explore(tuning.HUNT_WORK / <f64>tuning.HUNT_SLICES);

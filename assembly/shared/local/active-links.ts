@@ -6,7 +6,6 @@ import { clamp, larger, smaller } from "../../math/scalar";
 import { even, lane, lanes, splat } from "../../math/simd";
 import { Model } from "../../model/model";
 import { WorkLimit } from "../../solvers/work-limit";
-import * as tuning from "../../tuning";
 import { LinkTerms, Terms } from "./link-terms";
 
 /** The arrays of the state that a failed move undoes. */
@@ -191,7 +190,7 @@ export class ActiveLinks {
     if (!this.terms.onLevels) return within;
     const below = this.model.levels.atMost(this.pair[n], within);
     const above = this.model.levels.atLeast(this.pair[n], within);
-    return within * within > tuning.ROUND_UP * below * above && above <= link.high ? above : below;
+    return within * within > below * above && above <= link.high ? above : below;
   }
 
   /** Link n's noise and interference. */

@@ -187,10 +187,7 @@ export class PairPrices {
       }
       if (onLevels && totals.budget[i] + model.levels.of(i)[0] <= 1) price.lambda *= tuning.SPARE_BUDGET_FALL;
       if (price.due > 0) {
-        const slope = lane(
-          utilitySlope(splat(1 + (totals.rate[i] - price.due) / price.span), tuning.NU_STIFFNESS),
-          0,
-        );
+        const slope = lane(utilitySlope(splat(1 + (totals.rate[i] - price.due) / price.span), tuning.NU_STIFFNESS), 0);
         price.nu *= clamp(slope, 1 / tuning.NU_STEP, tuning.NU_STEP);
       }
       if (!pair.harvests) continue;
@@ -256,7 +253,7 @@ export class PairPrices {
         floor + this.margin * smaller(floor, count),
         this.posed.presolve.least[i] > 0 ? price.floorRate : 0,
       );
-      price.span = smaller(tuning.SPAN_SHARE * price.due, tuning.DUE_SPAN * count);
+      price.span = smaller(price.due, tuning.DUE_SPAN * count);
       if (price.due > 0) price.nu = clamp(price.nu, this.leastNu * this.fineOf(i), this.fineOf(i));
     }
   }

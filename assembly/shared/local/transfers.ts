@@ -108,7 +108,7 @@ export class Transfers {
     return chosen;
   }
 
-  /** The pair's best SINR on channel j at the tolls there, in nats, as if the link that it clashes with most gave way in part. */
+  /** About the SINR that pays on channel j at the tolls there, give or take a random factor. */
   private promiseOf(i: i32, j: i32): f64 {
     const model = this.model;
     const point = this.point;
@@ -119,19 +119,12 @@ export class Transfers {
     const weight = this.prices.weightOf(i) + this.prices.pairs[i].nu;
     let disturbance = this.prices.reception.noise[i] + link.h * point.q[j];
     let cost = point.basePrice[j] * link.b + larger(this.prices.pairs[i].lambda, weight) + f64.MIN_NORMAL_VALUE;
-    let loudest: f64 = 0;
-    let dearest: f64 = 0;
     for (let place = point.first(j); place < end; place++) {
       const k = point.owner[place];
       if (k == i && !this.editor.terms.onLevels) return -Infinity;
-      const heard = model.fromPair(k, j)[i] * point.p[place];
-      const toll = sent[k] * point.links[place].harm;
-      disturbance += heard;
-      cost += toll;
-      loudest = larger(loudest, heard);
-      dearest = larger(dearest, toll);
+      disturbance += model.fromPair(k, j)[i] * point.p[place];
+      cost += sent[k] * point.links[place].harm;
     }
-    const relief = end == point.first(j + 1) ? tuning.RIVAL_RELIEF : 0;
-    return (link.a / ((disturbance - relief * loudest) * (cost - relief * dearest))) * (1 + this.random.uniform());
+    return (link.a / (disturbance * cost)) * (1 + this.random.uniform());
   }
 }
