@@ -111,6 +111,9 @@ function powerOf(problem: Problem, pair: number, share: number): number {
   return Math.max(share, isHeld ? TOKEN_POWER : 0) * maxPower[pair];
 }
 
+/** The order in which the evaluator reads a caller's allocation. Sums in another order differ in their last digit. */
+const byChannelAndPair = (a: SubLink, b: SubLink): number => a.channel - b.channel || a.pair - b.pair;
+
 /** `packed` holds q for each channel, t for each pair, and then the pair, channel and p of each sub-link. */
 export function unpackAllocation(problem: Problem, packed: Float64Array): LinkAllocation {
   const { pairCount, channelCount, cellularCount, pairs, cellular } = problem;
@@ -128,10 +131,11 @@ export function unpackAllocation(problem: Problem, packed: Float64Array): LinkAl
     const channel = packed[k + 1] | 0;
     const power = powerOf(problem, pair, packed[k + 2]);
     if (power === 0 && sharesChannels(problem)) continue;
-    isSorted &&= subLinks.length === 0 || subLinks[subLinks.length - 1].channel <= channel;
-    subLinks.push({ pair, channel, power });
+    const link = { pair, channel, power };
+    isSorted &&= subLinks.length === 0 || byChannelAndPair(subLinks[subLinks.length - 1], link) < 0;
+    subLinks.push(link);
   }
-  if (!isSorted) subLinks.sort((a, b) => a.channel - b.channel);
+  if (!isSorted) subLinks.sort(byChannelAndPair);
   return allocation;
 }
 
