@@ -18,7 +18,9 @@ export class SearchLog {
   constructor(private readonly problem: Problem) {}
 
   add(progress: Figures): void {
-    if (this.improves(progress) || progress.seconds >= (this.last?.seconds ?? 0) + INTERVAL) this.print(progress);
+    const isFirstBound = progress.upperBound !== null && this.last?.upperBound === null;
+    const isDue = progress.seconds >= (this.last?.seconds ?? 0) + INTERVAL;
+    if (this.improves(progress) || isFirstBound || isDue) this.print(progress);
   }
 
   close({ iterations, value, upperBound, gap }: Result): void {

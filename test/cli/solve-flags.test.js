@@ -66,7 +66,8 @@ test("--verbose logs the search on standard error, and ends with the result's fi
   const { result, stderr } = solve("--verbose", "--method", "exact");
   const [header, ...lines] = stderr.trimEnd().split("\n");
   assert.equal(header.trim().split(/ +/), ["nodes", "incumbent", "bound", "gap", "time"]);
-  assert.match(lines[0], /^\* +1 +[\d.]+ Mbit\/s +[\d.]+ Mbit\/s +[\d.]+% +[\d.]+ s$/);
+  assert.match(lines[0], /^\* +0 +[\d.]+ Mbit\/s +- +- +[\d.]+ s$/);
+  assert.match(lines.slice(0, -1).join("\n"), /^[* ] +\d+ +[\d.]+ Mbit\/s +[\d.]+ Mbit\/s +[\d.]+% +[\d.]+ s$/m);
   const [nodes, value, , bound] = lines.at(-1).slice(1).trim().split(/ +/).map(Number);
   assert.equal(
     [nodes, value, bound],
