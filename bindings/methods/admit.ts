@@ -1,10 +1,13 @@
 // Serves as many pairs as possible, and among such sets the one with the highest value.
 import type { Kernel } from "../core/exports/index.js";
+import { needsSharedSolver } from "../core/solvers.js";
 import type { Reason } from "../problem/result.js";
 import { attempt, type Outcome } from "./attempt.js";
+import { better, readFound } from "./found.js";
 import { displaced, shortUsers } from "./reasons.js";
-import type { Algorithm, Run } from "./run.js";
-import { dual, exact } from "./stages.js";
+import type { Algorithm, Found, Run } from "./run.js";
+import { readCandidate, salvage } from "./salvage.js";
+import { dual, exact, local, scout } from "./stages.js";
 
 /** Sets of pairs are tried one by one only while their number times the cell's links stays under this. */
 const ENUMERATION_LINKS = 40_000;
@@ -36,6 +39,20 @@ function tryPairs(run: Run<Kernel>, algorithm: Algorithm, pairs: number[]): Choi
   return { pairs, outcome: attempt(run, algorithm) };
 }
 
+function pairsOf({ served }: Run, { allocation }: Found): number[] {
+  const unserved = new Set(allocation.unserved);
+  return [...served.keys()].filter((i) => !unserved.has(i));
+}
+
+/** Goes on from the salvaged allocation, if that serves more than `count` pairs. */
+function trySalvaged(run: Run<Kernel>, algorithm: Algorithm, count: number): Choice | undefined {
+  const { found } = run.kept;
+  const pairs = found ? pairsOf(run, found) : [];
+  if (!found || pairs.length <= count) return undefined;
+  const choice = tryPairs({ ...run, start: found.allocation }, algorithm, pairs);
+  return choice.outcome.found ? choice : undefined;
+}
+
 function without(pairs: readonly number[], reasons: readonly Reason[]): number[] {
   const named = new Set(reasons.map(({ index }) => index));
   return pairs.filter((i) => !named.has(i));
@@ -59,7 +76,8 @@ function dropUntilServed(run: Run<Kernel>, algorithm: Algorithm, first: Choice, 
     const crowded = choice.outcome.crowded;
     const blamed = choice.outcome.reasons.slice(0, crowded ? undefined : 1 + BATCH_SHARE * choice.pairs.length);
     reasons.push(...blamed);
-    choice = tryPairs(run, algorithm, without(choice.pairs, blamed));
+    const rest = without(choice.pairs, blamed);
+    choice = trySalvaged(run, algorithm, rest.length) ?? tryPairs(run, algorithm, rest);
   }
   return choice;
 }
@@ -116,33 +134,60 @@ function enumerate(
   return { best, proved };
 }
 
-export function admit(run: Run<Kernel>, algorithm: Algorithm): Admission {
-  const users = shortUsers(run);
-  if (users.length > 0) return { found: null, bound: Infinity, infeasible: true, reasons: users, choiceProved: false };
-  const reasons: Reason[] = [];
-  const quick = algorithm === exact ? dual : algorithm;
+function choosePairs(run: Run<Kernel>, algorithm: Algorithm): { best: Choice; proved: boolean } {
+  const { reasons } = run.kept;
+  const thorough = algorithm === exact ? dual : algorithm;
+  const quick = algorithm === local && needsSharedSolver(run.problem) ? scout : thorough;
   const tries = ENUMERATION_LINKS / (run.problem.pairCount * run.problem.channelCount);
 
-  const first = dropHopeless(run, quick, reasons);
+  const first = dropHopeless(run, thorough, reasons);
   const candidates = first.pairs;
   let best = dropUntilServed(run, quick, first, reasons);
-  if (!best.outcome.found) return { found: null, bound: Infinity, infeasible: false, reasons, choiceProved: false };
-  let proved = best.pairs.length === candidates.length;
+  if (!best.outcome.found) return { best, proved: false };
+  const proved = best.pairs.length === candidates.length;
   const affordable = (): boolean => setsOfAtLeast(best.pairs.length, candidates.length) <= tries;
   if (!proved && !affordable()) {
     // The last to be blamed are the likeliest to fit.
-    const leftOut = new Set(reasons.flatMap(({ index, attainable }) => (attainable === null ? [index] : [])).reverse());
-    best = takeBack(run, quick, best, [...leftOut], LEAST_TAKE_BACKS + 10 * tries);
+    const blamed = reasons.flatMap(({ index, attainable }) => (attainable === null ? [index] : [])).reverse();
+    const served = new Set(best.pairs);
+    const leftOut = [...new Set([...blamed, ...without(candidates, reasons)])].filter((i) => !served.has(i));
+    best = takeBack(run, quick, best, leftOut, LEAST_TAKE_BACKS + 10 * tries);
   }
-  if (algorithm === exact || (!proved && affordable()))
-    ({ best, proved } = enumerate(run, algorithm, candidates, best));
-  return { choiceProved: proved, ...best.outcome, reasons: reasonsForLeavingOut(run, best.pairs, reasons) };
+  if (algorithm !== exact && (proved || !affordable())) return { best, proved };
+  return enumerate(run, algorithm === exact ? exact : quick, candidates, best);
+}
+
+/** An allocation of which nothing is proved. */
+function unproved(run: Run<Kernel>, found: Found | null): Admission {
+  const reasons = found ? reasonsForLeavingOut(run, pairsOf(run, found)) : run.kept.reasons.slice();
+  return { found, bound: Infinity, infeasible: false, reasons, choiceProved: false };
+}
+
+/** For `progress.best()`. The core's bound is for pairs that may not be those of the best allocation, and is left out. */
+export function admissionSoFar(run: Run<Kernel>, algorithm: Algorithm): Admission {
+  const { kept } = run;
+  const latest = readFound(run) ?? (algorithm.salvages ? salvage(run, readCandidate(run)) : null);
+  kept.shown = better(better(kept.shown, kept.found), latest);
+  return unproved(run, kept.shown);
+}
+
+export function admit(run: Run<Kernel>, algorithm: Algorithm): Admission {
+  const users = shortUsers(run);
+  if (users.length > 0) return { found: null, bound: Infinity, infeasible: true, reasons: users, choiceProved: false };
+  const { kept, watch } = run;
+  const chosen = choosePairs(run, algorithm);
+  let { best } = chosen;
+  if (!chosen.proved && !watch.stopped)
+    best = trySalvaged(run, algorithm, best.outcome.found ? best.pairs.length : -1) ?? best;
+  const found = watch.stopped ? better(better(best.outcome.found, kept.found), kept.shown) : best.outcome.found;
+  if (!found || found !== best.outcome.found) return unproved(run, found);
+  return { choiceProved: chosen.proved, ...best.outcome, reasons: reasonsForLeavingOut(run, best.pairs) };
 }
 
 /** One reason or more for each pair that is left out, and none for the others. */
-function reasonsForLeavingOut(run: Run<Kernel>, pairs: number[], known: Reason[]): Reason[] {
+function reasonsForLeavingOut(run: Run<Kernel>, pairs: number[]): Reason[] {
   const served = new Set(pairs);
   const own = run.served.map((): Reason[] => []);
-  for (const reason of known) own[reason.index].push(reason);
+  for (const reason of run.kept.reasons) own[reason.index].push(reason);
   return own.flatMap((reasons, i) => (served.has(i) ? [] : reasons.length > 0 ? reasons : [displaced(run.problem, i)]));
 }

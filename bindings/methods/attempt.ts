@@ -1,10 +1,12 @@
 import type { Kernel } from "../core/exports/index.js";
+import { needsSharedSolver } from "../core/solvers.js";
 import { powerMatrix, type SubLink } from "../problem/allocation.js";
 import { isFair, OBJECTIVES } from "../problem/instance.js";
 import type { GreedyStep, Reason } from "../problem/result.js";
 import { better, boundBeside, readFound } from "./found.js";
 import { crowdedPairs, dearDemands, hopelessPairs, shortUsers } from "./reasons.js";
 import type { Algorithm, Found, Run } from "./run.js";
+import { keepSalvage } from "./salvage.js";
 
 /** What one method made of one set of served pairs. */
 export interface Outcome {
@@ -77,7 +79,7 @@ function attemptOnce(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   }
   const suspects = search(run, algorithm);
   const found = readFound(run);
-  if (!algorithm.proves && (run.options.bound || !found)) addBound(run, algorithm);
+  if (!algorithm.proves && (found ? run.options.bound : !algorithm.givesUp)) addBound(run, algorithm);
   const infeasible = !found && kernel.bound() === -Infinity;
   const bound = algorithm.proves || run.options.bound ? kernel.bound() * run.valueUnit : Infinity;
   const reasons = found ? [] : infeasible || suspects.length === 0 ? dearDemands(run, infeasible) : suspects;
@@ -110,5 +112,8 @@ export function attempt(run: Run<Kernel>, algorithm: Algorithm): Outcome {
   // A start that meets every constraint refutes the presolve.
   if (outcome.infeasible && run.start) boundBeside(-Infinity, readFound(run));
   run.kept.found = better(run.kept.found, outcome.found);
+  // With one pair a channel attempts are quick, and only one that is cut short is worth salvaging.
+  const isCutShort = !outcome.found && run.watch.stopped && !needsSharedSolver(run.problem);
+  if (isCutShort && run.options.admit && algorithm.salvages) keepSalvage(run);
   return outcome;
 }

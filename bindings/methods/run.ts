@@ -3,7 +3,7 @@ import type { Kernel } from "../core/exports/index.js";
 import type { Assignment, LinkAllocation } from "../problem/allocation.js";
 import type { Measurement } from "../problem/evaluate.js";
 import type { Problem } from "../problem/problem.js";
-import type { GreedyStep, SolveOptions } from "../problem/result.js";
+import type { GreedyStep, Reason, SolveOptions } from "../problem/result.js";
 import type { Watch } from "./watch.js";
 
 /** An allocation that plain arithmetic on the instance itself has found feasible. */
@@ -12,6 +12,16 @@ export interface Found {
   measurement: Measurement;
   /** It is the caller's own, and meets a constraint only within the evaluator's tolerance. No proof speaks of it. */
   lenient?: boolean;
+}
+
+/** What outlasts an attempt. */
+export interface Kept {
+  /** The best that an attempt has ended with, or that was salvaged from one that failed. */
+  found: Found | null;
+  /** The best that `progress.best()` has given. Only a stopped solve returns it, so that looking changes no other. */
+  shown: Found | null;
+  /** Why `admit` has left pairs out. */
+  reasons: Reason[];
 }
 
 /** What a method works with during one solve. */
@@ -32,8 +42,7 @@ export interface Run<Part = unknown> {
   /** The options `owner` and `start`, read against the cell. */
   readonly assignment?: Assignment;
   readonly start?: LinkAllocation;
-  /** The best that an attempt has ended with, for reports of progress. */
-  readonly kept: { found: Found | null };
+  readonly kept: Kept;
   /** Which pairs are served: all of them, unless `admit` has left some out. */
   readonly served: boolean[];
   /** Step counts that only the drivers know. */
@@ -50,6 +59,10 @@ export interface Algorithm<Part = Kernel> {
   readonly readsStart?: boolean;
   /** Whether the method keeps to one pair a channel, whatever is allowed. */
   readonly keepsOnePair?: boolean;
+  /** Whether `admit` may make an allocation of a candidate that fails. That would not be a baseline's own. */
+  readonly salvages?: boolean;
+  /** Whether a search that finds nothing ends there, without trying to prove that there is nothing. */
+  readonly givesUp?: boolean;
   /** For a baseline: restricts the problem that `search` then gets. */
   restrict?(run: Run<Part>): void;
   /** Throws an InputError for a problem or options that the method cannot take. */

@@ -8,7 +8,7 @@ import { toAllocation } from "../problem/allocation.js";
 import { InputError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { gapOf, type Method, type Result, RESULT_FORMAT, type SolveOptions, type Status } from "../problem/result.js";
-import { type Admission, admit } from "./admit.js";
+import { type Admission, admissionSoFar, admit } from "./admit.js";
 import { attempt, type Outcome } from "./attempt.js";
 import { equalSplit, greedy, oneToOne, pbsa, random, randomSharing } from "./baselines.js";
 import { better, boundBeside, readFound } from "./found.js";
@@ -78,12 +78,14 @@ function serveAll(run: Run<Kernel>, algorithm: Algorithm): Admission {
   return { choiceProved: true, ...attempt(run, algorithm) };
 }
 
-/** With `admit`, the core's bound is for pairs that may not be those of the best allocation, and is left out. */
-function resultSoFar(run: Run<Kernel>, method: Method): Result {
+function allServedSoFar(run: Run<Kernel>, algorithm: Algorithm): Admission {
   const found = better(run.kept.found, readFound(run));
-  const holds = ALGORITHMS[method].proves && !run.options.admit && !run.watch.muted;
-  const bound = holds ? run.kernel.bound() * run.valueUnit : Infinity;
-  const result = resultOf(run, method, { found, bound, infeasible: false, reasons: [], choiceProved: true });
+  const bound = algorithm.proves && !run.watch.muted ? run.kernel.bound() * run.valueUnit : Infinity;
+  return { found, bound, infeasible: false, reasons: [], choiceProved: true };
+}
+
+function resultSoFar(run: Run<Kernel>, method: Method): Result {
+  const result = resultOf(run, method, (run.options.admit ? admissionSoFar : allServedSoFar)(run, ALGORITHMS[method]));
   result.stopReason = "stopped";
   return result;
 }
@@ -181,7 +183,7 @@ export function solveProblem(core: Core, posed: Problem, options: SolveOptions):
     valueUnit: units.valueUnit,
     assignment,
     start,
-    kept: { found: null },
+    kept: { found: null, shown: null, reasons: [] },
     served: new Array<boolean>(problem.pairCount).fill(true),
     iterations: {},
   };

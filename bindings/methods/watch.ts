@@ -17,6 +17,8 @@ export class Watch {
   restricted = false;
   /** While set, the core holds a narrower problem than the one posed, and reports leave out its bound. */
   narrowed = false;
+  /** While set, it is called at each of the core's reports, whether or not anybody follows the solve. */
+  onReport?: () => void;
   private readonly start = performance.now();
 
   constructor(
@@ -50,6 +52,7 @@ export class Watch {
   /** Tells the core whether to go on. */
   readonly keepGoing = (): boolean => {
     if (this.stopped) return false;
+    this.onReport?.();
     if (this.timeLimit === Infinity && !this.onProgress) return true;
     const seconds = (performance.now() - this.start) / 1000;
     if (this.onProgress?.(this.progress(seconds)) === false) this.stopReason = "stopped";
