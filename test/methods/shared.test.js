@@ -143,18 +143,27 @@ test("a large shared cell stops at the report that asks for it, in every phase",
   }
 });
 
-test("a shared cell that is stopped at once has at least dual's value with one pair a channel", () => {
-  const cell = generate({ preset: "paper", seed: 1 });
-  const crowded = generate({ preset: "paper", seed: 1, cellularCount: 3, pairs: { minHarvest: "0.01 mW" } });
-  for (const [instance, options] of [
-    [cell, {}],
-    [cell, { method: "exact" }],
-    [crowded, { admit: true }],
+test("a shared solve that is stopped at its first report has at least full-power's value", () => {
+  for (const [pairCount, channelCount, objective] of [
+    [100, 10, "sum-rate"],
+    [300, 1, "sum-rate"],
+    [10, 3, "sum-rate"],
+    [30, 4, "max-min"],
+    [30, 2, "proportional-fair"],
   ]) {
-    const { value } = solveChecked(instance, { admit: options.admit });
-    const stopped = solveChecked({ ...instance, pairsPerChannel: "any" }, { ...options, onProgress: () => false });
-    assert.is(stopped.stopReason, "stopped");
-    assert.ok(stopped.value >= value, JSON.stringify(options));
+    const cell = { ...generate({ preset: "adhoc", pairCount, channelCount, seed: 1 }), objective };
+    const least = (1 - 1e-6) * solver.solve(cell, { method: "full-power" }).value;
+    for (const method of ["local", "dual", "exact"]) {
+      const what = `${method}, ${pairCount} links on ${channelCount}`;
+      let reported;
+      const onProgress = ({ value }) => {
+        reported = value;
+        return false;
+      };
+      const { stopReason, value } = solveChecked(cell, { method, onProgress }, what);
+      assert.is(stopReason, "stopped", what);
+      assert.ok(value >= least && reported >= least, `${what}: ${value} and ${reported} against ${least}`);
+    }
   }
 });
 
