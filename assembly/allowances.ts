@@ -6,6 +6,10 @@ export const EASED: f64 = 1 - 1e-11;
 export const GENEROUS: f64 = 1 + 1e-10;
 /** Each term of a bound is allowed this relative error: hundreds of times what its few dozen operations can make. */
 export const ROUNDING: f64 = 1e-12;
+/** Where a user's rate counts: the relative error allowed to the terms of a sub-link's ceiling, and to its range. */
+export const CEILING_ROUNDING: f64 = 1e-13;
+/** Under time switching the input counts this much higher and a floor this much lower, for the reason of EASED. */
+export const SWITCHING_EASE: f64 = 1e-12;
 /** A new end of a range stays this far, relatively, outside the root that it comes from. */
 export const OUTSIDE_ROOT: f64 = 1e-6;
 /** How far, relatively, an allocation may miss a floor: a thousandth of what the API allows. */
@@ -21,6 +25,8 @@ export const NEGLIGIBLE: f64 = 1e-8;
 
 /** A zero gain becomes this: the link can still carry energy to others, and nothing divides by zero. */
 export const LEAST_GAIN: f64 = 1e-60;
+/** A weight of 0 becomes this, so that w / k is never 0 / 0. It can only raise a link's value. */
+export const LEAST_LINK_WEIGHT: f64 = 1e-40;
 /** Floors and slopes are clipped here, which only eases them, so that products of a few stay finite. */
 export const HUGE: f64 = 1e70;
 /** The power of a link that is on, but is best as quiet as it can be. */

@@ -5,10 +5,8 @@ import { Ints, Reals } from "../math/arrays";
 import { placeOfLargest } from "../math/select";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
+import * as tuning from "../tuning";
 import { EvenPowers } from "./even-powers";
-
-/** A pair's powers are evened out once its channels have grown by this factor, so that all steps take linear time in them. */
-const SPREAD_GROWTH: f64 = 1.125;
 
 export class Greedy {
   private model: Model;
@@ -137,6 +135,6 @@ export class Greedy {
     this.count[i] += 1;
     this.cell.change(i, j, this.count[i], true);
     this.posed.restriction.assign(j, i);
-    if (this.count[i] >= SPREAD_GROWTH * this.spreadOver[i]) this.spread(i);
+    if (this.count[i] >= tuning.SPREAD_GROWTH * this.spreadOver[i]) this.spread(i);
   }
 }

@@ -170,7 +170,7 @@ export class Exclusive extends SearchProblem implements Solver {
       this.rootBound = bound;
       this.rootEstimate = this.objective.valueOf(relaxation.hardValue, this.point.multipliers);
     }
-    if (bound < cutoff && !this.incumbent.exists) this.blame(this.point.multipliers);
+    if (bound < cutoff && !this.incumbent.exists) this.reportBindingFloors(this.point.multipliers);
     return bound;
   }
 
@@ -195,7 +195,7 @@ export class Exclusive extends SearchProblem implements Solver {
   }
 
   /** Notes a dead end, by the multipliers there. */
-  blame(multipliers: Rows): void {
+  reportBindingFloors(multipliers: Rows): void {
     this.posed.conflicts.note(multipliers, this.objective.weights, this.domain.least);
   }
 
@@ -215,11 +215,15 @@ export class Exclusive extends SearchProblem implements Solver {
         : tuning.ROUNDING_SHARE;
     if (this.roundingWork > share * (before - this.earlierWork)) return;
     // A rounding that misses a floor is made again, with more weight on the floors.
-    for (let insistence: f64 = 1, last = NaN; insistence <= tuning.MOST_INSISTENCE; insistence *= tuning.ESCALATION) {
-      const estimate = this.rounding.round(this.incumbent.candidate, insistence);
+    for (
+      let penaltyFactor: f64 = 1, last = NaN;
+      penaltyFactor <= tuning.MOST_PENALTY_FACTOR;
+      penaltyFactor *= tuning.ESCALATION
+    ) {
+      const estimate = this.rounding.round(this.incumbent.candidate, penaltyFactor);
       if (estimate == last) continue;
       last = estimate;
-      const worthPolishing = estimate > this.bestEstimate || (promising && insistence == 1);
+      const worthPolishing = estimate > this.bestEstimate || (promising && penaltyFactor == 1);
       if (worthPolishing ? this.polish(estimate) : estimate > -Infinity) break;
     }
     this.roundingWork += this.work.done - before;
@@ -230,7 +234,7 @@ export class Exclusive extends SearchProblem implements Solver {
     const found = this.polisher.run(this.point.multipliers);
     this.polished = true;
     if (found) this.bestEstimate = larger(this.bestEstimate, larger(estimate, incumbent.candidate.value));
-    else if (!incumbent.exists) this.blame(this.polisher.solver.multipliers);
+    else if (!incumbent.exists) this.reportBindingFloors(this.polisher.solver.multipliers);
     return found;
   }
 

@@ -73,8 +73,8 @@ export function resume(place: i32): void {
   session.layer.current.copy(session.layer.kept[place]);
 }
 
-export function blameLayer(): void {
-  session.exclusive.blame(session.layer.current.multipliers);
+export function reportLayerFloors(): void {
+  session.exclusive.reportBindingFloors(session.layer.current.multipliers);
 }
 
 export function nlpSteps(): i32 {

@@ -16,7 +16,7 @@ import { LinkTable } from "./link-table";
 import { Milp } from "./milp";
 import { Solution } from "./solution";
 import { CORNER, Tangents } from "./tangents";
-import { TANGENT_ROUNDS } from "../tuning";
+import * as tuning from "../tuning";
 
 export class Cuts {
   private model: Model;
@@ -51,7 +51,7 @@ export class Cuts {
     for (let j = 0; j < model.channelCount; j++) constant += this.prices.energy.user[j];
     for (let i = 0; i < model.pairCount; i++) {
       const worth = milp.cut(milp.cutCount).from(milp.at(i, 0));
-      this.tangents.choose(at, i, expandedThere ? 0 : TANGENT_ROUNDS);
+      this.tangents.choose(at, i, expandedThere ? 0 : tuning.TANGENT_ROUNDS);
       this.boundLinks(at, i, worth);
       constant += at.multipliers.budget[i] - at.multipliers.rate[i] * model.pairs[i].minRate;
       if (model.pairs[i].harvests) constant += this.addSplit(at, i, worth);

@@ -9,7 +9,7 @@ import { LinkPrices } from "../exclusive/pricing/link-prices";
 import { PairRow } from "../exclusive/pricing/pair-row";
 import { FAINT, LinkTable } from "./link-table";
 import { Solution } from "./solution";
-import { MOST_MARKUP } from "../tuning";
+import * as tuning from "../tuning";
 
 /** Chooses each link's point of expansion: where it stands if it is in use, and otherwise its best powers. */
 export class Expander {
@@ -64,7 +64,7 @@ export class Expander {
     let sum = splat(0);
     for (let r = 0; r < model.pairStride; r += 2) {
       const x = mul(mul(gains.two(r), q), mul(point.t.two(r), model.inverseInput.two(r)));
-      sum = add(sum, div(mul(received.two(r), gains.two(r)), greater(splat(1 / MOST_MARKUP), sub(splat(1), x))));
+      sum = add(sum, div(mul(received.two(r), gains.two(r)), greater(splat(1 / tuning.MOST_MARKUP), sub(splat(1), x))));
     }
     return laneSum(sum);
   }

@@ -9,7 +9,7 @@ import { harvestPriceFor } from "../model/best-split";
 import { Model } from "../model/model";
 import { Objective } from "../objective/objective";
 import { WorkLimit } from "../solvers/work-limit";
-import { GCRA_FIRST_BUDGET, GCRA_FIRST_SPLIT, GCRA_PENALTY, GCRA_PENALTY_RISE, MOST_CUTS } from "../tuning";
+import * as tuning from "../tuning";
 import { Cuts } from "./cuts";
 import { Expander } from "./expander";
 import { LinkTable } from "./link-table";
@@ -57,14 +57,14 @@ export class InnerLayer {
 
   /** Call after the presolve has set the domain's ranges. */
   start(): void {
-    this.settings.penalty = GCRA_PENALTY * this.objective.unit;
+    this.settings.penalty = tuning.GCRA_PENALTY * this.objective.unit;
     this.links.read(this.model, this.domain, this.work);
     this.restart();
   }
 
   /** Leaves every channel idle. */
   restart(): void {
-    const budget = GCRA_FIRST_BUDGET * this.objective.unit;
+    const budget = tuning.GCRA_FIRST_BUDGET * this.objective.unit;
     const model = this.model;
     const current = this.current;
     const ranges = this.domain.splits;
@@ -73,7 +73,7 @@ export class InnerLayer {
     this.master.relaxation.weighted.forget();
     for (let j = 0; j < model.channelCount; j++) current.point.leaveIdle(j);
     for (let i = 0; i < model.pairCount; i++) {
-      const t = smaller(GCRA_FIRST_SPLIT * ranges.low[i], ranges.high[i]);
+      const t = smaller(tuning.GCRA_FIRST_SPLIT * ranges.low[i], ranges.high[i]);
       current.point.t[i] = t;
       current.multipliers.budget[i] = budget;
       current.multipliers.harvest[i] = model.pairs[i].harvests ? harvestPriceFor(budget, model.pairs[i].noise, t) : 0;
@@ -81,7 +81,7 @@ export class InnerLayer {
   }
 
   raisePenalty(): void {
-    this.settings.penalty *= GCRA_PENALTY_RISE;
+    this.settings.penalty *= tuning.GCRA_PENALTY_RISE;
   }
 
   /** The SCA update. It starts a new convex problem, so the cuts are dropped. */
@@ -115,7 +115,7 @@ export class InnerLayer {
 
   /** Adds the last NLP's cut. Tells whether the master can go on. */
   addCut(): bool {
-    if (this.master.milp.cutCount == MOST_CUTS || this.last.value == -Infinity) return false;
+    if (this.master.milp.cutCount == tuning.MOST_CUTS || this.last.value == -Infinity) return false;
     this.cuts.add(this.last, false);
     return true;
   }

@@ -5,10 +5,8 @@ import { larger, smaller } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { Milp } from "./milp";
 import { MasterRelaxation, TIED } from "./relaxation";
-import { MASTER_NODE_ACCURACY } from "../tuning";
+import * as tuning from "../tuning";
 
-/** Ends a relaxation that rounding keeps from converging. */
-const MOST_COLUMNS = 200;
 /** A smaller share in a blend is rounding. */
 const LEAST_SHARE: f64 = 1e-12;
 
@@ -99,14 +97,14 @@ export class Master {
     const relaxation = this.relaxation;
     relaxation.begin();
     let blended = relaxation.blend(this.rounding);
-    for (let column = 0; column < MOST_COLUMNS; column++) {
+    for (let column = 0; column < tuning.MOST_MASTER_COLUMNS; column++) {
       const weighted = relaxation.extend();
       this.columns++;
       if (!(weighted > -Infinity)) return -Infinity;
       this.offer(relaxation.newest);
       bound = smaller(bound, weighted);
       if (bound <= this.cutoff) break;
-      const known = weighted - blended <= larger(this.rounding, MASTER_NODE_ACCURACY * (weighted - this.cutoff));
+      const known = weighted - blended <= larger(this.rounding, tuning.MASTER_NODE_ACCURACY * (weighted - this.cutoff));
       if (known) {
         this.fixByReducedCost(weighted - this.cutoff);
         break;

@@ -1,7 +1,7 @@
 import { Ints, Reals } from "../math/arrays";
 import { even } from "../math/simd";
 import { IDLE } from "../model/allocation";
-import { MOST_CUTS } from "../tuning";
+import * as tuning from "../tuning";
 
 /**
  * The MILP master (P2.2): maximise the least of the cuts b_k + c_k . x, over reuse variables x in {0, 1} that give each
@@ -14,7 +14,7 @@ export class Milp {
   readonly most: Ints;
   total: i32 = 0;
   cutCount: i32 = 0;
-  readonly constants: Reals = Reals.zeros(MOST_CUTS);
+  readonly constants: Reals = Reals.zeros(tuning.MOST_CUTS);
   /** For each link: 0, or -Infinity where its x must be 0. */
   readonly barred: Reals;
   readonly stride: i32;
@@ -29,7 +29,7 @@ export class Milp {
     this.least = Ints.zeros(pairCount);
     this.most = Ints.zeros(pairCount);
     this.barred = Reals.zeros((pairCount + 1) * stride);
-    this.coefficients = Reals.zeros(MOST_CUTS * (pairCount + 1) * stride);
+    this.coefficients = Reals.zeros(tuning.MOST_CUTS * (pairCount + 1) * stride);
   }
 
   @inline at(i: i32, j: i32): i32 {

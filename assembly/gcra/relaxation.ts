@@ -5,18 +5,18 @@ import { Ints, Reals } from "../math/arrays";
 import { larger } from "../math/scalar";
 import { RestrictedMaster } from "./restricted-master";
 import { Milp } from "./milp";
-import { MOST_CUTS } from "../tuning";
+import * as tuning from "../tuning";
 import { WeightedCut } from "./weighted-cut";
 
 /** A basis holds at most MOST_CUTS assignments; the others spare later nodes and masters some transportation problems. */
-const POOL = 3 * MOST_CUTS;
+const POOL = 3 * tuning.MOST_CUTS;
 /** Values this close, relatively, are equal but for rounding. */
 export const TIED: f64 = 1e-9;
 
 export class MasterRelaxation {
   readonly restricted: RestrictedMaster;
   readonly weighted: WeightedCut;
-  readonly weights: Reals = Reals.zeros(MOST_CUTS);
+  readonly weights: Reals = Reals.zeros(tuning.MOST_CUTS);
   /** The assignments that have been found. */
   size: i32 = 0;
   private owners: Ints;
@@ -30,11 +30,11 @@ export class MasterRelaxation {
     private milp: Milp,
     work: WorkLimit,
   ) {
-    const values = Reals.zeros(POOL * MOST_CUTS);
+    const values = Reals.zeros(POOL * tuning.MOST_CUTS);
     this.values = values;
     this.owners = Ints.zeros(POOL * milp.channelCount);
     this.counts = Ints.zeros(POOL * milp.pairCount);
-    this.restricted = new RestrictedMaster(values, MOST_CUTS, POOL);
+    this.restricted = new RestrictedMaster(values, tuning.MOST_CUTS, POOL);
     this.weighted = new WeightedCut(milp, work);
   }
 
@@ -49,7 +49,7 @@ export class MasterRelaxation {
   /** The least of the cuts at assignment n. */
   value(n: i32): f64 {
     let least = Infinity;
-    for (let k = 0; k < this.milp.cutCount; k++) least = min(least, this.values[n * MOST_CUTS + k]);
+    for (let k = 0; k < this.milp.cutCount; k++) least = min(least, this.values[n * tuning.MOST_CUTS + k]);
     return least;
   }
 
@@ -99,13 +99,13 @@ export class MasterRelaxation {
     this.valueFrom(0, n);
     this.restricted.add(n);
     let sum: f64 = 0;
-    for (let k = 0; k < milp.cutCount; k++) sum += this.weights[k] * this.values[n * MOST_CUTS + k];
+    for (let k = 0; k < milp.cutCount; k++) sum += this.weights[k] * this.values[n * tuning.MOST_CUTS + k];
     return sum;
   }
 
   private valueFrom(firstCut: i32, n: i32): void {
     for (let k = firstCut; k < this.milp.cutCount; k++)
-      this.values[n * MOST_CUTS + k] = this.milp.value(k, this.owner(n));
+      this.values[n * tuning.MOST_CUTS + k] = this.milp.value(k, this.owner(n));
   }
 
   allows(n: i32): bool {

@@ -7,7 +7,7 @@ import { Objective } from "../objective/objective";
 import { LinkPrices } from "../exclusive/pricing/link-prices";
 import { LinkTable } from "./link-table";
 import { Solution } from "./solution";
-import { BINDING_FLOOR } from "../tuning";
+import * as tuning from "../tuning";
 
 /** Two limits on a link's powers both bind where they are this close, relatively. */
 export const CORNER: f64 = 1e-4;
@@ -48,7 +48,7 @@ export class Tangents {
     this.weigh(at, i);
     this.approachBestPowers(at, i, rounds);
     this.floorPrices.fill(0, channels);
-    if (strongest > BINDING_FLOOR * this.objective.weights[i]) this.priceFloors(at, i);
+    if (strongest > tuning.BINDING_FLOOR * this.objective.weights[i]) this.priceFloors(at, i);
     for (let j = 0; j < channels; j++) {
       if (owner[j] != i) continue;
       this.p[j] = at.point.p[j];

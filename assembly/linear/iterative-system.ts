@@ -4,11 +4,11 @@ import { larger, square } from "../math/scalar";
 import { IDLE } from "../model/allocation";
 import { Model } from "../model/model";
 import { ROW_KINDS, Rows } from "../model/rows";
+import * as tuning from "../tuning";
 import { System } from "./system";
 import { Term, Terms } from "./terms";
 
 const BLOCK = ROW_KINDS * ROW_KINDS;
-const MAX_ITERATIONS = 100;
 
 /**
  * Conjugate gradients that never form H: a product costs O(NC ND). The preconditioner is each pair's own 4 x 4 block,
@@ -122,7 +122,7 @@ export class IterativeSystem extends System {
     const direction = this.direction.all;
     const product = this.product.all;
     direction.copy(preconditioned, size);
-    for (let iteration = 0; iteration < MAX_ITERATIONS && norm > goal; iteration++) {
+    for (let iteration = 0; iteration < tuning.MOST_GRADIENT_STEPS && norm > goal; iteration++) {
       this.multiply(this.direction, ownOnly);
       const curvature = direction.dot(product, size);
       if (!(curvature > 0)) break;

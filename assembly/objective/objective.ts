@@ -8,7 +8,7 @@ import { Terms } from "../linear/terms";
 import { Reals } from "../math/arrays";
 import { Model } from "../model/model";
 import { Rows } from "../model/rows";
-import { STIFFNESS } from "../tuning";
+import * as tuning from "../tuning";
 
 export abstract class Objective {
   /** A rate's weight before nu, and the y of the last `demand`. */
@@ -19,7 +19,7 @@ export abstract class Objective {
   /** Whether the weakest pair alone sets the value. */
   followsWeakest: bool = false;
   /** How fast a rate's worth falls as it passes what is demanded of it: -d ln nu / d ln R. */
-  stiffness: f64 = STIFFNESS;
+  stiffness: f64 = tuning.STIFFNESS;
   /** A quarter of a good sub-link's worth in score, and at most 1: the scale of smoothing and of multipliers. */
   unit: f64 = 1;
 

@@ -1,14 +1,12 @@
 // The receiver decodes for the share rho of the time, and harvests for the rest. The input x = 1 + 1 / t, over e, meets the
 // harvest floor at rho = 1 - 1 / c(x). That share is the factor on every rate, so a floor on a rate asks for a higher SINR.
-import { HUGE } from "../allowances";
+import { HUGE, SWITCHING_EASE } from "../allowances";
 import { expMinusOne } from "../math/elementary";
 import { clamp, larger, smaller, square } from "../math/scalar";
 import { splat } from "../math/simd";
 import { HarvestCurve } from "./harvest-curve";
 import { Receiver } from "./receiver";
 
-/** The input counts this much higher, and a floor this much lower, so that rounding never makes the model stricter. */
-const EASED: f64 = 1e-12;
 /** rho and gamma stay within these, which only eases them. */
 const LEAST_SHARE: f64 = 1e-30;
 
@@ -60,7 +58,7 @@ export class TimeSwitching extends Receiver {
     const least = this.steepness(low, high, false);
     const most = this.steepness(low, high, true);
     // The mean is a difference of rounded numbers, so it counts only where that difference has digits to spare.
-    const error = EASED / (mean * (high - low));
+    const error = SWITCHING_EASE / (mean * (high - low));
     const bulge = ((most - mean) * (mean - least)) / ((most - least) * mean);
     return most > mean && mean > least && bulge + error < 1 ? bulge + error : smaller(1, (most - least) / least);
   }
@@ -78,9 +76,9 @@ export class TimeSwitching extends Receiver {
 
 @inline
 function inputAt(t: f64): f64 {
-  return (1 + EASED) * (1 + 1 / larger(t, 1e-100));
+  return (1 + SWITCHING_EASE) * (1 + 1 / larger(t, 1e-100));
 }
 
 function sinrFor(rate: f64): f64 {
-  return rate > 0 ? f64x2.extract_lane(expMinusOne(splat((1 - EASED) * rate)), 0) : 0;
+  return rate > 0 ? f64x2.extract_lane(expMinusOne(splat((1 - SWITCHING_EASE) * rate)), 0) : 0;
 }

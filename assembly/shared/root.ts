@@ -14,7 +14,7 @@ export class Root {
   /** That of the domain's least splits. */
   readonly reception: Reception;
   readonly prices: Rows;
-  /** Whether it is empty, or under a fair objective worth nothing. No one device is to blame then, so the search reports it. */
+  /** Whether it is empty, or under a fair objective worth nothing. No one device is the cause then, so the search reports it. */
   isEmpty: bool = false;
   /** The order of the value's size. Where it can only be 0, the search is for a feasible point, and any scale will do. */
   scale: f64 = 1;

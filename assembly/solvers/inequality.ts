@@ -1,8 +1,5 @@
 import { larger } from "../math/scalar";
-
-/** A lone variable's step that would cover this many times its slack is made to cover the second share of it. */
-const OVERSHOOT: f64 = 2;
-const BRACED: f64 = 0.9;
+import * as tuning from "../tuning";
 
 /** What one pass over all inequalities finds out about the current point and the step from it. */
 @unmanaged
@@ -60,8 +57,8 @@ export class Inequality {
    */
   @inline brace(force: f64, pivot: f64, usedPivot: f64): bool {
     const needed = force * this.inverseSlack;
-    if (!(needed > OVERSHOOT * usedPivot && this.value > 0)) return false;
-    this.multiplier += (needed / BRACED - pivot) * this.slack;
+    if (!(needed > tuning.OVERSHOOT * usedPivot && this.value > 0)) return false;
+    this.multiplier += (needed / tuning.BRACED - pivot) * this.slack;
     return true;
   }
 

@@ -5,9 +5,6 @@ import * as tuning from "../tuning";
 import { Tally } from "./inequality";
 import { WorkLimit } from "./work-limit";
 
-/** A step goes this share of the way to the nearest boundary. */
-const TO_BOUNDARY: f64 = 0.995;
-
 export enum Progress {
   Going,
   Converged,
@@ -42,8 +39,8 @@ export abstract class InteriorPoint {
       if (progress != Progress.Going || this.work.expired) return progress == Progress.Converged;
       const tau = larger(centring * tally.complementarity, this.leastComplementarity()) / tally.count;
       if (!this.findStep(tau)) return false;
-      this.primal = 1 / larger(1, tally.primalShrink / TO_BOUNDARY);
-      this.dual = 1 / larger(1, tally.dualShrink / TO_BOUNDARY);
+      this.primal = 1 / larger(1, tally.primalShrink / tuning.TO_BOUNDARY);
+      this.dual = 1 / larger(1, tally.dualShrink / tuning.TO_BOUNDARY);
       this.advance();
       this.iterations++;
       // After a long step the point is near the central path, and tau can fall fast.

@@ -8,11 +8,10 @@ import { Ints, Reals } from "../math/arrays";
 import { factor, substitute } from "../math/cholesky";
 import { clamp, larger } from "../math/scalar";
 import { even } from "../math/simd";
+import * as tuning from "../tuning";
 
 /** On the diagonal, this holds a variable in its place. */
 const HELD: f64 = 1e150;
-/** Beyond this many bends, a new factorisation serves better. */
-const MOST_BENDS = 32;
 
 enum Row {
   Slack,
@@ -41,7 +40,7 @@ export class PenaltyStep {
   private rowSlope: Reals;
   /** The inverse of the Hessian in force is that of the factored one, less sum of bendWeight (bend)(bend)'. */
   private bends: Reals;
-  private bendWeight: Reals = Reals.scratch(MOST_BENDS);
+  private bendWeight: Reals = Reals.scratch(tuning.MOST_BENDS);
   private normal: Reals;
 
   constructor(capacity: i32) {
@@ -49,7 +48,7 @@ export class PenaltyStep {
     this.stride = stride;
     this.hessian = Reals.scratch(stride * stride);
     this.rows = Reals.scratch(stride * stride);
-    this.bends = Reals.scratch(MOST_BENDS * stride);
+    this.bends = Reals.scratch(tuning.MOST_BENDS * stride);
     this.gradient = Reals.zeros(capacity);
     this.down = Reals.zeros(capacity);
     this.up = Reals.zeros(capacity);
@@ -74,7 +73,7 @@ export class PenaltyStep {
     this.factorAtStart();
     substitute(this.hessian, size, this.stride, this.inversePivot, direction);
     this.move.fill(0, size);
-    for (let bends = 0; bends < MOST_BENDS; bends++) {
+    for (let bends = 0; bends < tuning.MOST_BENDS; bends++) {
       const event = this.walk();
       if (event < 0 || !this.bend(event, bends)) break;
     }

@@ -160,7 +160,7 @@ function search(run: Search): void {
   const first = { pair: null, counts, ...scaOa(run, exactly(counts)) };
   const finish = options.counts ? settled : climb;
   record(run, first.value > -Infinity ? finish(run, first) : first);
-  kernel.blameLayer();
+  kernel.reportLayerFloors();
   iterations.interiorSteps = kernel.nlpSteps();
   iterations.masterNodes = kernel.masterNodes();
   iterations.masterColumns = kernel.masterColumns();

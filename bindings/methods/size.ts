@@ -7,7 +7,7 @@ const MOST_PAIRS = 500;
 const MOST_LINKS = 100_000;
 const MOST_CROSS_GAINS = 4_000_000;
 
-/** The limit of branch-and-price that the problem passes, if any. assembly/shared/choose.ts says which problems need it. */
+/** The limit of branch-and-price that the problem passes, if any. assembly/shared/shared.ts says which problems need it. */
 function passedLimit(problem: Problem): [count: number, limit: number, what: string] | undefined {
   const { pairCount, channelCount, objective } = problem;
   if (!needsSharedSolver(problem)) return undefined;

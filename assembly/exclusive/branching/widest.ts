@@ -2,10 +2,8 @@ import { NARROW } from "../../allowances";
 import { clamp, smaller } from "../../math/scalar";
 import { IDLE } from "../../model/allocation";
 import { Relaxation } from "../relaxation/relaxation";
+import * as tuning from "../../tuning";
 import { Decision, Variable } from "./decision";
-
-/** A channel's owner comes before any interval: it counts as wider than all. */
-const OWNER_WIDTH: f64 = 1.25;
 
 /**
  * Where nothing explains why a node stays open, `best` considers every variable that can still be divided. Each scores
@@ -27,7 +25,7 @@ export function considerWidest(relaxation: Relaxation, worth: f64, best: Decisio
     const column = shares.columns[shares.first[j]];
     const i = column.pair;
     if (i == IDLE) continue;
-    if (domain.choices(j) > 1) best.consider(OWNER_WIDTH * worth, Variable.Owner, i, j, 0, true);
+    if (domain.choices(j) > 1) best.consider(tuning.OWNER_WIDTH * worth, Variable.Owner, i, j, 0, true);
     if (model.userWeight[j] == 0) continue;
     const low = domain.zLow[j];
     const high = domain.zHigh[j];

@@ -6,14 +6,11 @@ import { Terms } from "../../linear/terms";
 import { EnergyPrices } from "../../model/energy-prices";
 import { Rows } from "../../model/rows";
 import { Inequality, Tally } from "../../solvers/inequality";
+import * as tuning from "../../tuning";
 import { LinkSet } from "./link-set";
 
-/** A step may take at most this share off a logarithm's argument, so that Newton's model of it holds. */
-const MOST_SHRINK: f64 = 0.75;
 /** A power below this counts as this, where a margin or a tolerance needs a scale. */
 const LEAST_SCALE: f64 = 1e-9;
-/** What is left of p's pivot, at the least, as a share of what a user's rate takes from it. */
-const LEAST_PIVOT_SHARE: f64 = 0.05;
 
 @unmanaged
 class Block {
@@ -177,7 +174,7 @@ export class LinkBlocks {
         const inverseV = 1 / (B + model.uplink[j] * rates.q[k]);
         const byQ = model.uplink[j] * inverseV;
         pp += omega * square(b * inverseV);
-        pp = larger(pp - omega * square(b / B), LEAST_PIVOT_SHARE * omega * square(b / B));
+        pp = larger(pp - omega * square(b / B), tuning.KEPT_PIVOT * omega * square(b / B));
         pqOnly += omega * b * inverseV * byQ;
         qOnly += omega * square(byQ);
         driveP -= (omega * b * byQ * rates.q[k]) / B;
@@ -279,7 +276,7 @@ export class LinkBlocks {
         shrink = larger(shrink, larger(-changeOfV, (-b * p) / B));
         length += links.model.userWeight[j] * (square(changeOfV) + square((b * p) / B));
       }
-      tally.primalShrink = larger(tally.primalShrink, shrink / MOST_SHRINK);
+      tally.primalShrink = larger(tally.primalShrink, shrink / tuning.MOST_ARGUMENT_FALL);
       length += rates.bendPower[k] * p * p - rates.bendNoise[k] * D * D + block.escape * square(alongQ);
     }
     return length;

@@ -7,7 +7,7 @@ import { Rows } from "../../model/rows";
 import { SplitRanges } from "../../model/split-ranges";
 import { Objective } from "../../objective/objective";
 import { WorkLimit } from "../../solvers/work-limit";
-import { POLISH_PENALTY } from "../../tuning";
+import * as tuning from "../../tuning";
 import { LinkSet } from "./link-set";
 import { PowerSolver, Settings } from "./power-solver";
 
@@ -37,7 +37,8 @@ export class Polish {
     const run = splits.pairsPerSplit;
     // Where the weakest pair sets the value, its rate is worth the whole score.
     this.settings.penalty =
-      POLISH_PENALTY * (objective.followsWeakest ? larger(objective.unit, 0.2 * objective.size(0)) : objective.unit);
+      tuning.POLISH_PENALTY *
+      (objective.followsWeakest ? larger(objective.unit, 0.2 * objective.size(0)) : objective.unit);
     ranges.pairsPerSplit = run;
     for (let first = 0; first < this.model.pairCount; first += run) {
       let room: f64 = 2;

@@ -4,12 +4,9 @@ import { Terms } from "../../linear/terms";
 import { Rows } from "../../model/rows";
 import { SplitRanges } from "../../model/split-ranges";
 import { Inequality, Tally } from "../../solvers/inequality";
+import * as tuning from "../../tuning";
 import { LinkBlocks, SplitEquation } from "./link-blocks";
 import { LinkSet } from "./link-set";
-
-/** A step may take at most this share off t, or add this multiple to it: 1 / t is far from quadratic. */
-const MOST_SHRINK: f64 = 0.6;
-const MOST_GROWTH: f64 = 3;
 
 /** One t, and the run of pairs that it belongs to. */
 @unmanaged
@@ -141,7 +138,10 @@ export class SplitVariables {
       this.lows[n].follow(step, tau, tally);
       this.highs[n].follow(-step, tau, tally);
       const change = step / this.links.t[split.firstPair];
-      tally.primalShrink = larger(tally.primalShrink, larger(-change / MOST_SHRINK, change / MOST_GROWTH));
+      tally.primalShrink = larger(
+        tally.primalShrink,
+        larger(-change / tuning.MOST_SPLIT_FALL, change / tuning.MOST_SPLIT_RISE),
+      );
       for (; i < split.endPair; i++) length += this.blocks.follow(i, i < split.firstPair ? 0 : step, tau, terms, tally);
     }
     for (; i < this.links.model.pairCount; i++) length += this.blocks.follow(i, 0, tau, terms, tally);

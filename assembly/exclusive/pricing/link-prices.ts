@@ -1,3 +1,4 @@
+import { LEAST_LINK_WEIGHT } from "../../allowances";
 import { Records, records } from "../../math/arrays";
 import { larger } from "../../math/scalar";
 import { EnergyPrices } from "../../model/energy-prices";
@@ -6,9 +7,6 @@ import { Rows } from "../../model/rows";
 import { Objective } from "../../objective/objective";
 import { Domain } from "../domain";
 import { PairTerms } from "./two-links";
-
-/** A weight of 0 becomes this, so that w / k is never 0 / 0. It can only raise a link's value. */
-const LEAST_WEIGHT: f64 = 1e-40;
 
 /** The coefficients that multipliers give each sub-link in the Lagrangian, over one domain. */
 export class LinkPrices {
@@ -31,7 +29,7 @@ export class LinkPrices {
     for (let i = 0; i < model.pairCount; i++) {
       const terms = this.pairs[i];
       const pair = model.pairs[i];
-      terms.w = larger(objective.weights[i] + multipliers.rate[i], LEAST_WEIGHT);
+      terms.w = larger(objective.weights[i] + multipliers.rate[i], LEAST_LINK_WEIGHT);
       terms.cost = multipliers.budget[i] + multipliers.power * pair.drain - energy.pair[i];
       terms.ownEnergy = energy.received[i];
       terms.sigma = multipliers.count[i];

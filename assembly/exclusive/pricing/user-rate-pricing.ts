@@ -1,24 +1,20 @@
 // Prices a link on a channel whose user's rate counts, by a search over the user's SINR z. docs/bound.md derives it.
+import { CEILING_ROUNDING } from "../../allowances";
 import { records } from "../../math/arrays";
 import { logOnePlus } from "../../math/elementary";
 import { clamp, larger, smaller } from "../../math/scalar";
 import { WorkLimit } from "../../solvers/work-limit";
+import * as tuning from "../../tuning";
 import { LinkPrices } from "./link-prices";
 import { SinrLine } from "./sinr-line";
 import { ListedLink, LinkPoint } from "./two-links";
 
-/** The search looks for a turn of the slope in four steps of ln(1 + SINR), and then closes in on it at most this often. */
-const SCAN_STEPS = 4;
-const REFINEMENTS = 8;
 /** A slope under this share of omega is taken as 0. */
 const LEVEL: f64 = 1e-4;
 /** The ends of the range are vertices, where the slope has two values; it is read this far inside. */
 const INSIDE: f64 = 1e-7;
 /** Points whose powers differ by less than this share are one. */
 const SAME: f64 = 1e-3;
-const MOST_DEPTH = 16;
-/** The relative error allowed to a ceiling's terms, and to the ends of the range. */
-const ROUNDING: f64 = 1e-13;
 
 /** What a search moves along: the polygon's top, the best points of all lines, or those of them under the top. */
 enum Path {
@@ -76,7 +72,7 @@ export class UserRatePricing {
     this.zLow = larger(prices.domain.zLow[j], (c * link.qLow) / (line.b + 1));
     this.zHigh = smaller(prices.domain.zHigh[j], highest);
     link.lower.value = link.upper.value = -Infinity;
-    if (this.zLow > this.zHigh * (1 + ROUNDING)) return false;
+    if (this.zLow > this.zHigh * (1 + CEILING_ROUNDING)) return false;
     this.zHigh = larger(this.zHigh, this.zLow);
     return true;
   }
@@ -101,7 +97,7 @@ export class UserRatePricing {
       line.moveTo(corner);
       this.offer();
     }
-    this.work.spend(8 * SCAN_STEPS);
+    this.work.spend(8 * tuning.SCAN_STEPS);
   }
 
   @inline private slopeAt(sinr: f64, path: Path): f64 {
@@ -117,12 +113,12 @@ export class UserRatePricing {
     let from = low + smaller(inside, INSIDE * (1 + low));
     let slope = this.slopeAt(from, path);
     if (slope <= 0 && this.counts(path)) this.offer();
-    for (let n = 1; n <= SCAN_STEPS && this.counts(path); n++) {
-      const to = n == SCAN_STEPS ? high - inside : clamp((1 + from) * step - 1, low, high);
+    for (let n = 1; n <= tuning.SCAN_STEPS && this.counts(path); n++) {
+      const to = n == tuning.SCAN_STEPS ? high - inside : clamp((1 + from) * step - 1, low, high);
       const next = this.slopeAt(to, path);
       const reachesTop = !this.counts(path);
       if (slope > 0 && next <= 0) this.refine(from, slope, to, next, path);
-      else if (n == SCAN_STEPS && !(next <= 0) && !reachesTop) this.offer();
+      else if (n == tuning.SCAN_STEPS && !(next <= 0) && !reachesTop) this.offer();
       if (reachesTop) break;
       from = to;
       slope = next;
@@ -135,8 +131,8 @@ export class UserRatePricing {
 
   /** Offers the point where the slope turns, by bisection and then regula falsi. */
   private refine(low: f64, lowSlope: f64, high: f64, highSlope: f64, path: Path): void {
-    for (let n = 0; n < REFINEMENTS; n++) {
-      const wide = n < REFINEMENTS - 2 && (1 + high > 1.5 * (1 + low) || -highSlope > 10 * lowSlope);
+    for (let n = 0; n < tuning.REFINEMENTS; n++) {
+      const wide = n < tuning.REFINEMENTS - 2 && (1 + high > 1.5 * (1 + low) || -highSlope > 10 * lowSlope);
       const root = wide ? middle(low, high) : low + ((high - low) * lowSlope) / (lowSlope - highSlope);
       const slope = this.slopeAt(root, path);
       if (abs(slope) < LEVEL * this.line.omega) break;
@@ -184,7 +180,8 @@ export class UserRatePricing {
 
   /** The highest ceiling over [z0, z1], which is halved until each part is under `enough` or near the best point. */
   private divide(z0: f64, z1: f64, ceiling: f64, enough: f64, tolerance: f64, depth: i32): f64 {
-    if (ceiling <= larger(enough, this.link.upper.value + tolerance) || depth == MOST_DEPTH) return ceiling;
+    if (ceiling <= larger(enough, this.link.upper.value + tolerance) || depth == tuning.MOST_CEILING_DEPTH)
+      return ceiling;
     const z = middle(z0, z1);
     const left = this.divide(z0, z, this.ceilingOn(z0, z), enough, tolerance, depth + 1);
     const right = this.divide(z, z1, this.ceilingOn(z, z1), enough, tolerance, depth + 1);
@@ -201,8 +198,8 @@ export class UserRatePricing {
     const v1 = z1 * line.inverseC;
     line.moveTo(middle(z0, z1));
     if (this.link.upper.value > -Infinity && z1 - z0 < 0.1 * (1 + z0)) this.offer();
-    const most = clamp(line.powerAt(line.qHigh * (1 + ROUNDING), v0, 1), 0, 1);
-    const least = smaller(most, larger(line.floorPower(v0), line.powerAt(line.qLow * (1 - ROUNDING), v1, 0)));
+    const most = clamp(line.powerAt(line.qHigh * (1 + CEILING_ROUNDING), v0, 1), 0, 1);
+    const least = smaller(most, larger(line.floorPower(v0), line.powerAt(line.qLow * (1 - CEILING_ROUNDING), v1, 0)));
     const left = this.pricedPeak(v0, least, most);
     const right = this.pricedPeak(v1, least, most);
     const fall = (left - right) / (z1 - z0);
@@ -220,7 +217,7 @@ export class UserRatePricing {
     const p = clamp(line.peak(v, k, d), least, most);
     const q = v * (line.b * p + 1);
     const size = abs(k * p) + abs(d * q) + abs(line.offset);
-    return line.w * line.rateAt(p, q) - k * p + d * q + line.offset + ROUNDING * size;
+    return line.w * line.rateAt(p, q) - k * p + d * q + line.offset + CEILING_ROUNDING * size;
   }
 }
 

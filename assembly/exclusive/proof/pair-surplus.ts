@@ -6,7 +6,7 @@ import { larger, smaller } from "../../math/scalar";
 import { partitionAt, placeOfLargest } from "../../math/select";
 import { Objective } from "../../objective/objective";
 import { WorkLimit } from "../../solvers/work-limit";
-import { FAR_FROM_WINNING } from "../../tuning";
+import * as tuning from "../../tuning";
 import { LinkPrices } from "../pricing/link-prices";
 import { PairRow } from "../pricing/pair-row";
 
@@ -57,7 +57,7 @@ export class PairSurplus {
     row.select(i);
     this.pair = i;
     this.fixedCost = terms.cost - lambda;
-    this.margin = terms.sigma + FAR_FROM_WINNING * this.objective.unit;
+    this.margin = terms.sigma + tuning.FAR_FROM_WINNING * this.objective.unit;
     this.tolerance = tolerance;
     this.largestPrice = 0;
     this.forcedCount = 0;

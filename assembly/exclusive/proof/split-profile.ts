@@ -4,10 +4,10 @@ import { clamp, larger, smaller } from "../../math/scalar";
 import { WorkLimit } from "../../solvers/work-limit";
 import { LinkPrices } from "../pricing/link-prices";
 import { DualPoint } from "../dual-point";
+import * as tuning from "../../tuning";
 import { PairSurplus } from "./pair-surplus";
 
 export const MOST_KNOTS = 40;
-const MOST_LAMBDAS = 10;
 /** A slope in lambda under this is rounding; following it would take lambda, and the allowance for rounding, far out. */
 const FLAT: f64 = 1e-4;
 
@@ -132,7 +132,7 @@ export class SplitProfile {
     knot.t = t;
     knot.next = next;
     knot.surplus = Infinity;
-    for (let step = 0; step < MOST_LAMBDAS; step++) {
+    for (let step = 0; step < tuning.MOST_LAMBDAS; step++) {
       const surplus = this.surplus.at(t, lambda);
       const slope = 1 - this.surplus.spent;
       if (surplus < knot.surplus) {

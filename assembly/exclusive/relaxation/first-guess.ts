@@ -6,14 +6,12 @@ import { harvestPriceFor } from "../../model/best-split";
 import { Rows } from "../../model/rows";
 import { Model } from "../../model/model";
 import { Objective } from "../../objective/objective";
-import { FIRST_T } from "../../tuning";
+import * as tuning from "../../tuning";
 import { Domain } from "../domain";
 import { DualPoint } from "../dual-point";
 
-const LEVEL_ROUNDS = 8;
 /** In nats. Under this, dR / dn is lost in rounding. */
 const LEAST_LINK_RATE: f64 = 1e-3;
-const DINKELBACH_ROUNDS = 6;
 
 export class FirstGuess {
   private snr: Reals;
@@ -41,7 +39,7 @@ export class FirstGuess {
     const multipliers = point.multipliers;
     this.shareChannels(point);
     multipliers.clear();
-    for (let round = 0; round == 0 || (multipliers.power > 0 && round < DINKELBACH_ROUNDS); round++) {
+    for (let round = 0; round == 0 || (multipliers.power > 0 && round < tuning.DINKELBACH_ROUNDS); round++) {
       for (let i = 0; i < model.pairCount; i++) this.fillWater(i, multipliers.power);
       this.objective.start(multipliers, this.rates, this.powers);
     }
@@ -78,7 +76,7 @@ export class FirstGuess {
     const domain = this.domain;
     for (let i = 0; i < model.pairCount; i++) {
       const pair = model.pairs[i];
-      point.t0[i] = smaller(FIRST_T * domain.splits.low[i], domain.splits.high[i]);
+      point.t0[i] = smaller(tuning.FIRST_T * domain.splits.low[i], domain.splits.high[i]);
       this.snr[i] = pair.served ? pair.bestGain / model.receiver(i).noise(point.t0[i]) : 0;
       this.factors[i] = model.receiver(i).rateFactor(point.t0[i]);
       this.channels[i] = this.factors[i] * pair.weight * (this.objective.isFair ? <f64>pair.served : this.snr[i]);
@@ -103,7 +101,7 @@ export class FirstGuess {
     const model = this.model;
     const channels = this.channels;
     const rates = this.rates;
-    for (let round = 0; round < LEVEL_ROUNDS; round++) {
+    for (let round = 0; round < tuning.LEVEL_ROUNDS; round++) {
       for (let i = 0; i < model.pairCount; i++) {
         channels[i] *= model.pairs[i].served ? model.pairs[i].weight / larger(rates[i], 1e-100) : 0;
       }

@@ -7,12 +7,6 @@ import { Linearisation } from "./linearisation";
 import { NewtonStep } from "./newton-step";
 import { Relaxation } from "./relaxation";
 
-const MOST_STEPS = 25;
-const MOST_LINEARISATIONS = 3;
-const MOST_BACKTRACKS = 8;
-/** A step must gain this share of what its slope promises (Armijo's rule). */
-const ARMIJO: f64 = 1e-3;
-
 export class Minimiser {
   readonly linearisation: Linearisation;
   private newton: NewtonStep;
@@ -50,7 +44,7 @@ export class Minimiser {
     const stake = looseness * looseness * tuning.LINEARISATION_STAKE * tau * this.relaxation.sizeFactor;
     this.relaxation.listLinks(tau);
     this.minimise(tau, goal, looseness);
-    for (let moves = 0; moves < MOST_LINEARISATIONS && !this.work.expired; moves++) {
+    for (let moves = 0; moves < tuning.MOST_LINEARISATIONS && !this.work.expired; moves++) {
       const moved = this.linearisation.moveIfWorth(stake);
       if (!(followsValue && this.relaxation.hardValue >= goal && this.followValue(tau)) && !moved) break;
       this.minimise(tau, goal, looseness);
@@ -74,7 +68,11 @@ export class Minimiser {
     let reach: f64 = 1;
     if (this.work.expired) return;
     relaxation.evaluate(tau);
-    for (let steps = 0, stalls = 0; steps < MOST_STEPS && relaxation.hardValue >= goal && !this.work.expired; steps++) {
+    for (
+      let steps = 0, stalls = 0;
+      steps < tuning.MOST_DUAL_STEPS && relaxation.hardValue >= goal && !this.work.expired;
+      steps++
+    ) {
       if (this.newton.prepare(reach) <= tolerance) break;
       const slope = this.newton.find(tau);
       const before = relaxation.value;
@@ -93,11 +91,11 @@ export class Minimiser {
     const start = relaxation.value;
     let length: f64 = 1;
     this.origin.copy(multipliers);
-    for (let tries = 0; tries < MOST_BACKTRACKS; tries++) {
+    for (let tries = 0; tries < tuning.MOST_BACKTRACKS; tries++) {
       multipliers.all.addScaled(length, step, multipliers.size);
       relaxation.evaluate(tau);
       const rise = relaxation.value - start;
-      if (rise <= ARMIJO * length * slope || relaxation.hardValue < goal) return length;
+      if (rise <= tuning.ARMIJO * length * slope || relaxation.hardValue < goal) return length;
       // The tangents at both ends meet near the wall that the step ran into.
       const endSlope = relaxation.slack.all.dot(step, multipliers.size);
       const wall = (endSlope * length - rise) / (endSlope - slope);

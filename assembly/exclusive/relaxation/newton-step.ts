@@ -11,10 +11,6 @@ import { DualPoint } from "../dual-point";
 import { Relaxation } from "./relaxation";
 import { RelaxedAssignment } from "./relaxed-assignment";
 
-const MOST_PINNING_ROUNDS = 3;
-/** No multiplier of a whole floor goes above this many times the cell's worth; only an infeasible cell gets near it. */
-const HIGHEST_MULTIPLIER: f64 = 1e4;
-
 /** A damped Newton step on the multipliers, projected on their limits. */
 export class NewtonStep {
   readonly step: Rows;
@@ -59,7 +55,7 @@ export class NewtonStep {
     const domain = relaxation.domain;
     const objective = relaxation.objective;
     const unit = relaxation.objective.unit;
-    const cap = HIGHEST_MULTIPLIER * unit * <f64>max(model.channelCount, 10);
+    const cap = tuning.HIGHEST_MULTIPLIER * unit * <f64>max(model.channelCount, 10);
     let imbalance: f64 = 0;
     this.reach = reach;
     for (let i = 0; i < model.pairCount; i++) {
@@ -160,7 +156,7 @@ export class NewtonStep {
     system.assemble();
     this.work.spend(system.work);
     this.step.clear();
-    for (let round = 0, pinned = true; pinned && round < MOST_PINNING_ROUNDS; round++) {
+    for (let round = 0, pinned = true; pinned && round < tuning.MOST_PINNING_ROUNDS; round++) {
       system.solve(descent, this.step);
       pinned = false;
       for (let k = 0; k < size; k++) {

@@ -1,12 +1,11 @@
 // How a column's powers answer a change of its terms, given the sides of its polygon that it lies on.
 import { larger, square } from "../../math/scalar";
 import { LinkPrices } from "../pricing/link-prices";
+import * as tuning from "../../tuning";
 import { Column } from "./relaxed-assignment";
 
 /** A point within this factor of a side is held there. */
 const ON_SIDE: f64 = 1 + 1e-6;
-/** A user's rate may take most of a link's curvature, but not more than leaves this share. */
-const LEAST_BEND: f64 = 0.05;
 
 @inline
 export function isOnFloor(prices: LinkPrices, column: Column): bool {
@@ -39,5 +38,5 @@ export function bendWithUser(prices: LinkPrices, column: Column, slope: f64, rat
   const b = model.link(column.pair, j).b;
   const B = b * column.p + 1;
   const userBend = model.userWeight[j] * (square(b / (B + model.uplink[j] * column.q)) - square(b / B));
-  return larger(rateBend + userBend, LEAST_BEND * rateBend);
+  return larger(rateBend + userBend, tuning.LEAST_BEND * rateBend);
 }

@@ -7,11 +7,8 @@ import { Transport } from "../../solvers/transport";
 import { Model } from "../../model/model";
 import { LinkList } from "../pricing/link-list";
 import { WorkLimit } from "../../solvers/work-limit";
-import { MOST_NEAR, OWN_BEST } from "../../tuning";
+import * as tuning from "../../tuning";
 import { LinkPrices } from "../pricing/link-prices";
-
-/** Each pair also keeps its own best links, however far behind: as many as asked, and twice what it needs. */
-const MOST_OWN_BEST = 96;
 
 /** The chosen links that the domain allows, channel by channel. */
 export class Shortlist extends LinkList {
@@ -37,8 +34,8 @@ export class Shortlist extends LinkList {
     this.first = Ints.zeros(model.channelCount + 1);
     this.chosen = Ints.zeros(model.channelCount * prices.domain.words);
     this.ranked = Reals.scratch(model.pairCount);
-    this.ownLeads = Reals.scratch(MOST_OWN_BEST * model.pairCount);
-    this.ownChannels = Ints.scratch(MOST_OWN_BEST * model.pairCount);
+    this.ownLeads = Reals.scratch(tuning.MOST_OWN_BEST * model.pairCount);
+    this.ownChannels = Ints.scratch(tuning.MOST_OWN_BEST * model.pairCount);
     this.ownCounts = Ints.zeros(model.pairCount);
     this.ownLeast = Reals.scratch(model.pairCount);
   }
@@ -61,22 +58,22 @@ export class Shortlist extends LinkList {
     this.margin = margin;
     ownLeast.fill(-Infinity, pairs);
     for (let i = 0; i < pairs; i++) {
-      this.ownCounts[i] = min(MOST_OWN_BEST, OWN_BEST + 2 * <i32>this.prices.domain.least[i]);
-      this.ownLeads.from(i * MOST_OWN_BEST).fill(-Infinity, this.ownCounts[i]);
+      this.ownCounts[i] = min(tuning.MOST_OWN_BEST, tuning.OWN_BEST + 2 * <i32>this.prices.domain.least[i]);
+      this.ownLeads.from(i * tuning.MOST_OWN_BEST).fill(-Infinity, this.ownCounts[i]);
     }
     for (let j = 0; j < model.channelCount; j++) {
       const values = transport.valuesOn(j);
       let best = values[pairs];
       for (let i = 0; i < pairs; i++) best = larger(best, values[i] + prices[i]);
       const least = this.leastListed(values, prices, best - margin);
-      for (let i = 0, room = MOST_NEAR; i < pairs; i++) {
+      for (let i = 0, room = tuning.MOST_NEAR; i < pairs; i++) {
         const profit = values[i] + prices[i];
         if (profit >= least && room-- > 0) this.choose(i, j);
         if (profit - best > ownLeast[i]) this.rankOwn(i, j, profit - best);
       }
     }
     for (let i = 0; i < pairs; i++) {
-      for (let k = i * MOST_OWN_BEST, end = k + this.ownCounts[i]; k < end; k++) {
+      for (let k = i * tuning.MOST_OWN_BEST, end = k + this.ownCounts[i]; k < end; k++) {
         if (this.ownLeads[k] > -Infinity) this.choose(i, this.ownChannels[k]);
       }
     }
@@ -85,20 +82,20 @@ export class Shortlist extends LinkList {
 
   private leastListed(values: Reals, prices: Reals, least: f64): f64 {
     const ranked = this.ranked;
-    if (this.model.pairCount <= MOST_NEAR) return least;
+    if (this.model.pairCount <= tuning.MOST_NEAR) return least;
     let count = 0;
     for (let i = 0, pairs = this.model.pairCount; i < pairs; i++) {
       ranked[count] = values[i] + prices[i];
       count += <i32>(ranked[count] >= least);
     }
-    if (count <= MOST_NEAR) return least;
-    partitionAt(ranked, count, MOST_NEAR - 1);
-    return ranked[MOST_NEAR - 1];
+    if (count <= tuning.MOST_NEAR) return least;
+    partitionAt(ranked, count, tuning.MOST_NEAR - 1);
+    return ranked[tuning.MOST_NEAR - 1];
   }
 
   private rankOwn(i: i32, j: i32, lead: f64): void {
-    const leads = this.ownLeads.from(i * MOST_OWN_BEST);
-    const channels = this.ownChannels.from(i * MOST_OWN_BEST);
+    const leads = this.ownLeads.from(i * tuning.MOST_OWN_BEST);
+    const channels = this.ownChannels.from(i * tuning.MOST_OWN_BEST);
     const last = this.ownCounts[i] - 1;
     let place = last;
     for (; place > 0 && leads[place - 1] < lead; place--) {

@@ -4,12 +4,8 @@ import { clamp, larger, smaller } from "../../math/scalar";
 import { IDLE } from "../../model/allocation";
 import { ListedLink } from "../pricing/two-links";
 import { Relaxation } from "../relaxation/relaxation";
+import * as tuning from "../../tuning";
 import { RateModel, Totals } from "./rate-model";
-
-/** On one channel. */
-const MOST_CHOICES = 48;
-/** Powers that differ by less than this factor are one choice. */
-const DISTINCT: f64 = 1.02;
 
 /** One way to use a channel. */
 @unmanaged
@@ -40,7 +36,7 @@ export class Choices {
     private rates: RateModel,
   ) {
     const model = relaxation.model;
-    this.all = scratchRecords<Choice>(model.channelCount * min(3 * model.pairCount + 1, MOST_CHOICES));
+    this.all = scratchRecords<Choice>(model.channelCount * min(3 * model.pairCount + 1, tuning.MOST_CHOICES));
     this.first = Ints.zeros(model.channelCount + 1);
     this.firstOfPair = Ints.zeros(model.pairCount);
   }
@@ -52,7 +48,7 @@ export class Choices {
     this.firstOfPair.fill(-1, relaxation.model.pairCount);
     for (let j = 0; j < relaxation.model.channelCount; j++) {
       const owner = relaxation.assignment.ownerOf(j);
-      const end = this.count + MOST_CHOICES;
+      const end = this.count + tuning.MOST_CHOICES;
       let least = -margin;
       for (let k = links.first[j]; k < links.first[j + 1]; k++) {
         if (links.at(k).pair != owner) continue;
@@ -80,7 +76,7 @@ export class Choices {
     const best = link.best;
     const other = best == link.upper ? link.lower : link.upper;
     const q = this.relaxation.userPower[link.channel];
-    const between = q > DISTINCT * link.lower.q && DISTINCT * q < link.upper.q;
+    const between = q > tuning.DISTINCT_POWERS * link.lower.q && tuning.DISTINCT_POWERS * q < link.upper.q;
     this.add(link, best.p, best.q);
     if (other.value >= least && other.q != best.q) this.add(link, other.p, other.q);
     if (between && this.relaxation.prices.energy.user[link.channel] > 0)

@@ -15,9 +15,6 @@ import * as tuning from "../../tuning";
 import { ListedLink } from "../pricing/two-links";
 import { Relaxation } from "../relaxation/relaxation";
 
-/** A receiver that would need more than this many times noise + t0 misses its harvest floor. */
-const MOST_SPLIT_GROWTH: f64 = 100;
-
 /** Sums over some of one pair's sub-links. */
 @unmanaged
 export class Totals {
@@ -111,7 +108,7 @@ export class PairModel extends Totals {
     this.receiver = relaxation.model.receiver(i);
     this.linkFloor = this.receiver.linkFloor(relaxation.point.t0[i], relaxation.domain.most[i] <= 1);
     this.leastSurplus =
-      1 / (this.hasFreeSplit ? MOST_SPLIT_GROWTH * (pair.noise + relaxation.point.t0[i]) : relaxation.t[i]);
+      1 / (this.hasFreeSplit ? tuning.MOST_SPLIT_GROWTH * (pair.noise + relaxation.point.t0[i]) : relaxation.t[i]);
     this.weight = objective.weights[i];
     this.byPower = terms.cost / (terms.w * terms.factor);
     this.byHarvest = multipliers.harvest[i] / (terms.w * terms.factor);

@@ -10,9 +10,6 @@ import { Choice, Choices } from "./choices";
 import { EnergyModel } from "./energy-model";
 import { RateModel, Totals } from "./rate-model";
 
-/** Limits that only a large cell reaches. */
-const MOST_SWEEPS = 10;
-const MOST_EXCHANGES = 32;
 const NONE = changetype<Choice>(0);
 
 export class Rounding {
@@ -46,17 +43,21 @@ export class Rounding {
   }
 
   /**
-   * Writes the rounding, and returns the model's value of it, or -Infinity if it is far from meeting a floor. `insistence`
+   * Writes the rounding, and returns the model's value of it, or -Infinity if it is far from meeting a floor. `penaltyFactor`
    * multiplies the penalty for missing one, and the loss of profit that a choice may bring.
    */
-  round(point: Allocation, insistence: f64): f64 {
+  round(point: Allocation, penaltyFactor: f64): f64 {
     const work = this.relaxation.work;
-    const scale = insistence * this.relaxation.objective.unit;
+    const scale = penaltyFactor * this.relaxation.objective.unit;
     this.rates.readRelaxation(tuning.SHORTFALL_PENALTY * scale);
     this.choices.list(tuning.CHOICE_MARGIN * scale);
     this.start();
     const leastGain = tuning.LEAST_SWEEP_GAIN * this.relaxation.objective.unit * this.relaxation.sizeFactor;
-    for (let sweep = 0, gain = Infinity; sweep < MOST_SWEEPS && gain > leastGain && !work.expired; sweep++) {
+    for (
+      let sweep = 0, gain = Infinity;
+      sweep < tuning.MOST_ROUNDING_SWEEPS && gain > leastGain && !work.expired;
+      sweep++
+    ) {
       this.evaluations = this.choices.count;
       gain = this.sweep();
       work.spend(2 * this.evaluations);
@@ -154,7 +155,7 @@ export class Rounding {
     const rise = taken.q - this.choiceOn(taken.channel).q;
     let best = -1;
     let bestGain: f64 = 0;
-    for (let m = 0, tries = 0; m < this.choices.count && tries < MOST_EXCHANGES; m++) {
+    for (let m = 0, tries = 0; m < this.choices.count && tries < tuning.MOST_EXCHANGES; m++) {
       const next = all[m];
       if (!(taken.gain + next.gain > bestGain) || next.channel == taken.channel) continue;
       if (rise * (next.q - this.choiceOn(next.channel).q) >= 0) continue;

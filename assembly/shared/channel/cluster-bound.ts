@@ -7,7 +7,7 @@ import { smaller } from "../../math/scalar";
 import { placeOfLargest } from "../../math/select";
 import { add, mul, splat } from "../../math/simd";
 import { WorkLimit } from "../../solvers/work-limit";
-import { CLUSTER_GAP, CLUSTER_GROWTH, CLUSTER_WORK, LARGEST_CLUSTER } from "../../tuning";
+import * as tuning from "../../tuning";
 import { Channel } from "./channel";
 import { ChannelTree } from "./channel-tree";
 
@@ -20,7 +20,7 @@ export class ClusterBound {
   private size: i32 = 0;
   private left: i32 = 0;
   private sum: f64 = 0;
-  private members: Ints = Ints.zeros(LARGEST_CLUSTER);
+  private members: Ints = Ints.zeros(tuning.LARGEST_CLUSTER);
   /** How strongly each link is coupled with the cluster that is being formed; -Infinity once it has a cluster. */
   private coupling: Reals;
 
@@ -28,7 +28,7 @@ export class ClusterBound {
     private channel: Channel,
     private work: WorkLimit,
   ) {
-    const part = new Channel(LARGEST_CLUSTER, channel.levelCapacity);
+    const part = new Channel(tuning.LARGEST_CLUSTER, channel.levelCapacity);
     this.part = part;
     this.solver = new ChannelTree(part, work);
     this.coupling = Reals.zeros(channel.capacity);
@@ -42,7 +42,7 @@ export class ClusterBound {
   }
 
   get isFinished(): bool {
-    return this.left == 0 && this.size + CLUSTER_GROWTH > LARGEST_CLUSTER;
+    return this.left == 0 && this.size + tuning.CLUSTER_GROWTH > tuning.LARGEST_CLUSTER;
   }
 
   /** Bounds clusters until `budget` is spent, but always finishes the first round. Another call goes on from there. */
@@ -53,7 +53,7 @@ export class ClusterBound {
       if (this.left == 0) this.startRound();
       this.formCluster();
       this.solver.restart();
-      this.solver.prove(CLUSTER_GAP, 0, -Infinity, CLUSTER_WORK);
+      this.solver.prove(tuning.CLUSTER_GAP, 0, -Infinity, tuning.CLUSTER_WORK);
       const bound = this.solver.status.bound;
       this.sum += bound > -Infinity ? bound + ROUNDING * abs(bound) : bound;
       if (this.left == 0) this.bound = smaller(this.bound, this.sum);
@@ -61,7 +61,7 @@ export class ClusterBound {
   }
 
   private startRound(): void {
-    this.size += CLUSTER_GROWTH;
+    this.size += tuning.CLUSTER_GROWTH;
     this.left = this.channel.count;
     this.sum = 0;
     this.coupling.fill(0, this.channel.count);

@@ -11,14 +11,7 @@ import { add, div, even, greater, laneSum, lesser, mul, mulAdd, splat, sub, wher
 import { PenaltyStep } from "../../solvers/penalty-step";
 import { WorkLimit } from "../../solvers/work-limit";
 import { Channel } from "./channel";
-import {
-  FLOOR_PENALTY,
-  LEAST_CURVATURE,
-  MISSED_FLOOR_DAMPING,
-  MOST_NEWTON_STEPS,
-  NEWTON_WORK,
-  REACH,
-} from "../../tuning";
+import * as tuning from "../../tuning";
 
 /** Stands for a floor of 0. */
 const LEAST_SINR: f64 = 1e-280;
@@ -170,7 +163,7 @@ export class LogProgram {
   /** How many steps one solve may take. A step costs size^3 / 16. */
   get mostSteps(): i32 {
     const size = <f64>this.size;
-    return <i32>smaller(MOST_NEWTON_STEPS, (16 * NEWTON_WORK) / (size * size * size));
+    return <i32>smaller(tuning.MOST_NEWTON_STEPS, (16 * tuning.NEWTON_WORK) / (size * size * size));
   }
 
   @inline lambda(i: i32): f64 {
@@ -225,11 +218,12 @@ export class LogProgram {
       for (let k = 0; k < size; k += 2) row.setTwo(k, f64x2.neg(shares.two(k)));
       row[i] = 1;
       if (multiplier[i] > 0) newton.gradient.addScaled(-multiplier[i], row, size);
-      newton.penalty[i] = FLOOR_PENALTY * (scale + multiplier[i]);
+      newton.penalty[i] = tuning.FLOOR_PENALTY * (scale + multiplier[i]);
       newton.multiplier[i] = multiplier[i] - newton.penalty[i] * this.margin[i];
       violation = larger(violation, -this.margin[i]);
     }
-    if (!this.formHessian(scale * (LEAST_CURVATURE + MISSED_FLOOR_DAMPING * smaller(violation, 1)))) return;
+    if (!this.formHessian(scale * (tuning.LEAST_CURVATURE + tuning.MISSED_FLOOR_DAMPING * smaller(violation, 1))))
+      return;
     newton.solve();
     for (let i = 0; i < size; i++)
       multiplier[i] = smaller(larger(0, newton.multiplier[i]), 4 * (scale + multiplier[i]));
@@ -245,7 +239,7 @@ export class LogProgram {
     const work = this.work;
     for (let k = 0; k < size; k++) {
       const row = this.newton.hessian.from(k * stride);
-      let diagonal = damping + this.cost[k] * this.power[k] + abs(this.gradient[k]) / REACH;
+      let diagonal = damping + this.cost[k] * this.power[k] + abs(this.gradient[k]) / tuning.REACH;
       for (let i = 0; i < size; i++) {
         column[i] = this.lambda(i) * shares[i * stride + k];
         diagonal += column[i];
@@ -267,7 +261,7 @@ export class LogProgram {
   private movePowers(): void {
     for (let k = 0; k < this.size; k += 2) {
       const move = this.newton.move.two(k);
-      const z = lesser(greater(splat(-2 * REACH), move), splat(2 * REACH));
+      const z = lesser(greater(splat(-2 * tuning.REACH), move), splat(2 * tuning.REACH));
       const evenPart = mulAdd(mul(z, z), splat(1.0 / 192), splat(1));
       const oddPart = mul(z, splat(0.125));
       const root = div(add(evenPart, oddPart), sub(evenPart, oddPart));

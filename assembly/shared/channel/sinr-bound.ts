@@ -6,7 +6,7 @@ import { logOnePlus, logRatio, shannon } from "../../math/elementary";
 import { larger, smaller } from "../../math/scalar";
 import { lanes, splat } from "../../math/simd";
 import { WorkLimit } from "../../solvers/work-limit";
-import { NODE_RESIDUAL, WORTH_BOUNDING_AGAIN } from "../../tuning";
+import * as tuning from "../../tuning";
 import { Channel } from "./channel";
 import { LogProgram } from "./log-program";
 import { SilentLinks } from "./silent-links";
@@ -52,7 +52,7 @@ export class SinrBound {
       if (lowest < cutoff || step == program.mostSteps || this.work.expired) break;
       // The second limit keeps a node's point good enough to branch on and to round, however far off the cutoff is.
       const matters = smaller(this.value - cutoff, program.scale * <f64>program.size);
-      if (rise + program.floorError <= NODE_RESIDUAL * matters) break;
+      if (rise + program.floorError <= tuning.NODE_RESIDUAL * matters) break;
       program.step();
     }
     for (let i = 0; i < program.size; i++) {
@@ -148,7 +148,7 @@ export class SinrBound {
     if (needed > this.worthHigh[i]) return false;
     this.domain.sinrLow[k] = larger(this.domain.sinrLow[k], EASED * Math.expm1(needed / this.channel.weight[k]));
     const range = this.worthHigh[i] - this.worthLow[i];
-    if (gained > WORTH_BOUNDING_AGAIN * range && this.width[i] > NARROW) this.shrunk = true;
+    if (gained > tuning.WORTH_BOUNDING_AGAIN * range && this.width[i] > NARROW) this.shrunk = true;
     return true;
   }
 
@@ -160,7 +160,7 @@ export class SinrBound {
     if (domain.on[k] == 0 && channel.hasThreshold(k)) this.shrunk = true;
     domain.on[k] = 1;
     const rate = worth / channel.weight[k];
-    if (!(rate > WORTH_BOUNDING_AGAIN * logOnePlus(domain.sinrHigh[k]) && rate < Infinity)) return;
+    if (!(rate > tuning.WORTH_BOUNDING_AGAIN * logOnePlus(domain.sinrHigh[k]) && rate < Infinity)) return;
     domain.sinrLow[k] = EASED * Math.expm1(rate);
     this.shrunk = true;
   }

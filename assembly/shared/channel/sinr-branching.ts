@@ -4,7 +4,7 @@ import { Reals } from "../../math/arrays";
 import { logOf, logOnePlus } from "../../math/elementary";
 import { clamp, larger, smaller, square } from "../../math/scalar";
 import { Branching } from "../../solvers/tree-search";
-import { SILENT_DIVISION } from "../../tuning";
+import * as tuning from "../../tuning";
 import { Channel } from "./channel";
 import { SinrBound } from "./sinr-bound";
 import { SinrDomain } from "./sinr-domain";
@@ -80,7 +80,7 @@ export class SinrBranching {
   }
 
   private silentSplit(k: i32): f64 {
-    return Math.expm1(smaller(1, SILENT_DIVISION * logOnePlus(this.domain.sinrHigh[k])));
+    return Math.expm1(smaller(1, tuning.SILENT_DIVISION * logOnePlus(this.domain.sinrHigh[k])));
   }
 
   private consider(split: Split, link: i32, place: i32, error: f64): void {

@@ -6,7 +6,7 @@ import { larger, smaller } from "../../math/scalar";
 import { SearchStatus } from "../../solvers/search-status";
 import { Branching, SearchProblem } from "../../solvers/tree-search";
 import { WorkLimit } from "../../solvers/work-limit";
-import { FEW_ON, NODE_RESIDUAL } from "../../tuning";
+import * as tuning from "../../tuning";
 import { BestPoint } from "./best-point";
 import { Channel } from "./channel";
 import { PowerAscent } from "./power-ascent";
@@ -51,7 +51,8 @@ export class SinrSearch extends SearchProblem {
     const known = best.status.value > -Infinity;
     this.valueLeftOut = -Infinity;
     this.domain.reset(known ? best.power : channel.highest);
-    if (!known || !channel.favoursPower || <f64>channel.activeIn(best.power) > FEW_ON * <f64>channel.count) return;
+    if (!known || !channel.favoursPower || <f64>channel.activeIn(best.power) > tuning.FEW_ON * <f64>channel.count)
+      return;
     // Raising all powers raises every SINR. So either no link is on, or one is at its cap.
     this.candidate.fill(0, channel.count);
     best.offer(this.candidate);
@@ -78,7 +79,7 @@ export class SinrSearch extends SearchProblem {
   round(cutoff: f64): void {
     const value = this.status.value;
     const estimate = this.placeSilentLinks() + this.placeLoudLinks();
-    if (value > -Infinity && !(estimate > value + NODE_RESIDUAL * (cutoff - value))) return;
+    if (value > -Infinity && !(estimate > value + tuning.NODE_RESIDUAL * (cutoff - value))) return;
     this.best.offer(this.candidate);
     this.ascent.improve(this.candidate);
     this.improved = this.best.status.value > value;

@@ -38,7 +38,7 @@ export interface Layer {
   keepNlp(place: number): void;
   resume(place: number): void;
   /** Adds the current point's multipliers to the blame. */
-  blameLayer(): void;
+  reportLayerFloors(): void;
 
   nlpSteps(): number;
   masterNodes(): number;
