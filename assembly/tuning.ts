@@ -326,6 +326,8 @@ export const RAMP_SPLIT: f64 = 50;
 export const KNEE: f64 = 0.02;
 export const ENERGY_RISE: f64 = 1.25;
 export const ENERGY_FALL: f64 = 0.9;
+/** Each restart doubles that share fewer times than this, at random. A wider knee shows a receiver's need from further away. */
+export const KNEE_DOUBLINGS = 8;
 /** One link's step raises the price of energy by at most the inverse of this. */
 export const LEAST_ENERGY_DIVISOR: f64 = 0.25;
 /** Max-min is approached by alpha-fair utilities from the first alpha to the last. A high alpha at once freezes a poor assignment. */

@@ -124,7 +124,7 @@ export class FirstGuess {
     const pair = this.model.pairs[i];
     const channels = this.channels[i];
     const snr = this.snr[i];
-    const forFloor = larger(0.1, Math.expm1(pair.minRate / channels)) / snr;
+    const forFloor = larger(0.1, Math.expm1(pair.minRate / (this.factors[i] * channels))) / snr;
     const power = eta > 0 ? smaller(1, channels * larger(forFloor, pair.weight / (eta * pair.drain) - 1 / snr)) : 1;
     this.powers[i] = power;
     this.rates[i] = this.factors[i] * channels * logOnePlus((snr * power) / channels);

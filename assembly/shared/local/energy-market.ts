@@ -32,12 +32,18 @@ export class EnergyMarket {
     this.knee.fill(1, model.pairCount);
   }
 
-  /** With a fixed split, the knee lies at the input that is needed. */
-  reset(unit: f64): void {
+  /** Puts each knee this share above its pole. With a fixed split, the knee lies at the input that is needed. */
+  placeKnees(share: f64): void {
     for (let i = 0; i < this.model.pairCount; i++) {
       const pair = this.model.pairs[i];
-      this.pole[i] = pair.hasFixedSplit ? pair.need(pair.fixedT) / (1 + tuning.KNEE) : pair.minInput;
-      this.knee[i] = pair.harvests ? tuning.KNEE * this.pole[i] : 1;
+      this.pole[i] = pair.hasFixedSplit ? pair.need(pair.fixedT) / (1 + share) : pair.minInput;
+      this.knee[i] = pair.harvests ? share * this.pole[i] : 1;
+    }
+  }
+
+  reset(unit: f64): void {
+    this.placeKnees(tuning.KNEE);
+    for (let i = 0; i < this.model.pairCount; i++) {
       this.leastLoss[i] = tuning.LEAST_SPLIT_LOSS * unit;
       this.weight[i] = this.leastLoss[i] * this.pole[i];
     }

@@ -77,6 +77,7 @@ export class LocalSearch {
       } else if (descent.leastMissed < Infinity && this.random.uniform() < tuning.RETURNS)
         descent.point.copy(descent.nearest);
       descent.prices.calmDown(incumbent.exists);
+      descent.prices.energy.placeKnees(tuning.KNEE * <f64>(1 << this.random.below(tuning.KNEE_DOUBLINGS)));
       this.kick();
       descent.begin(this.model.levels.count > 0 && this.random.uniform() < tuning.KICKS_ON_LEVELS);
       this.descend(tuning.KICK_PATIENCE);
