@@ -25,8 +25,10 @@ export async function defineWorker(platform) {
 
 async function buildFor(platform, outputs) {
   const define = await defineWorker(platform);
+  // Node prints the whole line that threw an uncaught error, so its bundles keep their lines.
+  const options = { ...shared, platform, define, minify: platform === "browser" };
   for (const [format, outfile] of Object.entries(outputs)) {
-    await build({ ...shared, platform, entryPoints: [`bindings/async/${platform}.ts`], format, outfile, define });
+    await build({ ...options, entryPoints: [`bindings/async/${platform}.ts`], format, outfile });
   }
 }
 

@@ -41,8 +41,8 @@ const forNode = {
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
 };
 
-/** A line limit also cuts up the core's base64, which then gzips far worse. This gives it one line of its own. */
-const withCoreWhole = (code) => code.replace(/"[\w+/=\\\n]{1000,}"/, (core) => `\n${core.replaceAll("\\\n", "")}\n`);
+/** A line limit also cuts up the core's text, which then gzips far worse. This gives it one line of its own. */
+const withCoreWhole = (code) => code.replace(/"[\da-f\\\n]{1000,}"/, (core) => `\n${core.replaceAll("\\\n", "")}\n`);
 
 async function writeBundle(path, options) {
   const { outputFiles } = await build({ ...options, write: false });
@@ -51,7 +51,7 @@ async function writeBundle(path, options) {
 
 function bundleLibrary({ name, source, platform }) {
   // Above an uncaught error, Node prints the whole line that threw it.
-  const forBrowser = { platform, minifyWhitespace: true, minifySyntax: true, lineLimit: 160 };
+  const forBrowser = { platform, minify: true, lineLimit: 160 };
   const options = { ...shared, ...(platform === "node" ? forNode : forBrowser), entryPoints: [source] };
   // `createRequire`, the only reader of import.meta.url, takes a path as well.
   const define = { ...options.define, "import.meta.url": "__filename" };

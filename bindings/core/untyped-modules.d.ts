@@ -5,7 +5,7 @@ declare module "as-bind/dist/as-bind.cjs.js" {
   ): Promise<{ exports: unknown; loadedModule: { instance: WebAssembly.Instance } }>;
 }
 
-declare module "*/core-base64.js" {
-  const base64: string;
-  export default base64;
+declare module "*/core-hex.js" {
+  const hex: string;
+  export default hex;
 }

@@ -73,8 +73,11 @@ test("a progress report can give the result so far", () => {
   });
   for (const [reported, best] of seen.filter(([reported]) => reported !== null)) {
     assertClose(best.value, reported, 1e-9);
-    assert.ok(solver.evaluate(cell, best.allocation).feasible && best.upperBound >= value);
+    assert.ok(solver.evaluate(cell, best.allocation).feasible);
+    // The first allocation comes before the first bound.
+    assert.ok(best.upperBound === null || best.upperBound >= value);
   }
+  assert.ok(seen.at(-1)[1].upperBound >= value);
   assert.is(seen.at(-1)[1].value, value);
 });
 
