@@ -378,11 +378,11 @@ export const KICKS_ON_LEVELS: f64 = 0.5;
 // ---- The budget of `dual`, with several pairs a channel ----
 
 /** Restarts get this work times the root's gap, and at most that of so many descents. */
-export const EXPLORATION_WORK: f64 = 6e6;
+export const EXPLORATION_WORK: f64 = 3e6;
 export const MOST_KICKS: f64 = 30;
 /** The tree's work: about 25 ms, or this much for each gain in a large network. */
 export const SEARCH_WORK: f64 = 2.5e6;
-export const SEARCH_WORK_A_GAIN: f64 = 500;
+export const SEARCH_WORK_A_GAIN: f64 = 250;
 /** With no allocation, restarts get this much more. It comes in slices, between which the tree may prove infeasibility. */
 export const HUNT_WORK: f64 = 1e7;
 export const HUNT_SLICES = 8;
@@ -428,7 +428,7 @@ export const SHARED_ROUNDING_SHARE: f64 = 0.2;
 export const NEARLY_WHOLE: f64 = 0.1;
 
 /** The root's proof is what `dual` reports, and gets this many times a node's work. */
-export const ROOT_PROOF: f64 = 7;
+export const ROOT_PROOF: f64 = 16;
 
 /** One channel's own search reports after this much work. */
 export const SLICE_WORK: f64 = 5e4;
