@@ -2,7 +2,7 @@ import { NEGLIGIBLE } from "../../../assembly/allowances";
 import { PosedProblem } from "../../../assembly/decomposition/posed-problem";
 import { Exclusive } from "../../../assembly/exclusive/exclusive";
 import { ANY_PAIR } from "../../../assembly/model/restriction";
-import { Session, session } from "../../../assembly/session";
+import { Session } from "../../../assembly/session";
 import { SinrSearch } from "../../../assembly/shared/channel/sinr-search";
 import { BranchAndPrice } from "../../../assembly/shared/search/branch-and-price";
 import { SearchProblem } from "../../../assembly/solvers/tree-search";

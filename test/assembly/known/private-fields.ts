@@ -1,5 +1,5 @@
 // The checks read these fields, which the core keeps to itself. The compiler refuses a name that is gone.
-import { Session, session } from "../../../assembly/session";
+import { Session } from "../../../assembly/session";
 import { Channel } from "../../../assembly/shared/channel/channel";
 import { SinrDomain } from "../../../assembly/shared/channel/sinr-domain";
 import { SinrSearch } from "../../../assembly/shared/channel/sinr-search";
