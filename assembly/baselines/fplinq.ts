@@ -12,6 +12,6 @@ import { Wmmse } from "./wmmse";
 /** `power` comes in at 1. */
 export function scheduleByFractions(channel: Channel, power: Reals, work: WorkLimit): void {
   const relaxed = new Wmmse([channel], power, work);
-  relaxed.run(false);
+  relaxed.run();
   for (let k = 0; k < channel.count; k++) power[k] = relaxed.exceedsHalf(k) ? 1 : 0;
 }

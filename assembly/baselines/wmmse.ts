@@ -5,8 +5,7 @@
 //
 // on each channel, where mu_k >= 0 is the least that keeps link k's powers on all channels within its cap.
 //
-// Closed-form fractional programming (Shen and Yu 2018) updates y, then gamma = SINR, then p. Its y^2 is this harm, but for
-// taking gamma from the iteration before. So with r = (1 + that gamma) / (1 + SINR), it has r harm and sqrt(r) times the numerator.
+// Closed-form fractional programming (Shen and Yu 2018) is the same iteration: its y^2 is this harm.
 import { Reals } from "../math/arrays";
 import { add, div, greater, mul, mulAdd, splat, sub } from "../math/simd";
 import { Channel } from "../shared/channel/channel";
@@ -26,8 +25,6 @@ export class Wmmse {
   private toll: Reals;
   private disturbance: Reals;
   private harm: Reals;
-  /** 1 + SINR at the last iteration. */
-  private earlier: Reals;
 
   constructor(
     private channels: Array<Channel>,
@@ -39,14 +36,13 @@ export class Wmmse {
     this.toll = Reals.zeros(channels.length * stride);
     this.disturbance = Reals.zeros(stride);
     this.harm = Reals.zeros(stride);
-    this.earlier = Reals.zeros(channels.length * stride);
   }
 
-  /** Goes on from `power`, which stays within the caps wherever the work limit stops it. `lags` makes it Shen and Yu's. */
-  run(lags: bool): void {
+  /** Goes on from `power`, which stays within the caps wherever the work limit stops it. */
+  run(): void {
     const count = this.channels[0].count;
     for (let iteration = 0; iteration < ITERATIONS && !this.work.expired; iteration++) {
-      for (let j = 0; j < this.channels.length; j++) this.receive(j, lags, iteration == 0);
+      for (let j = 0; j < this.channels.length; j++) this.receive(j);
       for (let k = 0; k < count; k += 2) this.transmit(k);
     }
   }
@@ -56,25 +52,19 @@ export class Wmmse {
     return 2 * this.pull[k] > this.toll[k];
   }
 
-  private receive(j: i32, lags: bool, isFirst: bool): void {
+  private receive(j: i32): void {
     const channel = this.channels[j];
     const count = channel.count;
     const power = this.power.from(j * channel.stride);
     const pull = this.pull.from(j * channel.stride);
     const toll = this.toll.from(j * channel.stride);
-    const earlier = this.earlier.from(j * channel.stride);
     channel.disturb(power, this.disturbance);
     for (let i = 0; i < count; i += 2) {
       const own = channel.own.two(i);
-      let p = power.two(i);
+      const p = power.two(i);
       const disturbance = this.disturbance.two(i);
       const gain = div(mul(channel.weight.two(i), own), disturbance);
       const heard = mulAdd(own, p, disturbance);
-      if (lags) {
-        const now = div(heard, disturbance);
-        if (!isFirst) p = mul(p, div(earlier.two(i), now));
-        earlier.setTwo(i, now);
-      }
       const harm = div(mul(gain, p), heard);
       this.harm.setTwo(i, harm);
       pull.setTwo(i, mul(gain, f64x2.sqrt(p)));

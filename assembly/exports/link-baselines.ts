@@ -13,7 +13,7 @@ export function setCandidate(packed: Float64Array): void {
   session.problem.incumbent.candidate.unpack(packed);
 }
 
-export function offerPowerControl(lags: bool, fromCandidate: bool, starts: i32, state: i32): void {
+export function offerPowerControl(fromCandidate: bool, starts: i32, state: i32): void {
   const network = new LinkNetwork(session.problem).withGains();
   const iteration = new Wmmse(network.channels, network.power, session.work);
   const random = new Random();
@@ -21,7 +21,7 @@ export function offerPowerControl(lags: bool, fromCandidate: bool, starts: i32, 
   if (fromCandidate) network.startFromCandidate();
   for (let run = 0; run == 0 || (run < starts && !session.work.expired); run++) {
     if (run > 0) network.startAtRandom(random);
-    iteration.run(lags);
+    iteration.run();
     network.offer(true);
   }
 }

@@ -7,9 +7,11 @@ export function findAllocation(): void {
   if (session.status.value == -Infinity && !session.work.expired) session.problem.incumbent.offerSilence();
 }
 
+/** The first bound is reported at once, as the first allocation is. */
 export function boundRoot(gap: f64): void {
   session.status.bound = session.problem.presolve.ceiling;
   session.solver.boundRoot(gap);
+  session.work.report();
 }
 
 /** The budget shrinks with the gap, so it is asked for again each time that the work has doubled. */

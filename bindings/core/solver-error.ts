@@ -6,6 +6,8 @@ const BRAND = Symbol.for("swipt-d2d.SolverError");
  * solver stays usable after one.
  */
 export class SolverError extends Error {
+  /** Node prints the class's own name, which a minifier would otherwise shorten. */
+  static override readonly name = "SolverError";
   /** The class's name. */
   override readonly name = "SolverError";
 

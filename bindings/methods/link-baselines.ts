@@ -51,11 +51,12 @@ function linkBaseline(method: LinkMethod, search: Algorithm<LinkBaselines>["sear
   };
 }
 
+/** For single antennas, the two methods are one iteration. */
 function powerControl(method: "wmmse" | "fp"): Algorithm<LinkBaselines> {
   const baseline = linkBaseline(method, ({ core, kernel, problem, start, options: { starts = 1, seed = 1 } }) => {
     const state = 1 + Math.floor(STATES * Stream.fromSeed(seed).child(STARTS_STREAM).uniform(0));
     if (start) core.setCandidate(problem, start);
-    kernel.offerPowerControl(method === "fp", start !== undefined, starts, state);
+    kernel.offerPowerControl(start !== undefined, starts, state);
   });
   return { ...baseline, takes: ["start", "starts", "seed"], readsStart: true };
 }

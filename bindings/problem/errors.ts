@@ -2,6 +2,8 @@ const BRAND = Symbol.for("swipt-d2d.InputError");
 
 /** Input that cannot be used: an instance, a scenario, an option, an allocation or a file. */
 export class InputError extends Error {
+  /** Node prints the class's own name, which a minifier would otherwise shorten. */
+  static override readonly name = "InputError";
   /** The class's name. */
   override readonly name = "InputError";
 

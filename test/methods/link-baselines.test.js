@@ -53,16 +53,15 @@ function wmmse({ count, channels, g, cap, weight, noise }, { start }) {
   return table((i, j) => v[i][j] ** 2);
 }
 
-/** Shen and Yu's y, gamma and p in turn. */
+/** Shen and Yu's gamma, y and p in turn. */
 function fp({ count, channels, g, cap, weight, noise }, { start }) {
   const table = (entry) => times(count, (i) => times(channels, (j) => entry(i, j)));
   let p = table((i, j) => start?.power[i][j] ?? cap[i] / channels);
   const signal = (i, j) => g[i][i][j] * p[i][j];
   const rest = (i, j) => noise[i] + sum(times(count, (k) => (k === i ? 0 : g[k][i][j] * p[k][j])));
-  let gamma = table((i, j) => signal(i, j) / rest(i, j));
   for (let iteration = 0; iteration < 100; iteration++) {
+    const gamma = table((i, j) => signal(i, j) / rest(i, j));
     const y = table((i, j) => Math.sqrt(weight[i] * (1 + gamma[i][j]) * signal(i, j)) / (signal(i, j) + rest(i, j)));
-    gamma = table((i, j) => signal(i, j) / rest(i, j));
     const above = table((i, j) => y[i][j] * Math.sqrt(weight[i] * (1 + gamma[i][j]) * g[i][i][j]));
     const below = table((k, j) => 1e-300 + sum(times(count, (i) => y[i][j] ** 2 * g[k][i][j])));
     p = times(count, (k) => withinCap(above[k], below[k], cap[k]).map((amplitude) => amplitude ** 2));
@@ -191,6 +190,15 @@ test("each refuses by name what it cannot take", () => {
   }
   const fair = solveChecked(withPairs({}, { objective: "max-min" }), { method: "full-power" });
   assertClose(fair.value, Math.log2(1 + 1 / 0.11), 1e-12);
+});
+
+test("wmmse and fp never end below full power, where they start", () => {
+  for (let seed = 1; seed <= 20; seed++) {
+    const instance = generate({ preset: "adhoc", pairCount: 10, seed });
+    const first = solveChecked(instance, { method: "full-power" }).value;
+    for (const method of ["wmmse", "fp"])
+      assert.ok(solveChecked(instance, { method }).value >= first * (1 - 1e-9), `${method}, ${seed}`);
+  }
 });
 
 test("dual beats every link baseline on the preset adhoc, under a bound from clusters", () => {
