@@ -56,7 +56,7 @@ export class Incumbent {
     const evaluation = this.evaluation;
     candidate.sumRate = candidate.value = -Infinity;
     this.work.spend(evaluation.transmit(candidate));
-    if (!this.settle(true) && !this.settle(false)) return false;
+    if (!this.restriction.isKeptBy(candidate) || (!this.settle(true) && !this.settle(false))) return false;
     candidate.value =
       this.objective.value(evaluation.totals.rate, evaluation.totals.budget) + larger(0, evaluation.userValue);
     candidate.sumRate = 0;

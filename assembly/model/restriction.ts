@@ -1,4 +1,5 @@
 import { Ints } from "../math/arrays";
+import { Allocation } from "./allocation";
 import { Model } from "./model";
 
 /** In `Restriction.assigned`: any pair. */
@@ -43,6 +44,18 @@ export class Restriction {
   /** Whether the sub-links that it allows on channel j must all be in use. */
   @inline forces(j: i32): bool {
     return this.assigned[j] != ANY_PAIR && !this.optional;
+  }
+
+  /** Whether the allocation has every sub-link that must be in use. */
+  isKeptBy(allocation: Allocation): bool {
+    const model = this.model;
+    for (let j = 0; j < model.channelCount && !this.optional; j++) {
+      if (this.assigned[j] < 0) continue;
+      const first = this.further ? 0 : this.assigned[j];
+      for (let i = first, end = this.further ? model.pairCount : first + 1; i < end; i++)
+        if (model.pairs[i].served && this.allows(i, j) && allocation.find(i, j) < 0) return false;
+    }
+    return true;
   }
 
   get allowsSilence(): bool {

@@ -8,7 +8,8 @@ import { runFile } from "./run-file.js";
 function readArguments() {
   try {
     const options = {
-      jobs: { type: "string", default: `${availableParallelism()}` },
+      // Many files spend their time waiting for other programs, so one more runs than there are cores.
+      jobs: { type: "string", default: `${availableParallelism() + 1}` },
       patience: { type: "string", default: "360" },
     };
     const { values, positionals } = parseArgs({ options, allowPositionals: true });

@@ -2,6 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate, InputError } from "../../bindings/index.js";
+import { soakCell } from "../../bindings/soak/cross-check.js";
 import { randomVariant, times } from "../support/random-cells.js";
 import { assertClose, solveChecked, solver } from "../support/solving.js";
 
@@ -79,6 +80,18 @@ test("a progress report can give the result so far", () => {
   }
   assert.ok(seen.at(-1)[1].upperBound >= value);
   assert.is(seen.at(-1)[1].value, value);
+});
+
+test("owner keeps a sub-link on power levels, though its power would buy more on the pair's other channel", () => {
+  const instance = soakCell(153198);
+  const owner = [2, 0, 1, 1, 0];
+  const released = solveChecked(instance, { method: "exact", owner, release: true });
+  assert.equal(released.allocation.owner, owner.with(1, null));
+  for (const method of ["local", "dual", "exact"]) {
+    const kept = solveChecked(instance, { method, owner });
+    assert.equal(kept.allocation.owner, owner, method);
+    assert.ok(kept.value < 0.9 * released.value, method);
+  }
 });
 
 test("with release, an assigned sub-link stays unused where it cannot meet its floor, and the bound is for the subsets", () => {

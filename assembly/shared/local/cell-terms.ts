@@ -122,6 +122,8 @@ export class CellTerms extends Terms {
         i,
         smaller(model.mostPower(i, this.channel), this.onLevels ? GENEROUS - spent : 1),
       );
+      // A sub-link that must stay keeps its lowest level, and the pair's other channels give way.
+      if (this.posed.restriction.forces(this.channel)) link.high = larger(link.high, link.low);
     }
     if (!hasBudget) return link.high > 0;
     const atZero = price.lambda + (this.onLevels ? 0 : price.bend * (spent - 1));
